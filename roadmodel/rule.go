@@ -1,0 +1,61 @@
+package roadmodel
+
+// Rule is one thing that a way or a node imposes on the vehicles that pass.
+// All the rules that apply hold together, so the strictest decides.
+type Rule struct {
+	Effect Effect  `json:"effect"`
+	Value  float64 `json:"value,omitempty"` // in the unit that Effect names
+
+	// Exempt frees one Direction of travel along a way from the rule.
+	Exempt [2]bool `json:"exempt,omitzero"`
+	Scope
+
+	// Tag is the rule's source as users should see it, such as "barrier=bollard".
+	Tag string `json:"tag,omitempty"`
+}
+
+// Scope narrows a rule or a turn ban to some vehicles and some times.
+// The zero Scope is every vehicle, always.
+type Scope struct {
+	Weight WeightClass `json:"weight,omitempty"`
+	// When and Unless are in OpenStreetMap's opening_hours syntax.
+	When   string `json:"when,omitempty"`
+	Unless string `json:"unless,omitempty"`
+}
+
+// WeightClass divides vehicles at 3.5 t, as the hgv tags do.
+type WeightClass uint8
+
+// The weight classes.
+const (
+	AnyWeight WeightClass = iota
+	Light                 // up to 3.5 t
+	Heavy
+)
+
+// Effect is what a rule does.
+type Effect uint8
+
+// The effects. Region files store their numbers, so new ones go at the end.
+const (
+	Closed      Effect = iota // nothing passes
+	OneWay                    // closed, except for the last stretch to a site in a tunnel
+	Restricted                // rescue vehicles are exempt, at a small cost; flagged on the route
+	Caution                   // flagged on the route, and costs Value seconds
+	Delay                     // costs Value seconds
+	MaxSpeed                  // km/h
+	MaxHeight                 // m
+	MaxWidth                  // m
+	MaxLength                 // m
+	MaxWeight                 // t
+	MaxAxleLoad               // t
+)
+
+// Direction is a direction of travel along a way or a section.
+type Direction uint8
+
+// The directions.
+const (
+	Forward Direction = iota // in the order of the way's nodes
+	Backward
+)
