@@ -1,0 +1,244 @@
+package schedule
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Parse reads years, months, dates, weekdays and hours, in lists and ranges,
+// as rules joined by ";" or ",". It refuses the names of seasons, which mean
+// different months in each hemisphere.
+func Parse(text string) (Schedule, error) {
+	p := parser{tokens: tokens(text)}
+	adds := false
+	for {
+		r, ok := p.rule()
+		if !ok {
+			return Schedule{}, fmt.Errorf("cannot read %q as dates, weekdays or hours", text)
+		}
+		// Strictly, "07:00-09:00; 16:00-18:00" is its second half, but nobody means that.
+		r.adds = adds || slices.ContainsFunc(p.rules, r.sameDays)
+		if r.off && len(p.rules) == 0 {
+			p.rules = append(p.rules, rule{}) // "Su off" alone is every other day
+		}
+		p.rules = append(p.rules, r)
+		adds = !p.take(";")
+		if adds {
+			p.take(",")
+		}
+		if p.peek(0) == "" {
+			return p.Schedule, nil
+		}
+	}
+}
+
+func (r rule) sameDays(other rule) bool {
+	return slices.Equal(r.dates, other.dates) && slices.Equal(r.weekdays, other.weekdays)
+}
+
+type parser struct {
+	Schedule
+	tokens []string // those still to read
+}
+
+func (p *parser) peek(n int) string {
+	if n < len(p.tokens) {
+		return p.tokens[n]
+	}
+	return ""
+}
+
+func (p *parser) skip() { p.tokens = p.tokens[1:] }
+
+// take consumes the next token if it is one of words.
+func (p *parser) take(words ...string) bool {
+	found := slices.Contains(words, p.peek(0))
+	if found {
+		p.skip()
+	}
+	return found
+}
+
+// number consumes the next token if it is a number from least to most, and else gives 0.
+func (p *parser) number(least, most int) int {
+	n, err := strconv.Atoi(p.peek(0))
+	if err != nil || n < least || n > most {
+		return 0
+	}
+	p.skip()
+	return n
+}
+
+// list reads items with commas between, and leaves what it cannot read.
+func list[T any](p *parser, item func() ([]T, bool)) []T {
+	var all []T
+	for {
+		before := p.tokens
+		if len(all) > 0 {
+			p.take(",")
+		}
+		items, ok := item()
+		if !ok {
+			p.tokens = before
+			return all
+		}
+		all = append(all, items...)
+	}
+}
+
+func (p *parser) rule() (rule, bool) {
+	r := rule{dates: list(p, p.dateRange), weekdays: list(p, p.weekdayRange), hours: list(p, p.span)}
+	// The parts are also written in other orders.
+	if r.weekdays == nil {
+		r.weekdays = list(p, p.weekdayRange)
+		if r.weekdays != nil && isClock(p.peek(0)) {
+			return r, false
+		}
+	}
+	if r.dates == nil {
+		r.dates = list(p, p.dateRange)
+	}
+	if r.off = p.take("off", "closed"); !r.off {
+		p.take("open")
+	}
+	return r, r.dates != nil || r.weekdays != nil || r.hours != nil
+}
+
+func isClock(token string) bool { return strings.Contains(token, ":") }
+
+// The bounds keep "2000-2200", which is hours, from being read as years.
+const firstYear, lastYear = 1990, 2099
+
+// date reads "2027 Nov 15" or "15 Nov 2027", leaving the parts that are missing zero.
+func (p *parser) date() (d date) {
+	d.year = p.number(firstYear, lastYear)
+	if monthOf(p.peek(1)) != 0 {
+		d.day = p.number(1, 31)
+	}
+	if d.month = monthOf(p.peek(0)); d.month == 0 {
+		return d
+	}
+	p.skip()
+	if d.day == 0 {
+		d.day = p.number(1, 31)
+	}
+	if d.year == 0 && monthOf(p.peek(1)) == 0 {
+		d.year = p.number(firstYear, lastYear)
+	}
+	return d
+}
+
+func (p *parser) dateRange() ([]dateRange, bool) {
+	from := p.date()
+	if from == (date{}) {
+		return nil, false
+	}
+	to := from
+	switch {
+	case from.year != 0 && p.take("+"):
+		to = date{year: lastYear}
+	case p.take("-"):
+		if to = p.date(); to == (date{}) { // as in "May 01-15"
+			to = date{month: from.month, day: p.number(1, 31)}
+			if to.day < from.day || from.day == 0 {
+				return nil, false
+			}
+		}
+	}
+	r := wholeRange(from, to)
+	return []dateRange{r}, r.from.year == 0 || r.from.order() <= r.to.order()
+}
+
+// wholeRange fills in the parts of a range that go without saying.
+func wholeRange(from, to date) dateRange {
+	from.month, from.day = cmp.Or(from.month, 1), cmp.Or(from.day, 1)
+	to.month, to.day = cmp.Or(to.month, 12), cmp.Or(to.day, 31)
+	newYears := 0
+	if (date{0, to.month, to.day}).order() < (date{0, from.month, from.day}).order() {
+		newYears = 1
+	}
+	switch {
+	case from.year != 0 && to.year == 0:
+		to.year = from.year + newYears
+	case from.year == 0 && to.year != 0:
+		from.year = to.year - newYears
+	}
+	return dateRange{from, to}
+}
+
+func (p *parser) weekdayRange() ([]weekday, bool) {
+	from, ok := weekdayOf(p.peek(0))
+	if !ok {
+		return nil, false
+	}
+	p.skip()
+	days := []weekday{{day: from}}
+	switch {
+	case from == holiday:
+		p.vague = true
+	case p.take("["):
+		sign := 1
+		if p.take("-") {
+			sign = -1
+		}
+		days[0].nth = sign * p.number(1, 5)
+		return days, days[0].nth != 0 && p.take("]")
+	case p.take("-"):
+		to, ok := weekdayOf(p.peek(0))
+		if !ok || to == holiday {
+			return nil, false
+		}
+		p.skip()
+		for day := from; day != to; {
+			day = (day + 1) % (time.Saturday + 1)
+			days = append(days, weekday{day: day})
+		}
+	}
+	return days, true
+}
+
+func (p *parser) span() ([]span, bool) {
+	from, ok := p.clock()
+	if !ok || from > minutesPerDay {
+		return nil, false
+	}
+	from %= minutesPerDay
+	if p.take("+") {
+		return []span{{from, minutesPerDay}}, true
+	}
+	if !p.take("-") {
+		return nil, false
+	}
+	to, ok := p.clock()
+	if to <= from {
+		to += minutesPerDay
+	}
+	return []span{{from, to}}, ok
+}
+
+// clock reads a time of day, in minutes. The syntax allows hours up to 48.
+func (p *parser) clock() (int, bool) {
+	if minutes, ok := sunMinutes[p.peek(0)]; ok {
+		p.skip()
+		p.vague = true
+		return minutes, true
+	}
+	h, m, _ := strings.Cut(p.peek(0), ":")
+	hour, err := strconv.Atoi(h)
+	minute, _ := strconv.Atoi(m) // digits, or empty
+	if err != nil || hour > 48 || minute > 59 {
+		return 0, false
+	}
+	p.skip()
+	switch {
+	case hour <= 12 && p.take("am"):
+		hour %= 12
+	case hour <= 12 && p.take("pm"):
+		hour = hour%12 + 12
+	}
+	return hour*60 + minute, true
+}
