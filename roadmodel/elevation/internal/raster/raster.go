@@ -1,0 +1,83 @@
+// Package raster describes a grid of heights on the ground, whatever file holds it.
+package raster
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+// Raster is a grid of heights that is read a block at a time. Whole columns
+// and rows, counted from 0, are the centres of its samples.
+type Raster struct {
+	Columns, Rows           int
+	BlockColumns, BlockRows int
+	// Read decodes a block. Blocks are numbered row by row, and those on the
+	// right and the bottom are padded to full size.
+	Read func(block int) (*Block, error)
+
+	Projection Projection // nil where the coordinates are degrees
+	ToMap      Affine     // from column and row to the projection's coordinates
+	Bound      orb.Bound  // holds all that the grid covers, in degrees
+	SpacingM   float64    // from north to south, between samples
+}
+
+// MetresPerDegree is the length of a degree of latitude, near enough to rank grids by.
+const MetresPerDegree = 111_195
+
+// BlocksAcross is the number of blocks in a row of them.
+func (r *Raster) BlocksAcross() int { return (r.Columns + r.BlockColumns - 1) / r.BlockColumns }
+
+// Blocks is the number of blocks.
+func (r *Raster) Blocks() int { return r.BlocksAcross() * ((r.Rows + r.BlockRows - 1) / r.BlockRows) }
+
+// Projection maps degrees to a plane and back. Equal projections compare equal.
+type Projection interface {
+	Forward(degrees orb.Point) orb.Point
+	Inverse(plane orb.Point) orb.Point
+}
+
+// Affine takes (x, y) to (A·x + B·y + C, D·x + E·y + F).
+type Affine struct{ A, B, C, D, E, F float64 }
+
+// Apply transforms a point.
+func (t *Affine) Apply(p orb.Point) orb.Point {
+	return orb.Point{t.A*p[0] + t.B*p[1] + t.C, t.D*p[0] + t.E*p[1] + t.F}
+}
+
+// Inverse returns the transform that undoes t.
+func (t *Affine) Inverse() Affine {
+	det := t.A*t.E - t.B*t.D
+	return Affine{
+		t.E / det, -t.B / det, (t.B*t.F - t.E*t.C) / det,
+		-t.D / det, t.A / det, (t.D*t.C - t.A*t.F) / det,
+	}
+}
+
+// Block holds heights in metres, row by row, in one of two forms. Whole metres
+// take half the memory, and most DEMs have nothing finer.
+type Block struct {
+	Whole []int16   // WholeVoid where there is no data
+	Exact []float32 // NaN where there is no data
+}
+
+// WholeVoid marks a void in Block.Whole.
+const WholeVoid = math.MinInt16
+
+// At returns a height, or NaN in a void.
+func (b *Block) At(i int) float64 {
+	if b.Whole == nil {
+		return float64(b.Exact[i])
+	}
+	if h := b.Whole[i]; h != WholeVoid {
+		return float64(h)
+	}
+	return math.NaN()
+}
+
+// Bytes is the memory that the block takes.
+func (b *Block) Bytes() int { return 2*len(b.Whole) + 4*len(b.Exact) }
+
+// Plausible reports whether ground can lie at a height. Anything deeper than
+// the Challenger Deep or higher than Everest is a void that nobody declared.
+func Plausible(metres float64) bool { return metres >= -11_000 && metres <= 9_000 && metres != -9999 }

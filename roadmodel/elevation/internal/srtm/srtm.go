@@ -1,0 +1,99 @@
+// Package srtm reads .hgt tiles: a square degree of big-endian 16-bit heights,
+// from north to south, whose edges repeat those of the tiles around.
+package srtm
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+)
+
+// The samples along the side of a tile.
+const (
+	oneSecondSide   = 3601
+	threeSecondSide = 1201
+	maxBytes        = 2 * oneSecondSide * oneSecondSide
+)
+
+// Open describes the tiles in a plain, gzipped or zipped file, without reading their heights.
+func Open(path string) ([]*raster.Raster, error) {
+	members, err := unpack(path)
+	if err != nil {
+		return nil, err
+	}
+	rasters := make([]*raster.Raster, len(members))
+	for i, m := range members {
+		if rasters[i], err = m.raster(); err != nil {
+			return nil, err
+		}
+	}
+	return rasters, nil
+}
+
+func (m member) raster() (*raster.Raster, error) {
+	tile, ok := Named(m.name)
+	if !ok {
+		return nil, errors.New("the name does not say where the tile lies; name it after its south-west corner, as in N42E001.hgt")
+	}
+	side := oneSecondSide
+	if m.bytes < maxBytes {
+		side = threeSecondSide
+	}
+	if !wholeTile(m.bytes) {
+		return nil, fmt.Errorf("cut short, or not an SRTM tile: it has %d bytes, and a tile has %d (3 seconds) or %d (1 second)",
+			m.bytes, 2*threeSecondSide*threeSecondSide, maxBytes)
+	}
+	west, south, step := float64(tile.Lon), float64(tile.Lat), 1/float64(side-1)
+	return &raster.Raster{
+		Columns: side, Rows: side, BlockColumns: side, BlockRows: side,
+		Read:     func(int) (*raster.Block, error) { return m.read(side) },
+		ToMap:    raster.Affine{A: step, C: west, E: -step, F: south + 1},
+		Bound:    orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{west + 1, south + 1}},
+		SpacingM: step * raster.MetresPerDegree,
+	}, nil
+}
+
+func wholeTile(bytes int64) bool {
+	return bytes == maxBytes || bytes == 2*threeSecondSide*threeSecondSide
+}
+
+func (m member) read(side int) (*raster.Block, error) {
+	heights := make([]int16, 0, side*side)
+	err := m.stream(func(r io.Reader) error {
+		row := make([]byte, 2*side)
+		for range side {
+			if _, err := io.ReadFull(r, row); err != nil {
+				return err
+			}
+			heights = appendRow(heights, row)
+		}
+		// An archive compares its checksum only at the end.
+		extra, err := io.Copy(io.Discard, io.LimitReader(r, 1))
+		if extra > 0 {
+			return errors.New("longer than a tile")
+		}
+		return err
+	})
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return &raster.Block{Whole: heights}, nil
+}
+
+func appendRow(heights []int16, row []byte) []int16 {
+	for ; len(row) >= 2; row = row[2:] {
+		h := int16(binary.BigEndian.Uint16(row))
+		if !raster.Plausible(float64(h)) {
+			h = raster.WholeVoid
+		}
+		heights = append(heights, h)
+	}
+	return heights
+}
+
+func damaged(err error) error { return fmt.Errorf("damaged or cut short; get it again: %w", err) }
