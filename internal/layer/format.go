@@ -1,0 +1,98 @@
+package layer
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// Format is a file format for results.
+type Format uint8
+
+// The formats.
+const (
+	GeoJSON Format = iota
+	CSV            // for spreadsheets: a byte-order mark, CRLF, and cells that Excel can hold
+	GeoPackage
+	KML
+	GPX
+	PlainCSV // for standard output and pipes: no byte-order mark, LF, cells of any length
+)
+
+var formats = [...]struct {
+	extension, mediaType string
+	write                func(*bufio.Writer, Document) error
+}{
+	GeoJSON:    {".geojson", "application/geo+json", writeGeoJSON},
+	CSV:        {".csv", "text/csv; charset=utf-8", writeSpreadsheetCSV},
+	GeoPackage: {".gpkg", "application/geopackage+sqlite3", writeGeoPackage},
+	KML:        {".kml", "application/vnd.google-earth.kml+xml", writeKML},
+	GPX:        {".gpx", "application/gpx+xml", writeGPX},
+	PlainCSV:   {".csv", "text/csv; charset=utf-8", writePlainCSV},
+}
+
+var formatNames = map[string]Format{
+	"geojson": GeoJSON, "json": GeoJSON, "csv": CSV, "gpkg": GeoPackage, "geopackage": GeoPackage,
+	"kml": KML, "gpx": GPX,
+}
+
+// ParseFormat reads a format's name or its extension without the dot, in any case.
+func ParseFormat(name string) (Format, error) {
+	f, ok := formatNames[strings.ToLower(name)]
+	if !ok {
+		return 0, fault.Field("format", "%q is not a format: use geojson, csv, gpkg, kml or gpx", name)
+	}
+	return f, nil
+}
+
+// FormatOf returns the format that a path's extension asks for.
+func FormatOf(path string) (Format, error) {
+	f, err := ParseFormat(strings.TrimPrefix(filepath.Ext(path), "."))
+	if err != nil {
+		return 0, fault.File(path, "", "the name must end in .geojson, .json, .csv, .gpkg, .kml or .gpx")
+	}
+	return f, nil
+}
+
+// Extension returns the usual file extension, with its dot.
+func (f Format) Extension() string { return formats[f].extension }
+
+// MediaType returns the value for a Content-Type header.
+func (f Format) MediaType() string { return formats[f].mediaType }
+
+// Write writes d to w. It buffers, and stops at the first error from w.
+func Write(w io.Writer, f Format, d Document) error {
+	if len(d.Layers) == 0 {
+		return errors.New("the result has no layer")
+	}
+	buffered := bufio.NewWriterSize(w, 1<<16)
+	if err := formats[f].write(buffered, d); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// WriteFile writes d in the format of the path's extension. On an error, a
+// file that was already there is untouched.
+func WriteFile(path string, d Document) error {
+	f, err := FormatOf(path)
+	if err != nil {
+		return err
+	}
+	if f == GeoPackage && len(d.Layers) > 0 {
+		// SQLite needs a file of its own, and this saves copying it.
+		return atomicfile.Replace(path, func(temp string) error {
+			if err := fillGeoPackage(temp, d); err != nil {
+				return fmt.Errorf("cannot write %s: %w", path, err)
+			}
+			return nil
+		})
+	}
+	return atomicfile.Write(path, func(w io.Writer) error { return Write(w, f, d) })
+}

@@ -1,0 +1,190 @@
+package layer
+
+import (
+	"bufio"
+	"bytes"
+	"database/sql"
+	_ "embed" // for the schema
+	"encoding/binary"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"strings"
+
+	"github.com/twpayne/go-geom"
+	"github.com/twpayne/go-geom/encoding/wkb"
+	_ "modernc.org/sqlite" // the driver
+)
+
+//go:embed geopackage.sql
+var geoPackageSchema string
+
+const (
+	wgs84 = 4326
+	// lastChange stands where GeoPackage wants the time of writing, which would
+	// make every file differ.
+	lastChange = "1970-01-01T00:00:00.000Z"
+)
+
+var (
+	sqlTypes         = [...]string{String: "TEXT", Int: "INTEGER", Float: "REAL", Bool: "BOOLEAN"}
+	sqlGeometryTypes = [...]string{Point: "POINT", LineString: "LINESTRING", MultiPolygon: "MULTIPOLYGON"}
+)
+
+// writeGeoPackage goes through a temporary file, as SQLite cannot stream.
+func writeGeoPackage(w *bufio.Writer, d Document) error {
+	temp, err := os.CreateTemp("", "rescueroute-*.gpkg")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temp.Name())
+	defer temp.Close()
+	if err := fillGeoPackage(temp.Name(), d); err != nil {
+		return err
+	}
+	_, err = io.Copy(w, temp)
+	return err
+}
+
+// fillGeoPackage turns the empty file at path into a GeoPackage. It keeps no
+// journal, since a file that fails is thrown away.
+func fillGeoPackage(path string, d Document) error {
+	db, err := sql.Open("sqlite", "file:"+url.PathEscape(path)+"?_pragma=journal_mode(off)&_pragma=synchronous(off)")
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	tx, err := db.Begin()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+	if _, err := tx.Exec(geoPackageSchema); err != nil {
+		return err
+	}
+	for _, l := range d.Layers {
+		if err := addTable(tx, l); err != nil {
+			return err
+		}
+	}
+	if err := tx.Commit(); err != nil {
+		return err
+	}
+	return db.Close()
+}
+
+func addTable(tx *sql.Tx, l Layer) error {
+	columns := []string{"fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"}
+	if l.Geometry != None {
+		columns = append(columns, "geom "+sqlGeometryTypes[l.Geometry])
+	}
+	for _, field := range l.Fields {
+		columns = append(columns, quoteName(field.Name)+" "+sqlTypes[field.Type])
+	}
+	if _, err := tx.Exec("CREATE TABLE " + quoteName(l.Name) + " (" + strings.Join(columns, ", ") + ")"); err != nil {
+		return fmt.Errorf("layer %s: %w", l.Name, err)
+	}
+
+	rows := newInserter(tx, l.Name, len(columns))
+	shapes := shapeSummary{extent: geom.NewBounds(geom.XY)}
+	var fid int64
+	var row []any
+	err := l.each(func(f Feature) error {
+		fid++
+		row = append(row[:0], fid)
+		if l.Geometry != None {
+			blob, err := shapes.add(fid, f.Geometry)
+			if err != nil {
+				return err
+			}
+			row = append(row, blob)
+		}
+		for _, v := range f.Values {
+			row = append(row, sqlValue(v))
+		}
+		return rows.add(row...)
+	})
+	if err != nil {
+		return err
+	}
+	if err := rows.flush(); err != nil {
+		return err
+	}
+	return register(tx, l, &shapes)
+}
+
+func sqlValue(v any) any {
+	if s, ok := v.(string); ok {
+		return strings.ToValidUTF8(s, "\uFFFD")
+	}
+	if isNull(v) {
+		return nil
+	}
+	return v
+}
+
+// register lists a filled table in the GeoPackage's own tables, and indexes it.
+func register(tx *sql.Tx, l Layer, shapes *shapeSummary) error {
+	kind, srs, extent := "attributes", any(nil), [4]any{}
+	if l.Geometry != None {
+		kind, srs = "features", wgs84
+	}
+	if e := shapes.extent; len(shapes.boxes) > 0 {
+		extent = [4]any{e.Min(0), e.Min(1), e.Max(0), e.Max(1)}
+	}
+	_, err := tx.Exec("INSERT INTO gpkg_contents VALUES (?, ?, ?, '', ?, ?, ?, ?, ?, ?)",
+		l.Name, kind, l.Name, lastChange, extent[0], extent[1], extent[2], extent[3], srs)
+	if err != nil || l.Geometry == None {
+		return err
+	}
+	_, err = tx.Exec("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)",
+		l.Name, sqlGeometryTypes[l.Geometry], wgs84, shapes.zRule())
+	if err != nil {
+		return err
+	}
+	return addSpatialIndex(tx, l.Name, shapes.boxes)
+}
+
+// shapeSummary gathers what a GeoPackage records about a table's geometries.
+type shapeSummary struct {
+	extent        *geom.Bounds
+	boxes         []box
+	anyXY, anyXYZ bool
+}
+
+// add notes a geometry and returns it as a GeoPackage blob, or nil for none.
+func (s *shapeSummary) add(fid int64, g geom.T) (any, error) {
+	const littleEndian, withEnvelope, empty = 1 << 0, 1 << 1, 1 << 4
+	if g == nil {
+		return nil, nil
+	}
+	s.anyXY = s.anyXY || g.Layout() == geom.XY
+	s.anyXYZ = s.anyXYZ || g.Layout() == geom.XYZ
+
+	header := append(make([]byte, 0, 64+8*len(g.FlatCoords())), 'G', 'P', 0, littleEndian|empty)
+	header = binary.LittleEndian.AppendUint32(header, wgs84)
+	if !g.Empty() {
+		header[3] = littleEndian | withEnvelope
+		b := g.Bounds()
+		envelope := [4]float64{b.Min(0), b.Max(0), b.Min(1), b.Max(1)}
+		header, _ = binary.Append(header, binary.LittleEndian, envelope[:]) // floats always encode
+		s.extent.Extend(g)
+		s.boxes = append(s.boxes, newBox(fid, envelope))
+	}
+	blob := bytes.NewBuffer(header)
+	err := wkb.Write(blob, binary.LittleEndian, g)
+	return blob.Bytes(), err
+}
+
+// zRule returns the z of gpkg_geometry_columns.
+func (s *shapeSummary) zRule() int {
+	const prohibited, mandatory, optional = 0, 1, 2
+	switch {
+	case !s.anyXYZ:
+		return prohibited
+	case !s.anyXY:
+		return mandatory
+	}
+	return optional
+}

@@ -1,0 +1,81 @@
+package layer
+
+import (
+	"bufio"
+	"encoding/xml"
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// writeGPX writes the points and lines of every layer as GPX 1.1, which wants
+// waypoints before tracks.
+func writeGPX(w *bufio.Writer, d Document) error {
+	switch main := d.Layers[0]; main.Geometry {
+	case MultiPolygon:
+		return fault.Field(main.Name, "GPX holds only points and lines, not areas: use .gpkg, .kml or .geojson")
+	case None:
+		return fault.Field(main.Name, "GPX holds only points and lines, not a table: use .csv or .gpkg")
+	}
+	w.WriteString(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
+	for _, kind := range []GeometryType{Point, LineString} {
+		for _, l := range d.Layers {
+			if l.Geometry != kind {
+				continue
+			}
+			if err := l.each(func(f Feature) error { return writeGPXFeature(w, l, f) }); err != nil {
+				return err
+			}
+		}
+	}
+	_, err := w.WriteString("</gpx>\n")
+	return err
+}
+
+func writeGPXFeature(w *bufio.Writer, l Layer, f Feature) error {
+	if f.Geometry == nil {
+		return nil // a navigator has nowhere to show it
+	}
+	end := "</wpt>\n"
+	if l.Geometry == Point {
+		openGPXPoint(w, "wpt", f.Geometry.FlatCoords())
+	} else {
+		w.WriteString("<trk>")
+	}
+	writeElement(w, "name", l.title(f))
+	writeElement(w, "desc", l.describe(f))
+	writeElement(w, "type", l.Name)
+	if l.Geometry == LineString {
+		w.WriteString("<trkseg>\n")
+		for position := range slices.Chunk(f.Geometry.FlatCoords(), f.Geometry.Stride()) {
+			openGPXPoint(w, "trkpt", position)
+			w.WriteString("</trkpt>\n")
+		}
+		end = "</trkseg></trk>\n"
+	}
+	_, err := w.WriteString(end)
+	return err
+}
+
+func openGPXPoint(w *bufio.Writer, tag string, position []float64) {
+	b := append(append(w.AvailableBuffer(), '<'), tag...)
+	b = appendCoord(append(b, ` lat="`...), position[1])
+	b = appendCoord(append(b, `" lon="`...), position[0])
+	b = append(b, `">`...)
+	if len(position) > 2 {
+		b = append(appendCoord(append(b, "<ele>"...), position[2]), "</ele>"...)
+	}
+	w.Write(b)
+}
+
+// describe lists the values of f, since GPX has no fields of its own.
+func (l Layer) describe(f Feature) string {
+	var parts []string
+	for i, v := range f.Values {
+		if !isNull(v) && v != "" {
+			parts = append(parts, l.Fields[i].Name+": "+string(appendValue(nil, String, v)))
+		}
+	}
+	return strings.Join(parts, "; ")
+}

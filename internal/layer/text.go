@@ -1,0 +1,73 @@
+package layer
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"unicode/utf8"
+)
+
+// appendComma appends the comma that goes before item i of a list.
+func appendComma(b []byte, i int) []byte {
+	if i > 0 {
+		return append(b, ',')
+	}
+	return b
+}
+
+// appendCoord appends x with up to seven decimals. Whole-number arithmetic is
+// faster than strconv.AppendFloat, and coordinates are most of what we write.
+func appendCoord(b []byte, x float64) []byte {
+	steps := int64(math.Round(x * stepsPerDegree))
+	if steps < 0 {
+		b, steps = append(b, '-'), -steps
+	}
+	b = strconv.AppendInt(b, steps/stepsPerDegree, 10)
+	fraction := steps % stepsPerDegree
+	if fraction == 0 {
+		return b
+	}
+	point := len(b)
+	b = strconv.AppendInt(b, stepsPerDegree+fraction, 10) // the leading 1 keeps the zeros
+	b[point] = '.'
+	return bytes.TrimRight(b, "0")
+}
+
+// appendValue appends a value that is not null, without quotes or escapes. In
+// a Float field it has a decimal point, by which GDAL tells reals from integers.
+func appendValue(b []byte, t Type, v any) []byte {
+	start := len(b)
+	switch v := v.(type) {
+	case string:
+		return append(b, v...)
+	case bool:
+		return strconv.AppendBool(b, v)
+	case int:
+		b = strconv.AppendInt(b, int64(v), 10)
+	case int64:
+		b = strconv.AppendInt(b, v, 10)
+	case float64:
+		b = strconv.AppendFloat(b, v+0, 'f', -1, 64) // adding zero clears the sign of -0
+	}
+	if t == Float && bytes.IndexByte(b[start:], '.') < 0 {
+		b = append(b, ".0"...)
+	}
+	return b
+}
+
+// appendJSONString appends s in quotes, with U+FFFD for bytes that are not UTF-8.
+func appendJSONString(b []byte, s string) []byte {
+	const hex = "0123456789abcdef"
+	b = append(b, '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b = append(b, '\\', byte(r))
+		case r < ' ':
+			b = append(b, '\\', 'u', '0', '0', hex[r>>4], hex[r&15])
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+	}
+	return append(b, '"')
+}
