@@ -1,0 +1,73 @@
+package sample
+
+import "math"
+
+const (
+	trackStepM     = 35
+	trackGrade     = 0.08
+	trackMaxGrade  = 0.14
+	trackMinSteps  = 22
+	trackClearance = 75 // metres, to the centres of the cells that a way claims
+)
+
+// forestTracks leads tracks up the hillsides from the main roads, clear of all other ways.
+func forestTracks(t terrain, roads, streets []way) []way {
+	claimed := make([]bool, cells)
+	for _, ways := range [][]way{roads, streets} {
+		for _, w := range ways {
+			claim(claimed, w.points)
+		}
+	}
+	var tracks []way
+	for i, w := range roads {
+		if !w.onGround() || len(w.points) < 30 {
+			continue
+		}
+		start := int(mix(0.25, 0.75, chance(i, 0)) * float64(len(w.points)))
+		aside := w.points[start].heading(w.points[start+1]).left().times(math.Copysign(1, chance(i, 1)-0.5))
+		points := climb(t, claimed, pose{w.points[start], aside}, int(mix(35, 110, chance(i, 2))))
+		if len(points) > trackMinSteps {
+			claim(claimed, points)
+			tracks = append(tracks, way{tags{"highway", "track", "tracktype", "grade2", "surface", "gravel"}, points})
+		}
+	}
+	return tracks
+}
+
+func claim(claimed []bool, points []vec) {
+	for i := 1; i < len(points); i++ {
+		for _, t := range []float64{0, 0.5, 1} {
+			cellsNear(points[i-1].part(points[i], t), trackClearance, func(cell int, _ float64) { claimed[cell] = true })
+		}
+	}
+}
+
+// climb holds a steady grade, as a surveyor would, and so winds in and out of the gullies.
+func climb(t terrain, claimed []bool, p pose, steps int) []vec {
+	const leaving = 4 // steps that lead straight away from the road
+	points := []vec{p.at}
+	for step := range steps {
+		next, grade := p.ahead(t, 0)
+		for turn := -0.7; turn <= 0.7 && step >= leaving; turn += 0.05 {
+			if other, g := p.ahead(t, turn); math.Abs(g-trackGrade)+0.04*math.Abs(turn) < math.Abs(grade-trackGrade) {
+				next, grade = other, g
+			}
+		}
+		cell := int(next.at.y/cellDepthM+0.5)*columns + int(next.at.x/cellWidthM+0.5)
+		loops := step > leaving && points[nearest(points[:step-leaving], next.at)].distance(next.at) < 2*trackStepM
+		if math.Abs(grade) > trackMaxGrade || step >= leaving && claimed[cell] || loops || nearEdge(next.at) {
+			break
+		}
+		p, points = next, append(points, next.at)
+	}
+	return points
+}
+
+// ahead takes one step after a turn, and gives its grade.
+func (p pose) ahead(t terrain, radians float64) (pose, float64) {
+	heading := p.heading.turned(radians)
+	to := p.at.plus(heading.times(trackStepM))
+	return pose{to, heading}, (t.height(to) - t.height(p.at)) / trackStepM
+}
+
+func nearEdge(p vec) bool { return min(p.x, p.y, widthM-p.x, depthM-p.y) < 2*trackStepM }
