@@ -1,0 +1,153 @@
+package allocate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Front is a set of plans of which none is as good as another in every objective.
+type Front struct {
+	Plans  []Plan // by mean time, then cost; never empty
+	Chosen int    // the plan with the least Scale.Score, the first if several
+	Scale  Scale
+
+	// Exact says that Plans has every Pareto-optimal objective vector. If not,
+	// and Epsilon is set, each of those is matched by a plan that carries as
+	// much, in at most 1+Epsilon times the time and for 1+Epsilon times the cost.
+	Exact   bool
+	Epsilon float64
+
+	Shortfall   [3]int // vehicles demanded that the fleet lacks
+	ShortfallL  int64  // supplies that the whole fleet cannot carry
+	SurplusCapL int64  // the cap in force, after any raising; negative for none
+}
+
+// NewFront returns the front of some feasible plans, at least one, found by
+// other means than Solve.
+func NewFront(p Problem, l Limits, plans []Plan) Front {
+	return newFront(&p, l, nonDominated(plans))
+}
+
+func newFront(p *Problem, l Limits, plans []Plan) Front {
+	slices.SortFunc(plans, Plan.Compare)
+	f := Front{Plans: plans, ShortfallL: max(0, p.SuppliesL-l.MinLoadL), SurplusCapL: -1}
+	if p.MaxSurplusL >= 0 {
+		f.SurplusCapL = max(p.MaxSurplusL, l.MinLoadL-p.SuppliesL)
+	}
+	for size, demand := range p.Demand {
+		f.Shortfall[size] = demand - l.Least[size]
+	}
+	f.choose(scaleOf(plans, p.Weights))
+	return f
+}
+
+func (f *Front) choose(scale Scale) {
+	f.Scale = scale
+	f.Chosen = f.least(func(a, b Plan) int {
+		return cmp.Compare(scale.Score(a.Objectives()), scale.Score(b.Objectives()))
+	})
+}
+
+// least returns the index of the first plan that no other comes before.
+func (f *Front) least(compare func(a, b Plan) int) (best int) {
+	for i, p := range f.Plans {
+		if compare(p, f.Plans[best]) < 0 {
+			best = i
+		}
+	}
+	return best
+}
+
+// nonDominated returns one plan for each vector that no other plan dominates.
+func nonDominated(plans []Plan) []Plan {
+	plans = slices.Clone(plans)
+	slices.SortStableFunc(plans, func(a, b Plan) int {
+		return priority{unmet, cost, meanTime}.compare(a.vector(), b.vector())
+	})
+	seen := staircase{x: cost, y: meanTime}
+	return slices.DeleteFunc(plans, func(p Plan) bool { return !seen.add(p) })
+}
+
+// Spread returns the sorted indexes of up to n well-spread plans, or of all if
+// n is 0. The best in each objective and the chosen plan are always among them,
+// even where that makes more than n.
+func (f Front) Spread(n int) []int {
+	var picked []int
+	if n <= 0 || n >= len(f.Plans) {
+		for i := range f.Plans {
+			picked = append(picked, i)
+		}
+		return picked
+	}
+	points := make([][3]float64, len(f.Plans))
+	gaps := make([]float64, len(f.Plans)) // squared distance to the nearest plan picked; -1 if picked
+	for i, p := range f.Plans {
+		points[i], gaps[i] = f.Scale.Normalise(p.Objectives()), math.Inf(1)
+	}
+	take := func(i int) {
+		if gaps[i] < 0 {
+			return
+		}
+		picked, gaps[i] = append(picked, i), -1
+		for j, p := range points {
+			x, y, z := p[0]-points[i][0], p[1]-points[i][1], p[2]-points[i][2]
+			gaps[j] = min(gaps[j], float64(x*x)+float64(y*y)+float64(z*z))
+		}
+	}
+	take(f.Chosen)
+	for by := range objective(3) {
+		take(f.least(func(a, b Plan) int { return a.vector().compare(b.vector(), by) }))
+	}
+	for len(picked) < n {
+		take(slices.Index(gaps, slices.Max(gaps)))
+	}
+	slices.Sort(picked)
+	return picked
+}
+
+// Scale makes the three objectives comparable, and weighs them.
+type Scale struct {
+	Best, Worst [3]float64 // over a front
+	Weights     [3]float64
+}
+
+// NewScale returns the scale of no plans at all, for Include to widen.
+func NewScale(weights [3]float64) Scale {
+	inf := math.Inf(1)
+	return Scale{Best: [3]float64{inf, inf, inf}, Worst: [3]float64{-inf, -inf, -inf}, Weights: weights}
+}
+
+func scaleOf(plans []Plan, weights [3]float64) Scale {
+	s := NewScale(weights)
+	for _, p := range plans {
+		s.Include(p.Objectives())
+	}
+	return s
+}
+
+// Include widens the scale to take in a plan's objectives.
+func (s *Scale) Include(objectives [3]float64) {
+	for i, z := range objectives {
+		s.Best[i], s.Worst[i] = min(s.Best[i], z), max(s.Worst[i], z)
+	}
+}
+
+// Normalise maps each objective's best to 0 and its worst to 1. One that is
+// constant over the front maps to 0.
+func (s *Scale) Normalise(objectives [3]float64) (unit [3]float64) {
+	for i, z := range objectives {
+		if s.Worst[i] > s.Best[i] {
+			unit[i] = (z - s.Best[i]) / (s.Worst[i] - s.Best[i])
+		}
+	}
+	return unit
+}
+
+// Score returns the weighted sum of the normalised objectives; less is better.
+func (s *Scale) Score(objectives [3]float64) (score float64) {
+	for i, z := range s.Normalise(objectives) {
+		score += float64(s.Weights[i] * z) // the conversion stops fused rounding, which varies by processor
+	}
+	return score
+}

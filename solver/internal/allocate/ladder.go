@@ -1,0 +1,128 @@
+package allocate
+
+// ladder is the three sizes' ladders for some counts. Every Pareto-optimal plan
+// of those counts is on a rung, or between two in both time and cost.
+type ladder [3][]sum
+
+func (s *space) ladder(n counts) ladder {
+	return ladder{s.fleets[0].ladder(n[0]), s.fleets[1].ladder(n[1]), s.fleets[2].ladder(n[2])}
+}
+
+func (l *ladder) top() int { return len(l[0]) - 1 }
+
+func (l *ladder) rung(i int) sum { return l[0][i].plus(l[1][i]).plus(l[2][i]) }
+
+// promising reports whether a box might hold a plan of use to g.
+//
+// Take the slowest vehicles out of any such plan until it has the counts b.lo.
+// What is left is no better than b.lo's ladder allows, and each vehicle taken
+// out is no faster than the next in line after b.lo's fastest.
+func (s *space) promising(b box, g goal) bool {
+	l := s.ladder(b.lo)
+	var vehicles, extra int64
+	nextMs := int64(maxFigure)
+	for size, f := range s.fleets {
+		vehicles += int64(b.lo[size])
+		if b.hi[size] > b.lo[size] {
+			extra += int64(b.hi[size] - b.lo[size])
+			nextMs = min(nextMs, f.ladder(b.lo[size] + 1)[0].timeMs-l[size][0].timeMs)
+		}
+	}
+	unmetL := s.leastUnmet(b)
+	var between func(from, to int) bool
+	between = func(from, to int) bool {
+		s.work.spent++
+		first, last := l.rung(from), l.rung(to)
+		bound := vector{first.timeMs, vehicles, unmetL, last.cost}
+		if extra > 0 && nextMs*vehicles < bound.timeMs { // the extra vehicles could lower the mean
+			bound.timeMs, bound.vehicles = bound.timeMs+extra*nextMs, vehicles+extra
+		}
+		if g.rejects(bound) {
+			return false
+		}
+		mid := (from + to) / 2
+		return mid == from || first == last || between(from, mid) || between(mid, to)
+	}
+	return between(0, l.top())
+}
+
+// climb offers g the plans on the ladder of some counts, and reports whether a
+// plan between two rungs might still be of use.
+func (s *space) climb(n counts, g goal) (open bool) {
+	l := s.ladder(n)
+	offer := func(rung int) {
+		ref := ^int32(rung)
+		g.offer(s.plan(n, l.rung(rung), [3]int32{ref, ref, ref}))
+	}
+	bound := vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}
+	var between func(from, to int)
+	between = func(from, to int) {
+		s.work.spent += 2
+		first, last := l.rung(from), l.rung(to)
+		bound.timeMs, bound.cost = first.timeMs+1, last.cost+1
+		switch mid := (from + to) / 2; {
+		case first == last || g.rejects(bound):
+		case mid == from:
+			open = true
+		default:
+			offer(mid)
+			between(from, mid)
+			between(mid, to)
+		}
+	}
+	offer(0)
+	offer(l.top())
+	between(0, l.top())
+	return open
+}
+
+// refine offers g every plan of some counts that is of use to it.
+func (s *space) refine(n counts, g goal) {
+	if !s.work.left() || !s.climb(n, g) {
+		return
+	}
+	c := combiner{s: s, g: g, n: n, bound: vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}}
+	var fronts [3][]option
+	for size, f := range s.fleets {
+		if fronts[size] = f.front(n[size], s.work); fronts[size] == nil {
+			return
+		}
+	}
+	c.combine(&fronts)
+}
+
+// combiner adds up one option of each size in every way that is of use.
+type combiner struct {
+	s     *space
+	g     goal
+	n     counts
+	bound vector
+}
+
+// combine halves the runs of options until their best corner is rejected, or is a plan.
+func (c *combiner) combine(runs *[3][]option) {
+	var corner sum
+	var widest int
+	var width int64
+	for size, run := range runs {
+		first, last := &run[0], &run[len(run)-1]
+		corner = corner.plus(sum{first.timeMs, last.cost})
+		if w := first.cost - last.cost; w > width {
+			widest, width = size, w
+		}
+	}
+	c.bound.timeMs, c.bound.cost = corner.timeMs, corner.cost
+	if !c.s.work.spend(1) || c.g.rejects(c.bound) {
+		return
+	}
+	if width == 0 {
+		c.g.offer(c.s.plan(c.n, corner, [3]int32{runs[0][0].ref, runs[1][0].ref, runs[2][0].ref}))
+		return
+	}
+	run := runs[widest]
+	runs[widest] = run[:len(run)/2]
+	c.combine(runs)
+	runs[widest] = run[len(run)/2:]
+	c.combine(runs)
+	runs[widest] = run
+}

@@ -1,0 +1,72 @@
+package allocate_test
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+)
+
+// reach splits p as a road search would that has found so many depots of each
+// size: the rest are at least as slow as the last, and cost at least 70 % of the truth.
+func reach(p allocate.Problem, depots [3]int) (found allocate.Problem, unseen [3][]allocate.Offer) {
+	found = p
+	for size, offers := range p.Offers {
+		offers = slices.SortedFunc(slices.Values(offers), func(a, b allocate.Offer) int { return cmp.Compare(a.TimeMs, b.TimeMs) })
+		n := min(depots[size], len(offers))
+		found.Offers[size] = offers[:n:n]
+		for _, o := range offers[n:] {
+			o.TimeMs, o.Cost = offers[n].TimeMs, o.Cost*7/10
+			unseen[size] = append(unseen[size], o)
+		}
+	}
+	return found, unseen
+}
+
+func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	stopped := 0
+	for seed := range uint64(6000) {
+		p, depots := allocatetest.Tiny(seed), [3]int{1 + r.IntN(4), 1 + r.IntN(4), 1 + r.IntN(4)}
+		if seed%20 == 0 {
+			p, depots = allocatetest.Province(seed, 48), [3]int{r.IntN(48), r.IntN(48), r.IntN(48)}
+			p.Demand, p.SuppliesL, p.MaxSurplusL = [3]int{2, 1, 1}, 300e3, r.Int64N(60e3)
+		}
+		found, unseen := reach(p, depots)
+		if len(slices.Concat(unseen[:]...)) == 0 || allocate.Wanted(found, unseen) != [3]bool{} {
+			continue
+		}
+		stopped++
+		want := solve(t, found)
+		for _, worse := range []int64{1, 3, 3, 5000} {
+			for size, offers := range unseen {
+				p.Offers[size] = found.Offers[size]
+				for _, o := range offers {
+					o.TimeMs, o.Cost = o.TimeMs+r.Int64N(worse), o.Cost+r.Int64N(worse)
+					if worse == 1 || r.IntN(4) > 0 {
+						p.Offers[size] = append(p.Offers[size], o)
+					}
+				}
+			}
+			got := solve(t, p)
+			if !slices.Equal(objectives(got), objectives(want)) || got.Shortfall != want.Shortfall ||
+				got.ShortfallL != want.ShortfallL || got.SurplusCapL != want.SurplusCapL {
+				t.Fatalf("seed %d: the front changed from %v to %v", seed, objectives(want), objectives(got))
+			}
+		}
+	}
+	if stopped < 300 {
+		t.Errorf("only %d cases stopped early", stopped)
+	}
+}
+
+func TestMostOfAProvinceIsUnwanted(t *testing.T) {
+	for seed := range uint64(5) {
+		if w := allocate.Wanted(reach(allocatetest.Province(seed, 512), [3]int{240, 240, 240})); w != [3]bool{} {
+			t.Errorf("seed %d: wanted %v", seed, w)
+		}
+	}
+}
