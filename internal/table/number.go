@@ -1,0 +1,160 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// marks is a set of decimal marks.
+type marks uint8
+
+const (
+	point marks = 1 << iota
+	comma
+)
+
+// numberForms match a number with each decimal mark, where the other mark, a
+// space or an apostrophe may group thousands. Indian grouping is allowed too.
+var numberForms = map[marks]*regexp.Regexp{
+	point: regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}([, ']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`),
+	comma: regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?|,\d+)([eE][-+]?\d+)?$`),
+}
+
+// plain folds full-width forms, typographic signs and odd spaces to ASCII.
+func plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.Is(unicode.Cf, r):
+			return -1
+		case r == '−' || r == '–':
+			return '-'
+		case r == '’' || r == '′' || r == '‘':
+			return '\''
+		}
+		return r
+	}, width.Fold.String(s))
+}
+
+// parseWith reads s as a number with the given decimal mark.
+func parseWith(mark marks, s string) (float64, bool) {
+	if !numberForms[mark].MatchString(s) {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(strings.Map(func(r rune) rune {
+		switch {
+		case r == '.' && mark == point || r == ',' && mark == comma:
+			return '.'
+		case strings.ContainsRune("., '", r):
+			return -1
+		}
+		return r
+	}, s), 64)
+	return x, err == nil
+}
+
+// readings holds what a text means with each decimal mark that fits it.
+type readings struct {
+	fits             marks
+	byPoint, byComma float64
+}
+
+func read(s string) (r readings) {
+	var ok bool
+	if r.byPoint, ok = parseWith(point, s); ok {
+		r.fits |= point
+	}
+	if r.byComma, ok = parseWith(comma, s); ok {
+		r.fits |= comma
+	}
+	return r
+}
+
+func (r readings) with(mark marks) float64 {
+	if mark == comma {
+		return r.byComma
+	}
+	return r.byPoint
+}
+
+// bare returns a cell's text in ASCII, without the column's unit.
+func (c Column) bare(text string) string {
+	s := plain(text)
+	end := strings.LastIndexAny(s, "0123456789") + 1
+	if end > 0 && c.takes(strings.TrimSpace(s[end:])) {
+		return s[:end]
+	}
+	return s
+}
+
+// learnDecimals notes the decimal marks that the numbers show beyond doubt.
+func (h *header) learnDecimals(rows []Row) {
+	h.decimals = make([]marks, len(h.columns))
+	for i, column := range h.columns {
+		if column.Name == idColumn || column.Name == nameColumn {
+			continue // "1.2" is a label there
+		}
+		for _, r := range rows {
+			c := r.record.cell(h.position[i])
+			if c.typed || !strings.ContainsAny(c.text, ".,．，") {
+				continue
+			}
+			s := column.bare(c.text)
+			fits := read(s).fits
+			if column.Name == lonColumn || column.Name == latColumn {
+				fits = degreesMark(s)
+			}
+			if fits != point|comma {
+				h.decimals[i] |= fits
+			}
+		}
+		h.allDecimals |= h.decimals[i]
+	}
+}
+
+// number reads a cell of column i. One such as 1,234 follows the other numbers
+// of its column, or else those of the file.
+func (h *header) number(i int, c cell) (float64, error) {
+	column := h.columns[i]
+	r := read(column.bare(c.text))
+	switch {
+	case r.fits == 0 && strings.HasPrefix(c.text, "="):
+		return 0, fmt.Errorf("the formula %.40q has no value: open the file in a spreadsheet and save it again", c.text)
+	case r.fits == 0:
+		return 0, fmt.Errorf("%.40q is not a number", c.text)
+	case r.fits != point|comma:
+		return r.with(r.fits), nil
+	case c.typed || r.byPoint == r.byComma:
+		return r.byPoint, nil
+	case h.decimals[i] == point || h.decimals[i] == comma:
+		return r.with(h.decimals[i]), nil
+	}
+	hasPoint := strings.Contains(plain(c.text), ".")
+	switch {
+	case hasPoint && h.allDecimals&comma == 0 && (h.sheet.separator == ',' || h.table.source == featureCollection):
+		return r.byPoint, nil
+	case h.allDecimals == point:
+		h.table.notef("%s: read with a decimal point, like the other columns, so 1.234 is near one and 1,234 is over a thousand", column.Name)
+	case h.allDecimals == comma:
+		h.table.notef("%s: read with a decimal comma, like the other columns, so 1,234 is near one and 1.234 is over a thousand", column.Name)
+	default:
+		return 0, fmt.Errorf("%q could be %v or %v: leave out thousands separators, or add a zero after the decimals",
+			c.text, min(r.byPoint, r.byComma), max(r.byPoint, r.byComma))
+	}
+	return r.with(h.allDecimals), nil
+}
+
+var nothings = []string{"", "-", "--", "–", "—", "——", "－", "/", "n/a", "na", "null", "none", "无"}
+
+func isNothing(text string) bool { return slices.Contains(nothings, strings.ToLower(text)) }
+
+func isNumber(text string) bool { return read(plain(text)).fits != 0 }
+
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }

@@ -1,0 +1,177 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// Row is a row of data. Its methods take the Name of a column that was given
+// to Table.Rows, and treat a column that the file lacks as empty.
+type Row struct {
+	header *header
+	record record
+}
+
+// Rows finds the header that names the columns, and returns the rows below it.
+// Other columns are ignored with a note, unless one looks like a misspelling.
+func (t *Table) Rows(columns ...Column) ([]Row, error) {
+	return t.rowsUnder(t.findHeader(columns))
+}
+
+func (t *Table) rowsUnder(h *header) ([]Row, error) {
+	if h == nil {
+		if err := t.sheets[0].err; err != nil {
+			return nil, fault.InFile(t.File, err)
+		}
+		return nil, t.errorf("", "the file is empty")
+	}
+	if err := h.check(); err != nil {
+		return nil, err
+	}
+	if h.sheet.err != nil {
+		return nil, fault.InFile(t.File, h.sheet.err)
+	}
+	h.noteIgnored()
+
+	var rows []Row
+	var remarks, short []string
+	for _, rec := range h.sheet.records[h.index+1:] {
+		r := Row{h, rec}
+		if t.source != featureCollection && r.isRemark() {
+			remarks = append(remarks, rec.filled()[0])
+			continue
+		}
+		isShort, err := r.checkWidth()
+		if err != nil {
+			return nil, err
+		}
+		if isShort {
+			short = append(short, r.Place())
+		}
+		rows = append(rows, r)
+	}
+	if len(remarks) > 0 {
+		t.notef("skipped the totals, remarks or repeated headers that start with %s", list(remarks))
+	}
+	if len(short) > 0 {
+		t.notef("%s has fewer cells than the header (%d such in all); the missing ones are read as empty", short[0], len(short))
+	}
+	h.learnDecimals(rows)
+	return rows, nil
+}
+
+var (
+	totalLabel  = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum|summe|gesamt|[合总小共]\s*计)\s*[:：]?$`)
+	remarkLabel = regexp.MustCompile(`(?i)^(#|//|\*|(notes?|sources?|注|备注|说明|(数据)?来源|制表人?|填表人)\s*[:：])`)
+)
+
+// isRemark reports whether the row is a total, a remark or the header again.
+// A row with a number in a required column is always data.
+func (r Row) isRemark() bool {
+	if slices.Equal(r.record.cells, r.header.record.cells) {
+		return true
+	}
+	label := r.record.filled()[0]
+	if !totalLabel.MatchString(label) && !remarkLabel.MatchString(label) {
+		return false
+	}
+	for _, c := range r.header.columns {
+		if text := r.Text(c.Name); c.Required && text != label && hasDigit(text) {
+			return false
+		}
+	}
+	// "#3" with its counts but no position is a depot with a fault.
+	return totalLabel.MatchString(label) || !slices.ContainsFunc(r.record.filled()[1:], isNumber)
+}
+
+// checkWidth refuses a line of text whose cells may have slipped under the
+// wrong names, and reports whether it stops before a column that is read.
+func (r Row) checkWidth() (short bool, err error) {
+	h := r.header
+	named := len(h.record.cells)
+	for named > 0 && h.record.cells[named-1].text == "" {
+		named--
+	}
+	for i, c := range r.record.cells {
+		switch {
+		case c.text == "" || h.record.cell(i).text != "":
+		case i >= named && h.table.source == delimitedText:
+			return false, r.Errorf("", "there are more cells than the header's %d: put quotes around any name or number that holds %q",
+				named, h.sheet.separator)
+		default:
+			h.table.notef("ignored column %d, which has no header", i+1)
+		}
+	}
+	short = h.table.source == delimitedText && len(r.record.cells) <= slices.Max(h.position)
+	if short && r.record.unended {
+		return false, r.Errorf("", "the file ends after %d of this row's %d cells: is it cut short?", len(r.record.cells), named)
+	}
+	return short, nil
+}
+
+// Place names the row in a message: "row 7" or "feature 3".
+func (r Row) Place() string { return r.header.table.place(r.header.sheet, r.record) }
+
+// Errorf returns a fault that names the file, the row and the column as the
+// file spells it. The column may be "".
+func (r Row) Errorf(column, format string, args ...any) error {
+	if column != "" && r.Has(column) {
+		column = r.heading(column)
+	}
+	return &fault.Input{File: r.header.table.File, Place: r.Place(), Field: column, Err: fmt.Errorf(format, args...)}
+}
+
+// Has reports whether the table has the column.
+func (r Row) Has(column string) bool { return r.position(column) >= 0 }
+
+// Text returns a cell without the spaces around it.
+func (r Row) Text(column string) string { return r.record.cell(r.position(column)).text }
+
+// Float returns a cell's number, which may be followed by one of the column's
+// Units. For an empty cell, a dash or "n/a", ok is false.
+func (r Row) Float(column string) (x float64, ok bool, err error) {
+	i := r.header.indexOf(column)
+	if i < 0 || isNothing(r.Text(column)) {
+		return 0, false, nil
+	}
+	x, err = r.header.number(i, r.record.cell(r.header.position[i]))
+	if err != nil {
+		return 0, false, r.Errorf(column, "%w", err)
+	}
+	return x, true, nil
+}
+
+// Int is Float for a whole number.
+func (r Row) Int(column string) (n int64, ok bool, err error) {
+	const maxExact = 1<<53 - 1
+	x, ok, err := r.Float(column)
+	switch {
+	case x != math.Trunc(x):
+		return 0, false, r.Errorf(column, "%.40q is not a whole number", r.Text(column))
+	case math.Abs(x) > maxExact:
+		return 0, false, r.Errorf(column, "%.40q is too large", r.Text(column))
+	case ok && roundedByExcel.MatchString(r.Text(column)) && !r.record.cell(r.position(column)).typed:
+		return 0, false, r.Errorf(column, "%.40q has lost digits in a spreadsheet: format the column as text or as a plain number", r.Text(column))
+	}
+	return int64(x), ok, err
+}
+
+// roundedByExcel matches how Excel saves a long id in a narrow column: 1.23457E+09.
+var roundedByExcel = regexp.MustCompile(`^\d([.,]\d{1,5})?E\+(0[6-9]|[1-9]\d)$`)
+
+func (r Row) heading(column string) string { return r.header.record.cell(r.position(column)).text }
+
+func (r Row) position(column string) int {
+	if i := r.header.indexOf(column); i >= 0 {
+		return r.header.position[i]
+	}
+	return -1
+}
+
+func (h *header) indexOf(column string) int {
+	return slices.IndexFunc(h.columns, func(c Column) bool { return c.Name == column })
+}

@@ -1,0 +1,192 @@
+// Package table reads the tables that planners have: CSV, TSV, xlsx and GeoJSON.
+//
+// Read or Parse loads a file. Table.Rows then finds the wanted columns in it,
+// and Points does so for a list of places. Every error is a fault that names
+// the file, and the row and column where there is one.
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/textenc"
+)
+
+// Options says what a file cannot say of itself.
+type Options struct {
+	Encoding string // of a text file; "" to detect it
+}
+
+// Table is a loaded file. It is not safe for concurrent use.
+type Table struct {
+	File string // as the user named it
+
+	// Notes tells the user what was assumed or ignored. Each starts with the
+	// file's name. Reading rows and cells adds to it, so show it last.
+	Notes []string
+
+	source source
+	sheets []sheet
+}
+
+type source uint8
+
+const (
+	delimitedText source = iota
+	workbook
+	featureCollection
+)
+
+// A sheet is a grid that may hold the table: a worksheet, the properties of
+// GeoJSON features, or a text file as one separator splits it.
+type sheet struct {
+	name      string // of a worksheet
+	separator rune   // of a text file
+	records   []record
+	err       error // what ended the records early
+}
+
+// A record is a row that is not blank.
+type record struct {
+	number   int // of the line, row or feature, from 1
+	cells    []cell
+	geometry *geometry // of a feature
+	unended  bool      // the text stops here without a line end
+}
+
+type cell struct {
+	text  string
+	typed bool // stored as a number, so that its point is a decimal point
+}
+
+// Read loads the file at path.
+func Read(path string, o Options) (*Table, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fault.InFile(path, err)
+	}
+	return Parse(path, data, o)
+}
+
+// Parse loads a file's contents, which decide its format. The name is for messages.
+func Parse(name string, data []byte, o Options) (*Table, error) {
+	t := &Table{File: name}
+	if err := t.load(data, o); err != nil {
+		return nil, fault.InFile(name, err)
+	}
+	return t, nil
+}
+
+func (t *Table) load(data []byte, o Options) (err error) {
+	if err := refuseOtherFormats(t.File, data); err != nil {
+		return err
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		t.source = workbook
+		t.sheets, err = t.readWorkbook(data)
+		return err
+	}
+	text, assumed, err := textenc.Decode(data, o.Encoding)
+	if err != nil {
+		return err
+	}
+	if assumed != "" {
+		t.notef("read as %s; if names look wrong, pass --encoding", assumed)
+	}
+	switch start := bytes.TrimSpace(text); {
+	case len(start) == 0:
+		return t.errorf("", "the file is empty")
+	case start[0] == '<':
+		return t.errorf("", "this is XML or a web page, not a table: save it as CSV, .xlsx or GeoJSON")
+	case looksLikeJSON.Match(start):
+		t.source = featureCollection
+		t.sheets, err = readGeoJSON(text)
+		return err
+	}
+	t.sheets = readDelimited(string(text))
+	return nil
+}
+
+const (
+	shapefileAdvice = "this is a shapefile: export the layer as GeoJSON in WGS 84 (EPSG:4326)"
+	exportAdvice    = "export the layer as GeoJSON in WGS 84 (EPSG:4326)"
+)
+
+func refuseOtherFormats(name string, data []byte) error {
+	for _, other := range []struct{ magic, advice string }{
+		{"\xD0\xCF\x11\xE0", "this is an old .xls or a password-protected workbook: save it as .xlsx without a password, or as CSV"},
+		{"\x00\x00\x27\x0A", shapefileAdvice},
+		{"SQLite format 3\x00", "this is a GeoPackage or another database: " + exportAdvice},
+		{"\x1F\x8B", "the file is compressed with gzip: unpack it first"},
+		{"%PDF-", "this is a PDF, not a table: save the table as CSV or .xlsx"},
+	} {
+		if bytes.HasPrefix(data, []byte(other.magic)) {
+			return fault.File(name, "", "%s", other.advice)
+		}
+	}
+	if strings.EqualFold(filepath.Ext(name), ".dbf") { // which has no signature
+		return fault.File(name, "", shapefileAdvice)
+	}
+	return nil
+}
+
+func (t *Table) notef(format string, args ...any) {
+	if note := t.File + ": " + fmt.Sprintf(format, args...); !slices.Contains(t.Notes, note) {
+		t.Notes = append(t.Notes, note)
+	}
+}
+
+func (t *Table) errorf(place, format string, args ...any) error {
+	return fault.File(t.File, place, format, args...)
+}
+
+// place names a record as the user's editor shows it.
+func (t *Table) place(s *sheet, r record) string {
+	switch {
+	case t.source == featureCollection:
+		return fmt.Sprintf("feature %d", r.number)
+	case t.source == workbook && len(t.sheets) > 1:
+		return fmt.Sprintf("sheet %q, row %d", s.name, r.number)
+	}
+	return fmt.Sprintf("row %d", r.number)
+}
+
+// cell returns an empty cell for a position that the record does not reach.
+func (r record) cell(i int) cell {
+	if i < 0 || i >= len(r.cells) {
+		return cell{}
+	}
+	return r.cells[i]
+}
+
+// filled returns the texts of the cells that have any.
+func (r record) filled() (texts []string) {
+	for _, c := range r.cells {
+		if c.text != "" {
+			texts = append(texts, c.text)
+		}
+	}
+	return texts
+}
+
+func (r record) blank() bool {
+	return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
+}
+
+// list quotes the first few items for a message.
+func list(items []string) string {
+	const most = 12
+	var quoted []string
+	for _, item := range items[:min(len(items), most)] {
+		quoted = append(quoted, fmt.Sprintf("%.40q", item))
+	}
+	if len(items) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(quoted, ", ")
+}
