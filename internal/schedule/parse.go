@@ -10,28 +10,38 @@ import (
 )
 
 // Parse reads years, months, dates, weekdays and hours, in lists and ranges,
-// as rules joined by ";" or ",". It refuses the names of seasons, which mean
-// different months in each hemisphere.
+// as rules joined by ";" or ",". Two schedules joined by "||" hold when either
+// does. It refuses the names of seasons, which differ by hemisphere.
 func Parse(text string) (Schedule, error) {
-	p := parser{tokens: tokens(text)}
-	adds := false
-	for {
-		r, ok := p.rule()
+	var s Schedule
+	for part := range strings.SplitSeq(text, "||") {
+		p := parser{tokens: tokens(part)}
+		rules, ok := p.rules()
 		if !ok {
 			return Schedule{}, fmt.Errorf("cannot read %q as dates, weekdays or hours", text)
 		}
-		// Strictly, "07:00-09:00; 16:00-18:00" is its second half, but nobody means that.
-		r.adds = adds || slices.ContainsFunc(p.rules, r.sameDays)
-		if r.off && len(p.rules) == 0 {
-			p.rules = append(p.rules, rule{}) // "Su off" alone is every other day
+		s.alternatives, s.vague = append(s.alternatives, rules), s.vague || p.vague
+	}
+	return s, nil
+}
+
+func (p *parser) rules() (rules []rule, ok bool) {
+	for adds := false; ; {
+		r, ok := p.rule()
+		if !ok {
+			return nil, false
 		}
-		p.rules = append(p.rules, r)
-		adds = !p.take(";")
-		if adds {
+		// Strictly, "07:00-09:00; 16:00-18:00" is its second half, but nobody means that.
+		r.adds = adds || slices.ContainsFunc(rules, r.sameDays)
+		if r.off && len(rules) == 0 {
+			rules = append(rules, rule{}) // "Su off" alone is every other day
+		}
+		rules = append(rules, r)
+		if adds = !p.take(";"); adds {
 			p.take(",")
 		}
 		if p.peek(0) == "" {
-			return p.Schedule, nil
+			return rules, true
 		}
 	}
 }
@@ -41,8 +51,8 @@ func (r rule) sameDays(other rule) bool {
 }
 
 type parser struct {
-	Schedule
 	tokens []string // those still to read
+	vague  bool
 }
 
 func (p *parser) peek(n int) string {

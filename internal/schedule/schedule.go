@@ -9,8 +9,8 @@ import (
 
 // Schedule is a set of times on a wall clock. The zero Schedule holds none.
 type Schedule struct {
-	rules []rule
-	vague bool
+	alternatives [][]rule
+	vague        bool
 }
 
 // Vague reports whether the schedule depends on holidays or on the sun.
@@ -19,11 +19,15 @@ func (s Schedule) Vague() bool { return s.vague }
 
 // Contains reports whether the schedule holds at t, read in t's own location.
 func (s Schedule) Contains(t time.Time) bool {
+	return slices.ContainsFunc(s.alternatives, func(rules []rule) bool { return hold(rules, t) })
+}
+
+func hold(rules []rule, t time.Time) bool {
 	today := time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, time.UTC)
 	yesterday := today.AddDate(0, 0, -1)
 	minute := t.Hour()*60 + t.Minute()
 	fromToday, fromYesterday := false, false // by the day on which the hours began
-	for _, r := range s.rules {
+	for _, r := range rules {
 		if r.off && (r.covers(today, minute) || r.covers(yesterday, minute+minutesPerDay)) {
 			fromToday, fromYesterday = false, false
 		}

@@ -55,6 +55,14 @@ func TestWhatIsNotATimeIsRefused(t *testing.T) {
 	}
 }
 
+func TestEitherAlternativeIsEnough(t *testing.T) {
+	s, err := Parse("Jan || Mo 10:00-12:00")
+	january, february := time.Date(2027, 1, 4, 8, 0, 0, 0, time.UTC), time.Date(2027, 2, 1, 8, 0, 0, 0, time.UTC)
+	if err != nil || !s.Contains(january) || s.Contains(february) || !s.Contains(february.Add(3*time.Hour)) {
+		t.Errorf("wrong on a Monday morning (%v)", err)
+	}
+}
+
 func TestHolidaysAndTheSunAreVague(t *testing.T) {
 	for text, want := range map[string]bool{"Su,PH": true, "dusk-dawn": true, "Su": false} {
 		if s, err := Parse(text); err != nil || s.Vague() != want {
