@@ -13,20 +13,20 @@ import (
 func erode(v valleys) terrain {
 	const (
 		rounds       = 6
-		channelCells = 5 // the catchment at which a slope becomes a gully
+		channelCells = 8 // the catchment at which a slope becomes a gully
 	)
 	steepest := make([]float64, cells)
 	catchment := make([]int32, cells)
 	for cell := range steepest {
 		p := cellCentre(cell)
-		rock := 0.72 + 0.16*noise(p, 5200) + 0.14*noise(p, 900) + 0.16*noise(p, 310) + 0.3*(chance(cell)-0.5)
+		rock := 0.72 + 0.2*noise(p, 5200) + 0.1*noise(p, 2100) + 0.14*noise(p, 900) + 0.16*noise(p, 310) + 0.3*(chance(cell)-0.5)
 		steepest[cell], catchment[cell] = rock*mix(1, 0.07, v.openness[cell]), 1
 	}
 	var f flood
 	slopes := make([]float64, cells)
 	for range rounds {
 		for cell := range slopes {
-			slopes[cell] = steepest[cell] * min(1, max(0.16, math.Sqrt(channelCells/float64(catchment[cell]))))
+			slopes[cell] = steepest[cell] * min(1, max(0.24, math.Sqrt(channelCells/float64(catchment[cell]))))
 		}
 		f.rise(v.bedM, slopes)
 		f.drain(catchment)

@@ -141,5 +141,9 @@ var towns = []town{
 	{"Tarnfold", "hamlet", 60, "Tarn Lane", km(21.0, 14.9), 270, 180, nil},
 	{"Upper Sedge", "hamlet", 140, "Sedge Lane", km(27.8, 4.6), 300, 190, nil},
 	{"Foldhead", "hamlet", 70, "Fold Lane", km(22.2, 2.7), 270, 180, nil},
+	{"Millhead", "hamlet", 80, "Mill Lane", km(8.1, 12.6), 270, 180, nil},
+	{"Quarry Side", "hamlet", 40, "Quarry Lane", km(14.6, 7.4), 270, 180, nil},
+	{"Heath End", "hamlet", 110, "Heath Lane", km(12.6, 1.6), 290, 190, nil},
+	{"Whin Top", "hamlet", 120, "Whin Valley Road", km(22.7, 19.25), 290, 190, nil},
 	{"Moorlow End", "hamlet", 50, "Moor Lane", km(14.9, 18.8), 270, 180, nil},
 }

@@ -123,7 +123,8 @@ func appendCurve(line []vec, from, to pose, stiffnessM, windingM float64) []vec 
 		p := from.at.part(to.at, ease(t)).
 			plus(from.heading.times(stiffnessM * t * (1 - t) * (1 - t))).
 			minus(to.heading.times(stiffnessM * t * t * (1 - t)))
-		stray := windingM * (noise(p, 420) + 0.25*noise(p, 170)) * ease(min(t, 1-t)*lengthM/350)
+		fromEndM := min(t, 1-t) * lengthM
+		stray := windingM * (2.6*noise(p, 750)*ease(fromEndM/650) + (noise(p, 330)+0.2*noise(p, 150))*ease(fromEndM/300))
 		line = append(line, p.plus(aside.times(stray)))
 	}
 	return append(line, to.at)
@@ -137,10 +138,10 @@ func appendSwitchbacks(line []vec, from, to pose, turns int) []vec {
 	for i := range turns {
 		radiusM := mix(17, 24, chance(turns, i, 0))
 		outward := ahead.left().times(side)
-		centre := from.at.part(to.at, float64(i+1)/float64(turns+1)).plus(outward.times(mix(140, 270, chance(turns, i, 1))))
+		centre := from.at.part(to.at, float64(i+1)/float64(turns+1)).plus(outward.times(mix(120, 310, chance(turns, i, 1))))
 		spoke := ahead.times(-radiusM)
 		entry := pose{centre.plus(spoke), outward}
-		line = appendCurve(line, last, entry, 0.7*last.at.distance(entry.at), 25)
+		line = appendCurve(line, last, entry, last.at.distance(entry.at), 45)
 		for step := 1.0; step <= arcSteps; step++ {
 			line = append(line, centre.plus(spoke.turned(-side*math.Pi*step/arcSteps)))
 		}

@@ -128,9 +128,9 @@ func (s *streetPlan) wanted(p, q plot) bool {
 	if !okA || !okB || s.onRoad[p] && s.onRoad[q] {
 		return false
 	}
-	share := 0.95 - 0.35*s.remoteness(p) // along the valley
+	share := 1.12 - 0.5*s.remoteness(p) // along the valley
 	if p.column == q.column {
-		share -= 0.15
+		share -= 0.1
 	}
 	if s.chance(p, 3+q.row-p.row) > share {
 		return false

@@ -5,8 +5,9 @@ import "math"
 const (
 	trackStepM     = 35
 	trackGrade     = 0.08
-	trackMaxGrade  = 0.14
-	trackMinSteps  = 22
+	trackMaxGrade  = 0.16
+	trackMinSteps  = 36
+	trackGapNodes  = 45 // along a road, from one track to the next
 	trackClearance = 75 // metres, to the centres of the cells that a way claims
 )
 
@@ -20,15 +21,15 @@ func forestTracks(t terrain, roads, streets []way) []way {
 	}
 	var tracks []way
 	for i, w := range roads {
-		if !w.onGround() || len(w.points) < 30 {
-			continue
-		}
-		start := int(mix(0.25, 0.75, chance(i, 0)) * float64(len(w.points)))
-		aside := w.points[start].heading(w.points[start+1]).left().times(math.Copysign(1, chance(i, 1)-0.5))
-		points := climb(t, claimed, pose{w.points[start], aside}, int(mix(35, 110, chance(i, 2))))
-		if len(points) > trackMinSteps {
-			claim(claimed, points)
-			tracks = append(tracks, way{tags{"highway", "track", "tracktype", "grade2", "surface", "gravel"}, points})
+		// Most starts come to nothing against a steep bank, so try many.
+		for start := 8; start < len(w.points)-8; start += 3 {
+			aside := w.points[start].heading(w.points[start+1]).turned(math.Copysign(0.9, chance(i, start)-0.5))
+			points := climb(t, claimed, pose{w.points[start], aside}, int(mix(50, 150, chance(start, i))))
+			if len(points) > trackMinSteps {
+				claim(claimed, points)
+				tracks = append(tracks, way{tags{"highway", "track", "tracktype", "grade2", "surface", "gravel"}, points})
+				start += trackGapNodes
+			}
 		}
 	}
 	return tracks
@@ -48,7 +49,7 @@ func climb(t terrain, claimed []bool, p pose, steps int) []vec {
 	points := []vec{p.at}
 	for step := range steps {
 		next, grade := p.ahead(t, 0)
-		for turn := -0.7; turn <= 0.7 && step >= leaving; turn += 0.05 {
+		for turn := -0.96; turn < 1 && step >= leaving; turn += 0.08 {
 			if other, g := p.ahead(t, turn); math.Abs(g-trackGrade)+0.04*math.Abs(turn) < math.Abs(grade-trackGrade) {
 				next, grade = other, g
 			}
