@@ -73,6 +73,9 @@ func (r *Road) Highway() string {
 	return r.Class.String()
 }
 
+// builtForLorries reports whether the road is sure to widen at its bends and corners.
+func (r *Road) builtForLorries() bool { return r.Class <= Tertiary || r.Roundabout || r.Class == Ferry }
+
 // WidthSource says where a road's width came from.
 type WidthSource uint8
 

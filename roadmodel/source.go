@@ -28,9 +28,9 @@ type SourceWay struct {
 
 // Control is a node that has rules: a barrier, a limit, a ford, a signal.
 type Control struct {
-	ID    int64  `json:"id"`
-	Node  uint32 `json:"-"` // an index into Source.Nodes
-	Rules []Rule `json:"rules"`
+	ID    int64
+	Node  uint32 // an index into Source.Nodes
+	Rules []Rule
 }
 
 // SourceBan forbids driving its legs one straight after the other.

@@ -1,0 +1,231 @@
+package roadmodel
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/parallel"
+)
+
+// batchSize is how many sections or strokes one goroutine takes at a time.
+const batchSize = 2048
+
+// cut is a section before it has its number: a range of one way's nodes.
+type cut struct{ sourceWay, way, from, to uint32 }
+
+// cutWays makes the sections, the junctions and all that refers to them.
+func (b *builder) cutWays() error {
+	cuts, wayOf := b.listCuts()
+	b.numberSections(cuts)
+	junctionOf := b.numberJunctions(cuts)
+	b.listExits()
+	b.placeControls(junctionOf)
+	b.placeBans(cuts, wayOf)
+	b.src = nil // let the caller's nodes go
+	b.buildIndex()
+	return parallel.Batches(b.ctx, b.Sections(), batchSize, func(from, to int) {
+		for s := from; s < to; s++ {
+			b.measure(Section(s))
+		}
+	})
+}
+
+// listCuts cuts the ways wherever they meet or have a control, in order of
+// OSM id. It also returns the graph's index of each source way.
+func (b *builder) listCuts() (cuts []cut, wayOf []uint32) {
+	src := b.src
+	uses := make([]uint8, len(src.Nodes)) // stops counting at 2
+	for _, w := range src.Ways {
+		for _, node := range w.Nodes {
+			uses[node] = min(uses[node]+1, 2)
+		}
+	}
+	for _, c := range src.Controls {
+		uses[c.Node] = 2
+	}
+	for _, ban := range src.Bans {
+		for _, leg := range ban.Legs[1:] {
+			uses[src.Ways[leg.Way].Nodes[leg.From]] = 2
+		}
+	}
+
+	order := make([]uint32, len(src.Ways))
+	for i := range order {
+		order[i] = uint32(i)
+	}
+	slices.SortFunc(order, func(i, j uint32) int {
+		return cmp.Or(cmp.Compare(src.Ways[i].ID, src.Ways[j].ID), cmp.Compare(i, j))
+	})
+
+	wayOf, cuts = make([]uint32, len(order)), make([]cut, 0, 2*len(order))
+	b.ways = make([]way, 0, len(order)+1)
+	for index, i := range order {
+		w := &src.Ways[i]
+		wayOf[i] = uint32(index)
+		b.ways = append(b.ways, way{w.ID, uint32(len(b.names)), uint32(len(cuts))})
+		b.names = append(b.names, w.Name...)
+		if w.TunnelName != "" {
+			b.names = append(append(b.names, 0), w.TunnelName...)
+		}
+		for from, to := 0, 1; to < len(w.Nodes); to++ {
+			if to == len(w.Nodes)-1 || uses[w.Nodes[to]] == 2 {
+				cuts = append(cuts, cut{i, uint32(index), uint32(from), uint32(to)})
+				from = to
+			}
+		}
+	}
+	b.ways = append(b.ways, way{math.MaxInt64, uint32(len(b.names)), uint32(len(cuts))})
+	return cuts, wayOf
+}
+
+func (b *builder) nodesOf(c cut) []uint32 { return b.src.Ways[c.sourceWay].Nodes[c.from : c.to+1] }
+
+// numberSections lays the sections out along a Hilbert curve. That keeps a
+// search's memory together, and is the order that the spatial index needs.
+func (b *builder) numberSections(cuts []cut) {
+	all, points := boxAround(b.src.Nodes), 0
+	keys := make([]uint64, len(cuts))
+	for i, c := range cuts {
+		nodes := b.nodesOf(c)
+		keys[i] = uint64(all.hilbert(b.src.Nodes[nodes[len(nodes)/2]]))<<32 | uint64(i)
+		points += len(nodes)
+	}
+	slices.Sort(keys)
+
+	b.sections = make([]section, len(cuts)+1)
+	b.waySections = make([]Section, len(cuts))
+	b.points = make([]Point, 0, points)
+	for s, key := range keys {
+		c := cuts[uint32(key)]
+		b.waySections[uint32(key)] = Section(s)
+		b.sections[s] = section{way: c.way, road: b.src.Ways[c.sourceWay].Road, firstPoint: uint32(len(b.points))}
+		for _, node := range b.nodesOf(c) {
+			b.points = append(b.points, b.src.Nodes[node])
+		}
+	}
+	b.sections[len(cuts)].firstPoint = uint32(points)
+}
+
+// numberJunctions numbers the junctions in the order of their sections. It
+// returns one more than each node's junction, or 0 for a node that is none.
+func (b *builder) numberJunctions(cuts []cut) []Junction {
+	b.mouths = make([]mouth, 2*len(cuts))
+	for i, c := range cuts {
+		nodes, s := b.nodesOf(c), b.waySections[i]
+		b.mouths[s.Arc(Forward)].junction = Junction(nodes[0])
+		b.mouths[s.Arc(Backward)].junction = Junction(nodes[len(nodes)-1])
+	}
+	junctionOf := make([]Junction, len(b.src.Nodes))
+	var count Junction
+	for i := range b.mouths {
+		j := &junctionOf[b.mouths[i].junction]
+		if *j == 0 {
+			count++
+			*j = count
+		}
+		b.mouths[i].junction = *j - 1
+	}
+	b.firstExit = make([]uint32, count+1)
+	return junctionOf
+}
+
+func (b *builder) listExits() {
+	for _, m := range b.mouths {
+		b.firstExit[m.junction+1]++
+	}
+	for j := 1; j < len(b.firstExit); j++ {
+		b.firstExit[j] += b.firstExit[j-1]
+	}
+	next := slices.Clone(b.firstExit)
+	b.exits = make([]Arc, len(b.mouths))
+	for a, m := range b.mouths {
+		b.exits[next[m.junction]] = Arc(a)
+		next[m.junction]++
+	}
+}
+
+func (b *builder) flagJunction(j Junction, flag uint8) {
+	for _, a := range b.Exits(j) {
+		b.mouths[a].flags |= flag
+	}
+}
+
+func (b *builder) placeControls(junctionOf []Junction) {
+	known := map[string]uint32{}
+	for _, c := range b.src.Controls {
+		if junctionOf[c.Node] == 0 {
+			continue // on no road
+		}
+		j, key := junctionOf[c.Node]-1, fmt.Sprintf("%#v", c.Rules)
+		if _, ok := known[key]; !ok {
+			known[key], b.about.NodeRules = uint32(len(known)), append(b.about.NodeRules, c.Rules)
+		}
+		b.controls = append(b.controls, control{c.ID, j, known[key]})
+		b.flagJunction(j, mouthControlled)
+	}
+	slices.SortStableFunc(b.controls, func(x, y control) int { return cmp.Compare(x.junction, y.junction) })
+}
+
+func (b *builder) placeBans(cuts []cut, wayOf []uint32) {
+	for _, source := range b.src.Bans {
+		ban := Ban{ID: source.ID, Scope: source.Scope}
+		for _, leg := range source.Legs {
+			first, w := len(ban.Arcs), wayOf[leg.Way]
+			direction := Forward
+			if leg.To < leg.From {
+				direction = Backward
+			}
+			for i := b.ways[w].firstSection; i < b.ways[w+1].firstSection; i++ {
+				if int(cuts[i].from) < max(leg.From, leg.To) && int(cuts[i].to) > min(leg.From, leg.To) {
+					ban.Arcs = append(ban.Arcs, b.waySections[i].Arc(direction))
+				}
+			}
+			if direction == Backward {
+				slices.Reverse(ban.Arcs[first:])
+			}
+		}
+		for _, a := range ban.Arcs[1:] {
+			b.flagJunction(b.Tail(a), mouthBanned)
+		}
+		b.about.Bans = append(b.about.Bans, ban)
+	}
+}
+
+// measure fills in a section's length and its two mouths.
+func (b *builder) measure(s Section) {
+	// The heading at a mouth is taken over this much road, to be rid of jitter.
+	const bearingM = 8
+
+	points, road := b.Points(s), b.Road(s)
+	measure := rulerOf(points)
+	var length float64
+	for i := 1; i < len(points); i++ {
+		length += measure.Distance(points[i-1].Degrees(), points[i].Degrees())
+	}
+	b.sections[s].lengthM = float32(length)
+
+	for _, a := range [...]Arc{s.Arc(Forward), s.Arc(Backward)} {
+		m := &b.mouths[a]
+		east, north := measure.Offset(b.At(a, 0).Location, b.At(a, min(bearingM, length/2)).Location)
+		m.bearing = uint8(int(math.Round(math.Atan2(east, north) * 128 / math.Pi)))
+		m.widthDm = uint8(min(math.Round(10*float64(road.WidthM)), math.MaxUint8))
+		m.flags |= flagIf(road.WidthSource.Measured(), mouthMeasured) | flagIf(road.Construction, mouthConstruction) |
+			flagIf(road.builtForLorries(), mouthMainRoad) | flagIf(len(b.Exits(m.junction)) > 2, mouthForks)
+	}
+}
+
+func flagIf(set bool, flag uint8) uint8 {
+	if set {
+		return flag
+	}
+	return 0
+}
+
+// deflection returns the change of heading, in 128ths of a half circle, of a
+// vehicle that comes in by one mouth and leaves by another.
+func deflection(in, out *mouth) int {
+	turn := int(int8(out.bearing - in.bearing + 128))
+	return max(turn, -turn)
+}

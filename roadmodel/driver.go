@@ -1,0 +1,156 @@
+package roadmodel
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+)
+
+// SpeedModel is a way of filling in the six speed factors.
+type SpeedModel string
+
+// The models.
+const (
+	Terrain SpeedModel = "terrain" // vehicle physics
+	Paper   SpeedModel = "paper"   // the published regressions, clamped
+)
+
+// ParseSpeedModel reads "terrain" or "paper". The empty name is Terrain.
+func ParseSpeedModel(name string) (SpeedModel, error) {
+	switch model := SpeedModel(name); model {
+	case "":
+		return Terrain, nil
+	case Terrain, Paper:
+		return model, nil
+	}
+	return "", fmt.Errorf("%q is not a speed model: use terrain or paper", name)
+}
+
+// Millis is a travel time. Whole numbers add up the same in any order.
+type Millis uint32
+
+// Never is the time of what cannot be driven.
+const Never Millis = math.MaxUint32
+
+// Plus adds two times. The sum is Never if either is.
+func (m Millis) Plus(other Millis) Millis { return Millis(min(uint64(m)+uint64(other), uint64(Never))) }
+
+// Minutes converts a time that is not Never.
+func (m Millis) Minutes() float64 { return float64(m) / 60_000 }
+
+// MillisOf rounds a number of seconds.
+func MillisOf(seconds float64) Millis {
+	if ms := seconds*1000 + 0.5; ms < float64(Never) {
+		return Millis(max(ms, 0))
+	}
+	return Never
+}
+
+// Leeway lifts rules for one arc in one request.
+type Leeway uint8
+
+// The kinds of leeway, which combine.
+const (
+	Opened     Leeway = 1 << iota // closures by tag, barriers and construction do not stop a vehicle
+	Contraflow                    // a one-way may be driven the wrong way, slowly
+)
+
+// Driver says how one vehicle gets along a graph's roads, by one speed model
+// and at one time. It is safe for concurrent use.
+type Driver struct {
+	g *Graph
+	driverKey
+	inForce map[string]bool // by schedule
+
+	up, down float64    // acceleration and braking
+	terms    [][2]terms // by road and direction
+	gates    []gate     // by set of node rules
+	bends    []bendTerms
+	grades   []float32 // the speed on an endless slope, from the steepest descent up
+	turns    [129]turnTerms
+
+	// arcTimes remembers each arc's time once it is asked for, so that a
+	// request pays only for the roads that it touches. 0 is not yet known.
+	arcTimes []atomic.Uint32
+}
+
+type driverKey struct {
+	size      Size
+	vehicle   Vehicle
+	model     SpeedModel
+	schedules string // a letter for each: whether it is in force
+}
+
+// keptDrivers is enough for the usual three sizes and two other sets of them.
+const keptDrivers = 9
+
+// Driver returns the driver of a vehicle, whose figures must be positive. The
+// wall-clock time of date decides conditional and seasonal rules. Size picks
+// the paper's regressions and is not used by the terrain model. Recently used
+// drivers are kept, with what they have worked out.
+func (g *Graph) Driver(size Size, v Vehicle, model SpeedModel, date time.Time) *Driver {
+	v.CapacityM3, v.CostPerKm = 0, 0
+	key := driverKey{size: size, vehicle: v, model: model}
+	inForce := make(map[string]bool, len(g.schedules))
+	for _, text := range slices.Sorted(maps.Keys(g.schedules)) {
+		inForce[text] = g.schedules[text].Contains(date)
+		key.schedules += fmt.Sprint(inForce[text])[:1]
+	}
+
+	g.driversMu.Lock()
+	defer g.driversMu.Unlock()
+	var d *Driver
+	if i := slices.IndexFunc(g.drivers, func(d *Driver) bool { return d.driverKey == key }); i >= 0 {
+		d = g.drivers[i]
+		g.drivers = slices.Delete(g.drivers, i, i+1)
+	} else {
+		d = newDriver(g, key, inForce)
+	}
+	g.drivers = slices.Insert(g.drivers[:min(len(g.drivers), keptDrivers-1)], 0, d)
+	return d
+}
+
+func newDriver(g *Graph, key driverKey, inForce map[string]bool) *Driver {
+	d := &Driver{
+		g: g, driverKey: key, inForce: inForce,
+		up: key.vehicle.acceleration(), down: key.vehicle.braking(),
+		terms: make([][2]terms, len(g.about.Roads)), gates: make([]gate, len(g.about.NodeRules)),
+		arcTimes: make([]atomic.Uint32, len(g.mouths)),
+	}
+	for i := range g.about.Roads {
+		road := &g.about.Roads[i]
+		d.terms[i] = [2]terms{d.termsOf(road, Forward, 0), d.termsOf(road, Backward, 0)}
+	}
+	for i, rules := range g.about.NodeRules {
+		d.gates[i] = d.gateOf(rules)
+	}
+	d.tabulateSpeeds()
+	d.tabulateTurns()
+	return d
+}
+
+// Graph returns the graph that the driver is on.
+func (d *Driver) Graph() *Graph { return d.g }
+
+// Binds reports whether a rule or a ban with this scope applies to the driver.
+func (d *Driver) Binds(s Scope) bool {
+	return (s.Weight == AnyWeight || s.Weight == d.vehicle.weightClass()) &&
+		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless])
+}
+
+// ArcTime returns the time for a whole arc without leeway, or Never.
+func (d *Driver) ArcTime(a Arc) Millis {
+	if known := d.arcTimes[a].Load(); known != 0 {
+		return Millis(known)
+	}
+	return d.learnArcTime(a)
+}
+
+func (d *Driver) learnArcTime(a Arc) Millis {
+	t := d.Time(d.g.Whole(a), 0)
+	d.arcTimes[a].Store(uint32(t))
+	return t
+}

@@ -1,0 +1,147 @@
+package roadmodel
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"unsafe"
+
+	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel/internal/container"
+)
+
+// formatVersion changes with the layout or meaning of any block. Files of
+// every earlier version must go on opening: see docs/region-file.md.
+const formatVersion = 1
+
+// ErrNotRegion is what Open wraps for a file of some other kind.
+var ErrNotRegion = container.ErrForeign
+
+// array is one of the graph's flat arrays, seen as bytes.
+type array struct {
+	name  string
+	bytes func() []byte
+	alloc func(size int) []byte
+}
+
+func arrayOf[T any](name string, items *[]T) array {
+	width := int(unsafe.Sizeof(*new(T)))
+	bytes := func() []byte {
+		return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*items))), len(*items)*width)
+	}
+	return array{name, bytes, func(size int) []byte {
+		*items = make([]T, size/width)
+		return bytes()
+	}}
+}
+
+// arrays lists the blocks of the file, largest first so that two cores finish together.
+func (g *Graph) arrays(about *[]byte) []array {
+	return []array{
+		arrayOf("about", about),
+		arrayOf("points", &g.points),
+		arrayOf("pieces", &g.pieces),
+		arrayOf("mouths", &g.mouths),
+		arrayOf("sections", &g.sections),
+		arrayOf("relief", &g.relief),
+		arrayOf("heights", &g.heights),
+		arrayOf("ways", &g.ways),
+		arrayOf("names", &g.names),
+		arrayOf("exits", &g.exits),
+		arrayOf("way_sections", &g.waySections),
+		arrayOf("first_exit", &g.firstExit),
+		arrayOf("boxes", &g.boxes),
+		arrayOf("controls", &g.controls),
+	}
+}
+
+var errBigEndian = errors.New("region files need a little-endian processor")
+
+func bigEndian() bool { return binary.NativeEndian.Uint16([]byte{1, 0}) != 1 }
+
+func (g *Graph) blocks() ([]container.Block, error) {
+	about, err := json.Marshal(&g.about)
+	var blocks []container.Block
+	for _, a := range g.arrays(&about) {
+		blocks = append(blocks, container.Block{Name: a.name, Data: a.bytes()})
+	}
+	return blocks, err
+}
+
+func fingerprintOf(header []byte) string {
+	sum := sha256.Sum256(header)
+	return hex.EncodeToString(sum[:6])
+}
+
+// Save writes the graph to a region file. If it fails or is killed, a file
+// that was there before stays whole.
+func (g *Graph) Save(path string) error {
+	if bigEndian() {
+		return errBigEndian
+	}
+	blocks, err := g.blocks()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, func(w io.Writer) error { return container.Write(w, formatVersion, blocks) })
+}
+
+// Open reads a region file into memory, and refuses one that is damaged.
+func Open(path string) (*Graph, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fault.InFile(path, err)
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return nil, fault.InFile(path, err)
+	}
+	if info.IsDir() {
+		return nil, fault.File(path, "", "is a folder, %w", ErrNotRegion)
+	}
+	g, err := read(f, info.Size())
+	return g, fault.InFile(path, err)
+}
+
+func read(file io.ReaderAt, size int64) (*Graph, error) {
+	damaged := func(err error) error {
+		return fmt.Errorf("the region file is damaged: %w; copy or import it again", err)
+	}
+	r, err := container.NewReader(file, size)
+	switch {
+	case errors.Is(err, ErrNotRegion):
+		return nil, err
+	case err != nil:
+		return nil, damaged(err)
+	case r.Version != formatVersion:
+		return nil, fmt.Errorf("the region file has format %d and this program reads up to %d: upgrade rescueroute", r.Version, formatVersion)
+	case bigEndian():
+		return nil, errBigEndian
+	}
+
+	g := &Graph{fingerprint: fingerprintOf(r.Header)}
+	var about []byte
+	arrays := g.arrays(&about)
+	err = parallel.Each(context.Background(), len(arrays), func(i int) error {
+		if err := r.Read(arrays[i].name, arrays[i].alloc); err != nil || arrays[i].name != "about" {
+			return err
+		}
+		return json.Unmarshal(about, &g.about)
+	})
+	if err == nil {
+		err = g.validate()
+	}
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return g, nil
+}

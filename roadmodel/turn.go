@@ -1,0 +1,77 @@
+package roadmodel
+
+import "math"
+
+// turnTerms is what one angle at a junction means to a driver.
+type turnTerms struct {
+	time  Millis
+	needM float32
+}
+
+// Manoeuvres take time in proportion to the vehicle's length: seconds per metre.
+const (
+	squeezeS = 1.5
+	shuntS   = 5
+	uTurnS   = 8
+)
+
+func (d *Driver) tabulateTurns() {
+	rightAngleS := 2 + d.vehicle.LengthM/3
+	for i := range d.turns {
+		quarters := float64(i) / 64
+		d.turns[i] = turnTerms{MillisOf(rightAngleS * math.Pow(quarters, 1.5)), float32(d.vehicle.turnNeedM(quarters * math.Pi / 2))}
+	}
+}
+
+// deadEnd reports whether an arc may only be driven as part of a route's last stretch.
+func (d *Driver) deadEnd(a Arc, leeway Leeway) bool {
+	return d.g.mouths[a].flags&mouthConstruction != 0 && leeway&Opened == 0
+}
+
+// TurnTime returns the time to go from one arc into another at their
+// junction, or Never. It covers the manoeuvre and the junction's own rules,
+// and keeps a route that has entered a road under construction on such roads.
+// It does not cover the graph's bans, which may span several junctions.
+func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
+	from, to := &d.g.mouths[in.Reverse()], &d.g.mouths[out]
+	t, _ := d.manoeuvre(from, to)
+	if from.flags&(mouthControlled|mouthConstruction) == 0 {
+		return t
+	}
+	if d.deadEnd(in, inLeeway) && !d.deadEnd(out, outLeeway) {
+		return Never
+	}
+	if c, ok := d.g.controlAt(to.junction); ok {
+		if (inLeeway|outLeeway)&Opened != 0 {
+			return t.Plus(d.gates[c.rules].opened)
+		}
+		return t.Plus(d.gates[c.rules].plain)
+	}
+	return t
+}
+
+func (d *Driver) manoeuvre(from, to *mouth) (Millis, fit) {
+	if from == to {
+		// Turning round takes a side road to back into, and no benefit of the doubt.
+		if from.flags&mouthForks == 0 || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
+			return Never, impossible
+		}
+		return MillisOf(uTurnS * d.vehicle.LengthM), shunts
+	}
+	if from.stroke == to.stroke && from.stroke != 0 {
+		return 0, fits // any bend here is part of the two arcs
+	}
+	turn := d.turns[deflection(from, to)]
+	widthM := float64(int(from.widthDm)+int(to.widthDm)) / 20
+	if float64(turn.needM) <= widthM+vergeM {
+		return turn.time, fits
+	}
+	r := roomOf(widthM, from.flags&to.flags&mouthMeasured != 0, (from.flags|to.flags)&mouthMainRoad != 0)
+	switch {
+	case r.takes(float64(turn.needM)) == squeezes:
+		return turn.time + MillisOf(squeezeS*d.vehicle.LengthM), squeezes
+	case r.utmost >= d.vehicle.shuntNeedM():
+		return MillisOf(shuntS * d.vehicle.LengthM), shunts
+	}
+	return Never, impossible
+}
