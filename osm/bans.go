@@ -1,0 +1,60 @@
+package osm
+
+import (
+	"errors"
+
+	"github.com/rescueroute/rescueroute/osm/internal/extract"
+	"github.com/rescueroute/rescueroute/osm/internal/tagging"
+	"github.com/rescueroute/rescueroute/osm/internal/turns"
+)
+
+var (
+	strayRestrictions  = line{assumed, "turn restrictions on paths, or partly outside the extract, do not apply"}
+	brokenRestrictions = line{notUnderstood, "broken turn restrictions (ignored)"}
+)
+
+func (a *assembly) addBans() {
+	if len(a.source.Ways) == 0 {
+		return
+	}
+	resolver := turns.NewResolver(&a.source)
+	for _, r := range a.relations {
+		if !isRestriction(r.tags["type"]) {
+			continue
+		}
+		e, members := element{extract.RelationKind, r.id}, a.turnMembers(r)
+		stated, notes := tagging.Restriction(r.tags, hemisphereOf(resolver.Near(members)))
+		a.report.note(e, notes)
+		for _, turn := range stated {
+			err := resolver.Add(r.id, members, turn)
+			if errors.Is(err, turns.ErrNoRoad) {
+				a.report.blame(strayRestrictions, e, "")
+				break
+			} else if err != nil {
+				a.report.blame(brokenRestrictions, e, err.Error())
+				break
+			}
+		}
+	}
+	a.source.Bans = resolver.Bans()
+}
+
+func (a *assembly) turnMembers(r relation) (members turns.Members) {
+	for _, m := range r.members {
+		switch isWay := m.Kind == extract.WayKind; {
+		case isWay && m.Role == "from":
+			members.From = append(members.From, m.ID)
+		case isWay && m.Role == "to":
+			members.To = append(members.To, m.ID)
+		case isWay && m.Role == "via":
+			members.ViaWays = append(members.ViaWays, m.ID)
+		case m.Kind == extract.NodeKind && m.Role == "via":
+			node, ok := a.nodes.onRoad(m.ID)
+			if !ok {
+				node = turns.OffRoad
+			}
+			members.ViaNodes = append(members.ViaNodes, node)
+		}
+	}
+	return members
+}

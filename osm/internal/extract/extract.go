@@ -1,0 +1,128 @@
+// Package extract decodes OpenStreetMap files: PBF and XML, plain or compressed.
+package extract
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// File is what Read found.
+type File[T any] struct {
+	Blocks      []T    // in the order of the file
+	Attribution string // of the XML root element
+	// OpenEnded is set for PBF, which has no end mark: cut between two
+	// blocks, it still decodes.
+	OpenEnded bool
+}
+
+var (
+	errTruncated = errors.New("the file is truncated, as a half-finished download is; download it again")
+	errHistory   = errors.New("this is a history file; make a snapshot of it with: osmium time-filter FILE -o snapshot.osm.pbf")
+)
+
+// Read decodes a file, whose format it tells from the content, and keeps what
+// digest makes of each block. It calls digest from several goroutines at once.
+// A fault in the file is a [fault.Input] that lacks only the file's name.
+func Read[T any](ctx context.Context, r io.Reader, digest func(*Block) T) (File[T], error) {
+	in, start, err := decompress(r)
+	if err != nil {
+		return File[T]{}, err
+	}
+	if isPBF(start) {
+		blocks, err := readPBF(ctx, in, digest)
+		return File[T]{Blocks: blocks, OpenEnded: true}, err
+	}
+	if err := refuseOtherFormats(start); err != nil {
+		return File[T]{}, &fault.Input{Err: err}
+	}
+	var file File[T]
+	file.Attribution, err = readXML(ctx, in, func(b *Block) { file.Blocks = append(file.Blocks, digest(b)) })
+	return file, err
+}
+
+// decompress returns the content of r, and the first bytes of that.
+func decompress(r io.Reader) (io.Reader, []byte, error) {
+	const sniffBytes = 1024
+	for layers := 0; ; layers++ {
+		in := bufio.NewReaderSize(r, 1<<16)
+		start, err := in.Peek(sniffBytes)
+		switch {
+		case err != nil && !errors.Is(err, io.EOF):
+		case layers == 2: // a web server may compress a .gz again, but no more than that
+			return in, start, nil
+		case bytes.HasPrefix(start, []byte("\x1f\x8b")):
+			r, err = gzip.NewReader(in)
+		case bytes.HasPrefix(start, []byte("BZh")):
+			r, err = bzip2.NewReader(in), nil
+		default:
+			return in, start, nil
+		}
+		if err != nil {
+			return nil, nil, &fault.Input{Err: explain(err)}
+		}
+	}
+}
+
+// explain puts a failure to read in the user's terms.
+func explain(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return errTruncated
+	}
+	return fmt.Errorf("cannot read the file: %w", err)
+}
+
+func isPBF(start []byte) bool {
+	head := start[:min(len(start), 64)]
+	return bytes.Contains(head, []byte("\x09OSMHeader")) || bytes.Contains(head, []byte("\x07OSMData")) ||
+		len(start) < 16 && bytes.HasPrefix(start, []byte{0}) // all that is left of the first header
+}
+
+var otherFormats = []struct{ magic, what string }{
+	{"PK\x03\x04", "a zip archive; unpack the .osm.pbf or .osm file from it"},
+	{"7z\xbc\xaf", "a 7-Zip archive; unpack it first"},
+	{"\xfd7zXZ", "compressed with xz; unpack it first"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
+	{"\xff\xe0\x04o5", "an o5m file; convert it with: osmium cat FILE -o extract.osm.pbf"},
+	{"\x00\x00\x27\x0a", "a shapefile, not an OSM extract; download the region as .osm.pbf"},
+	{"SQLite format", "a GeoPackage or another database, not an OSM extract; download the region as .osm.pbf"},
+	{"version https://git-lfs", "a Git LFS pointer, not the extract itself; run: git lfs pull"},
+	{"\x00\x00\x00\x00", "a file of zeros, as a half-finished download leaves; download it again"},
+}
+
+// refuseOtherFormats names what a file is, if it does not begin as XML does.
+func refuseOtherFormats(start []byte) error {
+	for _, f := range otherFormats {
+		if bytes.HasPrefix(start, []byte(f.magic)) {
+			return errors.New("this is " + f.what)
+		}
+	}
+	text, _ := io.ReadAll(withoutBOM(bytes.NewReader(start))) // a character cut in two does not matter
+	text = bytes.TrimSpace(text)
+	switch {
+	case len(text) == 0:
+		return errors.New("the file is empty")
+	case text[0] == '{' || text[0] == '[':
+		return fmt.Errorf("this is JSON (a saved error page, GeoJSON, or Overpass's [out:json]), not an OSM extract in PBF or XML: it begins %.60q", text)
+	case bytes.Contains(bytes.ToLower(text), []byte("html")) && !bytes.Contains(text, []byte("<osm")):
+		return errors.New("this is an HTML page, probably a saved error page, not an OSM extract; download it again")
+	case text[0] != '<':
+		return fmt.Errorf("this is not an OSM extract in PBF or XML: it begins %.40q", text)
+	}
+	return nil
+}
+
+// withoutBOM drops a byte-order mark, and turns the UTF-16 that one announces into UTF-8.
+func withoutBOM(r io.Reader) io.Reader {
+	return transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+}

@@ -1,0 +1,186 @@
+// Package survey reads a table, keyed by OSM way, of what the map lacks or has wrong.
+package survey
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/table"
+	"github.com/rescueroute/rescueroute/osm/internal/tagging"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Survey is a table that has been read and checked.
+type Survey struct {
+	Rows  []Row
+	Notes []string // what was assumed in reading the file
+}
+
+// Row is what was surveyed on one way.
+type Row struct {
+	Way     int64
+	Place   string // such as "row 7"
+	changes []func(*roadmodel.Road)
+}
+
+// Apply returns the road as surveyed.
+func (r *Row) Apply(road roadmodel.Road) roadmodel.Road {
+	for _, change := range r.changes {
+		change(&road)
+	}
+	return road
+}
+
+func column(name, aliases, units string) table.Column {
+	return table.Column{Name: name, Aliases: strings.Fields(aliases), Units: strings.Fields(units)}
+}
+
+const wayColumn = "osm_way"
+
+var measures = []struct {
+	table.Column
+	least, most float64
+	set         func(*roadmodel.Road, float32)
+}{
+	{column("flow_pcu_h", "flow traffic traffic_flow 交通量 流量", "pcu/h pcu/h/lane"), 0, 3000,
+		func(r *roadmodel.Road, v float32) { r.FlowPcuH = v }},
+	{column("large_share_pct", "large_share share_large large_pct truck_share hgv_share 大型车比例", "%"), 0, 100,
+		func(r *roadmodel.Road, v float32) { r.LargeSharePct = v }},
+	{column("pci", "pavement_condition_index 路面状况指数", ""), 0, 100,
+		func(r *roadmodel.Road, v float32) { r.PCI = max(v, 1) }}, // a Road's 0 is "not known"
+	{column("radius_m", "radius min_radius curve_radius 半径 曲线半径", "m 米"), 3, 100_000,
+		func(r *roadmodel.Road, v float32) { r.RadiusM = v }},
+	{column("grade_pct", "grade gradient slope incline 坡度 纵坡", "%"), -45, 45,
+		func(r *roadmodel.Road, v float32) { r.GradePct = &v }},
+	{column("width_m", "width road_width 宽度 路宽", "m 米"), 0.5, 60,
+		func(r *roadmodel.Road, v float32) { r.WidthM, r.WidthSource = v, roadmodel.WidthSurveyed }},
+}
+
+var limits = []table.Column{
+	column("maxheight", "height_limit clearance 限高", "m 米"),
+	column("maxwidth", "width_limit 限宽", "m 米"),
+	column("maxlength", "length_limit 限长", "m 米"),
+	column("maxweight", "weight_limit 限重", "t 吨"),
+	column("maxaxleload", "max_axle axle_limit axle_load 限轴重", "t 吨"),
+	column("maxspeed", "speed_limit design_speed 限速 设计速度", "km/h kph"),
+}
+
+// remarks are for people, and are passed over.
+const remarks = "name ref highway note notes comment comments remark remarks source date fid 名称 备注"
+
+func columns() []table.Column {
+	all := []table.Column{column(wayColumn, "osm_way_id way_id way osm_id id", "")}
+	all[0].Required = true
+	for _, m := range measures {
+		all = append(all, m.Column)
+	}
+	return append(all, limits...)
+}
+
+// Read reads and checks the table at path.
+func Read(path string) (*Survey, error) {
+	t, err := table.Read(path, table.Options{})
+	if err != nil {
+		return nil, err
+	}
+	rows, err := knownRows(t)
+	if err != nil {
+		return nil, err
+	}
+	var s Survey
+	seen := map[int64]string{}
+	for _, cells := range rows {
+		row, err := readRow(cells)
+		if err != nil {
+			return nil, err
+		}
+		if first, twice := seen[row.Way]; twice {
+			return nil, cells.Errorf(wayColumn, "way %d is also in %s", row.Way, first)
+		}
+		seen[row.Way] = row.Place
+		s.Rows = append(s.Rows, row)
+	}
+	s.Notes = t.Notes
+	return &s, nil
+}
+
+// knownRows refuses a column that would be ignored: it may well hold a limit.
+func knownRows(t *table.Table) ([]table.Row, error) {
+	wanted := columns()
+	var names []string
+	for _, c := range wanted {
+		names = append(names, c.Name)
+	}
+	for name := range strings.FieldsSeq(remarks) {
+		wanted = append(wanted, table.Column{Name: name})
+	}
+	rows, err := t.Rows(wanted...)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range t.Notes {
+		if _, unknown, found := strings.Cut(note, "ignored the columns "); found {
+			return nil, fault.File(t.File, "header", "unknown columns %s; a survey has %s, name and note", unknown, strings.Join(names, ", "))
+		}
+	}
+	if len(rows) == 0 {
+		return nil, fault.File(t.File, "", "the survey has no rows")
+	}
+	return rows, nil
+}
+
+func readRow(cells table.Row) (Row, error) {
+	id, err := readWay(cells)
+	if err != nil {
+		return Row{}, err
+	}
+	row := Row{Way: id, Place: cells.Place()}
+	for _, m := range measures {
+		value, ok, err := cells.Float(m.Name)
+		switch {
+		case err != nil:
+			return Row{}, err
+		case !ok:
+		case value < m.least || value > m.most:
+			return Row{}, cells.Errorf(m.Name, "%g is not from %g to %g", value, m.least, m.most)
+		default:
+			row.changes = append(row.changes, func(r *roadmodel.Road) { m.set(r, float32(value)) })
+		}
+	}
+	for _, c := range limits {
+		text := cells.Text(c.Name)
+		if value, ok, err := cells.Float(c.Name); ok { // the table knows its own decimal mark
+			text = strconv.FormatFloat(value, 'f', -1, 64)
+		} else if err == nil && !strings.EqualFold(text, "none") {
+			continue
+		} else if strings.Trim(text, "0123456789., ") == "" { // and when a number is ambiguous
+			return Row{}, err
+		}
+		value, ok := tagging.ParseLimit(c.Name, text)
+		if !ok {
+			return Row{}, cells.Errorf(c.Name, "%.40q is not a plausible limit in %s, or \"none\"", text, c.Units[0])
+		}
+		tag := fmt.Sprintf("%s=%s (survey)", c.Name, text)
+		row.changes = append(row.changes, func(r *roadmodel.Road) { tagging.Override(r, c.Name, value, tag) })
+	}
+	return row, nil
+}
+
+// readWay takes "123", "w123", "way/123" or the way's address on openstreetmap.org.
+func readWay(cells table.Row) (int64, error) {
+	text := strings.ToLower(cells.Text(wayColumn))
+	for _, prefix := range []string{"way/", "way", "w"} {
+		if _, digits, found := strings.Cut(text, prefix); found {
+			if id, err := strconv.ParseInt(strings.TrimSpace(digits), 10, 64); err == nil {
+				return id, nil
+			}
+		}
+	}
+	id, ok, err := cells.Int(wayColumn)
+	if err == nil && !ok {
+		err = cells.Errorf(wayColumn, "the way's id is missing")
+	}
+	return id, err
+}

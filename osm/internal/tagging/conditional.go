@@ -1,0 +1,211 @@
+package tagging
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/schedule"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// setting is the value that one tag, or one clause of a conditional tag, gives a key.
+type setting struct {
+	key   string // without direction or ":conditional"
+	value string // in lower case
+	tag   string
+	scope roadmodel.Scope
+	size  *sizeCondition
+}
+
+func (s setting) rule(effect roadmodel.Effect, value float64) roadmodel.Rule {
+	return roadmodel.Rule{Effect: effect, Value: value, Scope: s.scope, Tag: s.tag}
+}
+
+// sizeCondition is a condition such as "weight>7.5". It divides vehicles into
+// those up to the limit and those above.
+type sizeCondition struct {
+	effect roadmodel.Effect
+	limit  float64
+	above  bool // which side it holds for
+}
+
+// heavyAboveT divides the weight classes.
+const heavyAboveT = 3.5
+
+// mayHold judges the condition by the weight class, for want of the vehicle itself.
+func (c *sizeCondition) mayHold(v view) bool {
+	return c == nil || c.above == v.heavy || c.above && c.effect == roadmodel.MaxWeight && c.limit < heavyAboveT
+}
+
+// cascade offers decide the settings of keys in their order of precedence: by
+// key, then by direction, with conditional clauses, last first, before plain
+// values. A setting that decide accepts hides the later ones while it holds.
+// If some time is left over, cascade returns that and true.
+func (r *reader) cascade(v view, keys []string, decide func(setting) bool) (rest roadmodel.Scope, undecided bool) {
+	var hidden []string
+	for _, key := range keys {
+		for _, s := range slices.Concat(r.settings(v, key, directionSuffixes[v.direction]), r.settings(v, key, "")) {
+			s.scope.Unless = strings.Join(hidden, " || ")
+			if !decide(s) || s.size != nil {
+				continue
+			}
+			if s.scope.When == "" {
+				return rest, false
+			}
+			hidden = append(hidden, s.scope.When)
+		}
+	}
+	return roadmodel.Scope{Unless: strings.Join(hidden, " || ")}, true
+}
+
+func (r *reader) settings(v view, key, suffix string) []setting {
+	var list []setting
+	if conditional := key + suffix + ":conditional"; r.tags[conditional] != "" {
+		for _, clause := range slices.Backward(splitClauses(r.tags[conditional])) {
+			value, condition, _ := strings.Cut(clause, "@")
+			s := setting{key: key, value: strings.ToLower(strings.TrimSpace(value)), tag: conditional + "=" + clause}
+			if r.readCondition(&s, condition, v) {
+				list = append(list, s)
+			}
+		}
+	}
+	if value := r.word(key + suffix); value != "" {
+		list = append(list, setting{key: key, value: value, tag: r.tag(key + suffix)})
+	}
+	return list
+}
+
+// splitClauses cuts "a @ x; b @ (y; z)" before each value. A semicolon that no
+// "@" follows belongs to a condition, in brackets or not.
+func splitClauses(text string) []string {
+	var clauses []string
+	for piece := range strings.SplitSeq(text, ";") {
+		last := len(clauses) - 1
+		if last < 0 || strings.Contains(piece, "@") && strings.Contains(clauses[last], "@") {
+			clauses = append(clauses, strings.TrimSpace(piece))
+		} else {
+			clauses[last] += ";" + piece
+		}
+	}
+	return clauses
+}
+
+var (
+	conjunction = regexp.MustCompile(`(?i)\s+and\s+`)
+	comparison  = regexp.MustCompile(`^(?:max)?(weight|weightrating|axleload|height|width|length)\s*([<>])(=?)\s*(.+)$`)
+	brackets    = strings.NewReplacer("(", "", ")", "")
+)
+
+// readCondition narrows s by a condition, and reports whether it can then apply to v.
+func (r *reader) readCondition(s *setting, condition string, v view) bool {
+	var times []string
+	for _, part := range conjunction.Split(brackets.Replace(condition), -1) {
+		part = strings.TrimSpace(part)
+		word := strings.ToLower(part)
+		size := parseComparison(word)
+		switch {
+		case slices.ContainsFunc(items(word), func(w string) bool { return slices.Contains(v.modes(), w) }):
+		case word == "hgv" || isOtherTraffic(word):
+			return false
+		case size != nil && s.size == nil:
+			s.size = size
+		default:
+			times = append(times, part)
+		}
+	}
+	if times == nil {
+		return true
+	}
+	var ok bool
+	s.scope.When, ok = r.readTimes(strings.Join(times, " "), s.tag)
+	return ok
+}
+
+// isOtherTraffic reports whether a condition names only purposes and vehicles that are not ours.
+func isOtherTraffic(condition string) bool {
+	words := items(condition)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool {
+		return permissions[w] != limited && !slices.Contains(otherMotors, w)
+	})
+}
+
+func parseComparison(text string) *sizeCondition {
+	m := comparison.FindStringSubmatch(text)
+	if m == nil {
+		return nil
+	}
+	l := limitOf("max" + m[1])
+	value, ok := l.quantity.parse(m[4])
+	if !ok {
+		return nil
+	}
+	above, orEqual := m[2] == ">", m[3] == "="
+	if above == orEqual { // a vehicle of exactly this size is on the upper side
+		value = tidy(value - 0.001)
+	}
+	return &sizeCondition{l.effect, value, above}
+}
+
+var (
+	season = regexp.MustCompile(`(?i)\b(winter|spring|summer|autumn|fall)\b`)
+	// Winter and summer are half a year each, as they are on a mountain pass.
+	seasonMonths = map[string][2]string{
+		"winter": {North: "Nov-Apr", South: "May-Oct"},
+		"summer": {North: "May-Oct", South: "Nov-Apr"},
+		"spring": {North: "Mar-May", South: "Sep-Nov"},
+		"autumn": {North: "Sep-Nov", South: "Mar-May"},
+		"fall":   {North: "Sep-Nov", South: "Mar-May"},
+	}
+)
+
+// readTimes gives text in a form that package schedule reads, or flags the tag.
+func (r *reader) readTimes(text, tag string) (string, bool) {
+	months := season.ReplaceAllStringFunc(text, func(name string) string { return seasonMonths[strings.ToLower(name)][r.hemisphere] })
+	s, err := schedule.Parse(months)
+	if err != nil {
+		r.flag("conditions that a date does not decide", tag)
+		return "", false
+	}
+	if months != text {
+		r.assume("seasons read as months (winter is "+seasonMonths["winter"][r.hemisphere]+")", tag)
+	}
+	if s.Vague() {
+		r.assume("no day is a holiday, and the sun is up from 06:00 to 18:00 (flagged on routes)", tag)
+		r.caution(tag, 0)
+	}
+	return months, true
+}
+
+// readSeasons reads the tags that say when a way is there to be used at all.
+func (r *reader) readSeasons() {
+	for _, key := range []string{"winter_road", "ice_road"} {
+		if r.yes(key) {
+			r.onlyDuring("winter", roadmodel.Closed, r.tag(key))
+		}
+	}
+	switch {
+	case !r.present("seasonal"):
+	case r.yes("seasonal") || r.present("ford"): // on a ford, it may be the water that is seasonal
+		r.caution(r.tag("seasonal"), 0)
+	default:
+		r.onlyDuring(r.tags["seasonal"], roadmodel.Closed, r.tag("seasonal"))
+	}
+	if isNo(r.word("winter_service")) {
+		tag := r.tag("winter_service")
+		winter, _ := r.readTimes("winter", tag)
+		r.add(roadmodel.Rule{Effect: roadmodel.Caution, Scope: roadmodel.Scope{When: winter}, Tag: tag})
+	}
+}
+
+func (r *reader) readOpeningHours(outside roadmodel.Effect) {
+	if hours := r.tags["opening_hours"]; hours != "" && hours != "24/7" {
+		r.onlyDuring(hours, outside, r.tag("opening_hours"))
+	}
+}
+
+func (r *reader) onlyDuring(times string, outside roadmodel.Effect, tag string) {
+	if open, ok := r.readTimes(times, tag); ok {
+		r.add(roadmodel.Rule{Effect: outside, Scope: roadmodel.Scope{Unless: open}, Tag: tag})
+	}
+}

@@ -1,0 +1,99 @@
+package tagging
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// limit is a key that bounds one dimension of a vehicle.
+type limit struct {
+	key      string
+	effect   roadmodel.Effect
+	quantity quantity
+}
+
+var limits = []limit{
+	{"maxheight", roadmodel.MaxHeight, quantity{metres, 0.5, 30}},
+	{"maxwidth", roadmodel.MaxWidth, width},
+	{"maxlength", roadmodel.MaxLength, quantity{metres, 1, 200}},
+	{"maxweight", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxweightrating", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxgcweight", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxaxleload", roadmodel.MaxAxleLoad, quantity{tonnes, 0.1, 100}},
+}
+
+func limitOf(key string) limit {
+	return limits[slices.IndexFunc(limits, func(l limit) bool { return l.key == key })]
+}
+
+var noLimit = map[string]bool{
+	"none": true, "no": true, "default": true, "unsigned": true, "no_sign": true, "no_indications": true, "unlimited": true,
+}
+
+func (r *reader) readLimits() {
+	r.forEachView(func(v view) {
+		for _, l := range limits {
+			decide := func(s setting) bool { return s.size.mayHold(v) && r.decideLimit(l, s) }
+			legal := append(v.keys(l.key), l.key+":legal", l.key+":lanes")
+			if l.effect == roadmodel.MaxWeight { // one exemption covers every way of weighing
+				legal = slices.Compact(append([]string{"maxweight:emergency"}, legal...))
+			}
+			r.cascade(v, legal, decide)
+			r.cascade(v, []string{l.key + ":physical"}, decide)
+		}
+	})
+}
+
+// decideLimit takes the most generous of the lanes, which are divided by "|".
+func (r *reader) decideLimit(l limit, s setting) bool {
+	most := 0.0
+	for lane := range strings.SplitSeq(s.value, "|") {
+		if noLimit[lane] || lane == "" && s.value != "" {
+			return true
+		}
+		value, ok := l.quantity.parse(lane)
+		if !ok {
+			r.flag("limits", s.tag)
+			return false
+		}
+		most = max(most, value)
+	}
+	if strings.HasSuffix(s.value, "ton") || strings.HasSuffix(s.value, "tons") {
+		r.assume("a ton is 1,000 kg unless it is called short or long", s.tag)
+	}
+	r.add(s.rule(l.effect, most))
+	return true
+}
+
+// ParseLimit reads a value of maxheight, maxwidth, maxlength, maxweight,
+// maxaxleload or maxspeed, in any unit. It gives 0 for "none".
+func ParseLimit(key, text string) (value float64, ok bool) {
+	switch {
+	case noLimit[strings.ToLower(text)]:
+		return 0, true
+	case key == "maxspeed":
+		return speed.parse(text)
+	}
+	return limitOf(key).quantity.parse(text)
+}
+
+// Override replaces all that the map says about one of the keys of [ParseLimit].
+func Override(road *roadmodel.Road, key string, value float64, tag string) {
+	effect := roadmodel.MaxSpeed
+	if key != "maxspeed" {
+		effect = limitOf(key).effect
+	}
+	road.Rules = slices.DeleteFunc(slices.Clone(road.Rules), func(rule roadmodel.Rule) bool {
+		return rule.Effect == effect || rule.Effect == roadmodel.Caution && strings.HasPrefix(rule.Tag, key)
+	})
+	switch {
+	case effect == roadmodel.MaxSpeed && value == 0:
+		road.DesignKmh = [2]float32{usualKmh(road), usualKmh(road)}
+	case effect == roadmodel.MaxSpeed:
+		road.DesignKmh = [2]float32{float32(value), float32(value)}
+	case value != 0:
+		road.Rules = append(road.Rules, roadmodel.Rule{Effect: effect, Value: value, Tag: tag})
+	}
+}

@@ -1,0 +1,162 @@
+// Package tagging turns OpenStreetMap tags into roads and rules for rescue vehicles.
+package tagging
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Tags maps keys to values, which are trimmed and never empty.
+type Tags map[string]string
+
+// Hemisphere decides the months of the seasons.
+type Hemisphere uint8
+
+// The hemispheres.
+const (
+	North Hemisphere = iota
+	South
+)
+
+// Note is something that the import's report should count.
+type Note struct {
+	NotUnderstood bool // or else assumed
+	What          string
+	Tag           string // the cause, if one tag is
+}
+
+// Matters reports whether [Way] or [Node] may look at a key. Elements that
+// agree on these keys are read alike.
+func Matters(key string) bool {
+	first, _, _ := strings.Cut(key, ":")
+	switch first {
+	case "highway", "route", "ferry", "duration", "service", "area", "construction", "abandoned", "disused",
+		"junction", "oneway", "bridge", "incline", "lanes", "width", "est_width", "narrow",
+		"surface", "smoothness", "tracktype", "impassable", "status", "4wd_only", "ford",
+		"access", "vehicle", "motor_vehicle", "motorcar", "hgv", "emergency",
+		"bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery", "foot", "bicycle",
+		"seasonal", "winter_road", "ice_road", "winter_service", "opening_hours",
+		"barrier", "bollard", "locked", "kerb", "railway":
+		return true
+	}
+	return strings.HasPrefix(first, "max") || key == "tunnel" || key == "source:maxspeed" || key == "zone:maxspeed"
+}
+
+// reader gathers the rules and notes of one element.
+type reader struct {
+	tags       Tags
+	hemisphere Hemisphere
+	rules      []roadmodel.Rule
+	notes      []Note
+}
+
+// word gives a value from a fixed vocabulary, in which case means nothing.
+func (r *reader) word(key string) string { return strings.ToLower(r.tags[key]) }
+
+func (r *reader) yes(key string) bool { return isYes(r.word(key)) }
+
+func isYes(word string) bool { return word == "yes" || word == "true" || word == "1" }
+
+func isNo(word string) bool { return word == "no" || word == "false" || word == "0" }
+
+// present reports whether a key such as bridge has any value but "no".
+func (r *reader) present(key string) bool { return r.tags[key] != "" && !isNo(r.word(key)) }
+
+func (r *reader) tag(key string) string { return key + "=" + r.tags[key] }
+
+// items splits a list, which should have semicolons but often has commas.
+func items(list string) []string {
+	return strings.FieldsFunc(list, func(c rune) bool { return c == ';' || c == ',' || c == ' ' })
+}
+
+func (r *reader) add(rule roadmodel.Rule) { r.rules = appendNew(r.rules, rule) }
+
+func (r *reader) closed(tag string) { r.add(roadmodel.Rule{Effect: roadmodel.Closed, Tag: tag}) }
+
+func (r *reader) caution(tag string, seconds float64) {
+	r.add(roadmodel.Rule{Effect: roadmodel.Caution, Value: seconds, Tag: tag})
+}
+
+func (r *reader) assume(what, tag string) { r.notes = appendNew(r.notes, Note{What: what, Tag: tag}) }
+
+func (r *reader) notUnderstood(what, tag string) {
+	r.notes = appendNew(r.notes, Note{NotUnderstood: true, What: what, Tag: tag})
+}
+
+// flag reports a tag that might stop a vehicle, and has it shown on every route that passes.
+func (r *reader) flag(what, tag string) {
+	r.notUnderstood(what+" (flagged on routes)", tag)
+	r.caution(tag, 0)
+}
+
+func appendNew[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}
+
+// view is one kind of traffic that tags can tell from the others.
+type view struct {
+	heavy     bool
+	direction roadmodel.Direction
+}
+
+var directionSuffixes = [2]string{":forward", ":backward"}
+
+// modes lists the access keys that cover the view, most specific first. Signs
+// for motorcars cover lorries too.
+func (v view) modes() []string {
+	if v.heavy {
+		return []string{"emergency", "hgv", "motorcar", "motor_vehicle", "vehicle"}
+	}
+	return []string{"emergency", "motorcar", "motor_vehicle", "vehicle"}
+}
+
+// keys lists the forms of a key such as maxweight, most specific first.
+func (v view) keys(base string) []string {
+	var keys []string
+	for _, mode := range v.modes() {
+		keys = append(keys, base+":"+mode)
+	}
+	return append(keys, base)
+}
+
+// forEachView runs read for both weights and directions, and folds the rules
+// that it adds into as few as say the same.
+func (r *reader) forEachView(read func(view)) {
+	before := r.rules
+	var order []roadmodel.Rule
+	binds := map[roadmodel.Rule][2][2]bool{} // by weight and direction
+	for weight := range 2 {
+		for direction := range 2 {
+			r.rules = nil
+			read(view{heavy: weight == 1, direction: roadmodel.Direction(direction)})
+			for _, rule := range r.rules {
+				order = appendNew(order, rule)
+				b := binds[rule]
+				b[weight][direction] = true
+				binds[rule] = b
+			}
+		}
+	}
+	r.rules = before
+	for _, rule := range order {
+		light, heavy := binds[rule][0], binds[rule][1]
+		if light == heavy {
+			r.addFor(rule, roadmodel.AnyWeight, light)
+		} else {
+			r.addFor(rule, roadmodel.Light, light)
+			r.addFor(rule, roadmodel.Heavy, heavy)
+		}
+	}
+}
+
+func (r *reader) addFor(rule roadmodel.Rule, weight roadmodel.WeightClass, directions [2]bool) {
+	if directions[0] || directions[1] {
+		rule.Weight, rule.Exempt = weight, [2]bool{!directions[0], !directions[1]}
+		r.add(rule)
+	}
+}

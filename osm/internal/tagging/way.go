@@ -1,0 +1,177 @@
+package tagging
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Reading is what the tags of a way say.
+type Reading struct {
+	// Road is nil if no rescue vehicle could ever drive the way.
+	Road  *roadmodel.Road
+	Notes []Note
+	// Crossing is a ferry's time by direction, or 0.
+	Crossing [2]time.Duration
+}
+
+// Way reads the tags of a way.
+func Way(tags Tags, h Hemisphere) Reading {
+	r := reader{tags: tags, hemisphere: h}
+	var reading Reading
+	switch route := r.word("route"); {
+	case r.yes("area") || r.yes("abandoned"):
+	case route == "ferry" || route == "shuttle_train":
+		reading = r.readFerry()
+	case tags["highway"] != "":
+		reading.Road = r.readRoad()
+	}
+	if reading.Road != nil {
+		r.readLimits()
+		r.readSeasons()
+		if r.yes("disused") {
+			r.closed(r.tag("disused"))
+		}
+		reading.Road.Rules = r.rules
+	}
+	reading.Notes = r.notes
+	return reading
+}
+
+const fordKmh, fordS = 10, 30
+
+func (r *reader) readRoad() *roadmodel.Road {
+	road := r.readClass()
+	if road == nil || road.Class == roadmodel.Path && (road.Construction || !r.admitsAtTimes(ourMotors)) {
+		return nil
+	}
+	road.Tunnel, road.Bridge = r.yes("tunnel") || r.word("tunnel") == "tunnel", r.present("bridge")
+	road.Roundabout = r.word("junction") == "roundabout" || r.word("junction") == "circular"
+	road.GradePct = r.readIncline()
+
+	r.readAccess(r.accessDefaultsOf(road))
+	switch {
+	case road.Roundabout:
+		r.readOneWay(r.tag("junction"))
+	case road.Class == roadmodel.Motorway && !road.Link && !road.Construction:
+		r.readOneWay(r.tag("highway"))
+	default:
+		r.readOneWay("")
+	}
+	r.readOpeningHours(roadmodel.Restricted)
+	r.readSpeed(road)
+	r.readSurface(road)
+	r.readWidth(road)
+	if r.present("ford") {
+		r.caution(r.tag("ford"), 0)
+		r.add(roadmodel.Rule{Effect: roadmodel.MaxSpeed, Value: fordKmh, Tag: r.tag("ford")})
+	}
+	return road
+}
+
+func (r *reader) readClass() *roadmodel.Road {
+	highway, works := r.word("highway"), r.word("construction")
+	unbuilt := highway == "construction"
+	if unbuilt {
+		highway = cmp.Or(r.word("construction:highway"), works)
+	}
+	class, link, known := classOf(highway)
+	switch {
+	case known:
+	case slices.Contains(neverDriven, highway):
+		return nil
+	case unbuilt:
+		r.assume("roads under construction of no stated class are unclassified", r.tag("highway"))
+		class = roadmodel.Unclassified
+	default:
+		r.notUnderstood("highway values (left out)", r.tag("highway"))
+		return nil
+	}
+	road := &roadmodel.Road{Class: class, Link: link}
+	switch {
+	case works == "minor" || works == "widening":
+	case unbuilt || isYes(works):
+		road.Construction = true
+	case r.present("construction"): // often left behind when the road opened
+		r.assume("roads with a class and a construction tag are open (flagged on routes)", r.tag("construction"))
+		r.caution(r.tag("construction"), 0)
+	}
+	return road
+}
+
+func (r *reader) accessDefaultsOf(road *roadmodel.Road) accessDefaults {
+	restricted := &roadmodel.Rule{Effect: roadmodel.Restricted, Tag: r.tag("highway")}
+	closed := &roadmodel.Rule{Effect: roadmodel.Closed, Tag: r.tag("highway")}
+	switch {
+	case road.Construction: // its access=no is for the public, and would cut off the site
+		return accessDefaults{drivable: true}
+	case road.Class == roadmodel.Busway:
+		return accessDefaults{drivable: true, otherwise: restricted}
+	case road.Class == roadmodel.Pedestrian && (r.admitsAtTimes(ourMotors) || r.admitsAtTimes(otherMotors) || r.word("service") == "emergency_access"):
+		return accessDefaults{otherwise: restricted}
+	case road.Class == roadmodel.Pedestrian || road.Class == roadmodel.Path:
+		return accessDefaults{otherwise: closed}
+	}
+	return accessDefaults{}
+}
+
+func (r *reader) readFerry() Reading {
+	tag := r.tag("route")
+	class, _, classed := classOf(r.word("ferry"))
+	switch {
+	case r.admitsAtTimes(ourMotors):
+	case r.tags["motorcar"] != "" || r.tags["motor_vehicle"] != "" || r.tags["vehicle"] != "":
+		return Reading{}
+	case classed && class < roadmodel.Pedestrian || r.word("route") == "shuttle_train":
+	case classed || r.admits([]string{"foot", "bicycle"}):
+		return Reading{}
+	default:
+		r.assume("ferries that name no kind of traffic carry vehicles (flagged on routes)", tag)
+		r.caution(tag+" (may not carry vehicles)", 0)
+	}
+	r.caution(tag+" (waiting time is not included)", 0)
+	r.readAccess(accessDefaults{})
+	for i, rule := range r.rules { // a boat that takes no lorries cannot be made to
+		if rule.Tag == "hgv=no" || rule.Tag == "motorcar=no" {
+			r.rules[i].Effect = roadmodel.Closed
+		}
+	}
+	r.readOneWay("")
+	r.readOpeningHours(roadmodel.Closed)
+
+	usual := classes[roadmodel.Ferry]
+	road := &roadmodel.Road{Class: roadmodel.Ferry, DesignKmh: [2]float32{usual.usualKmh, usual.usualKmh}, WidthM: usual.twoWayM}
+	reading := Reading{Road: road}
+	for direction, suffix := range directionSuffixes {
+		reading.Crossing[direction] = cmp.Or(r.duration("duration"+suffix), r.duration("duration"))
+	}
+	return reading
+}
+
+func (r *reader) duration(key string) time.Duration {
+	d, ok := parseDuration(r.word(key))
+	if ok {
+		return d
+	}
+	if r.tags[key] != "" {
+		r.notUnderstood("ferry durations (ignored)", r.tag(key))
+	}
+	return 0
+}
+
+// Timed gives a ferry the speed at which it covers lengthM in its crossing
+// time. A length of 0 is not known.
+func (reading Reading) Timed(lengthM float64) Reading {
+	road := *reading.Road
+	for direction, crossing := range reading.Crossing {
+		if kmh := float32(lengthM / 1000 / crossing.Hours()); kmh > 0 && kmh <= classes[roadmodel.Ferry].ceilingKmh {
+			road.DesignKmh[direction] = kmh
+		} else {
+			reading.Notes = appendNew(slices.Clip(reading.Notes), Note{What: "ferries with no usable duration make 10 km/h"})
+		}
+	}
+	reading.Road = &road
+	return reading
+}

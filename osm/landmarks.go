@@ -1,0 +1,164 @@
+package osm
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"github.com/rescueroute/rescueroute/osm/internal/extract"
+	"github.com/rescueroute/rescueroute/osm/internal/tagging"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// landmark is a station or a settlement, as one element maps it.
+type landmark struct {
+	element
+	tags    tagging.Tags
+	station string // its kind, or ""
+	at      orb.Point
+	outline orb.MultiLineString // nil for a node
+	bound   orb.Bound
+}
+
+func (l *landmark) name() string { return fmt.Sprintf("%v/%d", l.kind, l.id) }
+
+func (r relation) isLandmark() bool { return r.tags != nil && !isRestriction(r.tags["type"]) }
+
+func (s *store) outerWays(r relation) (ways []*way) {
+	for _, m := range r.members {
+		if w := find(s.ways, m.ID); w != nil && m.Kind == extract.WayKind && m.Role != "inner" {
+			ways = append(ways, w)
+		}
+	}
+	return ways
+}
+
+func (a *assembly) addLandmarks() {
+	var stations, places []*landmark
+	for _, l := range a.listLandmarks() {
+		if l.station = tagging.StationKind(l.tags["amenity"], l.tags["emergency"]); l.station != "" {
+			stations = append(stations, l)
+		} else if tagging.Name(l.tags) != "" {
+			places = append(places, l)
+		}
+	}
+	a.addStations(stations)
+	a.addPlaces(places)
+}
+
+func (a *assembly) listLandmarks() (list []*landmark) {
+	for _, n := range a.taggedNodes {
+		if i, ok := a.nodes.locate(n.id); ok && n.landmark != nil {
+			at := a.nodes.points[i].Degrees()
+			list = append(list, &landmark{element: element{extract.NodeKind, n.id}, tags: n.landmark, at: at, bound: at.Bound()})
+		}
+	}
+	addArea := func(e element, tags tagging.Tags, ways ...*way) {
+		outline := a.outline(ways)
+		if outline == nil {
+			a.report.blame(line{notUnderstood, "stations and places whose outline is not in the extract (left out)"}, e, tagging.Name(tags))
+			return
+		}
+		centre, _ := planar.CentroidArea(outline)
+		if !outline.Bound().Contains(centre) { // it has no length
+			centre = outline[0][0]
+		}
+		list = append(list, &landmark{element: e, tags: tags, at: roadmodel.PointAt(centre).Degrees(), outline: outline, bound: outline.Bound()})
+	}
+	for i := range a.ways {
+		if w := &a.ways[i]; w.isLandmark() {
+			addArea(element{extract.WayKind, w.id}, w.label.landmark, w)
+		}
+	}
+	for _, r := range a.relations {
+		if r.isLandmark() {
+			addArea(element{extract.RelationKind, r.id}, r.tags, a.outerWays(r)...)
+		}
+	}
+	return list
+}
+
+func (a *assembly) outline(ways []*way) (outline orb.MultiLineString) {
+	for _, w := range ways {
+		var points orb.LineString
+		for id := range w.nodes.all {
+			if i, ok := a.nodes.locate(id); ok {
+				points = append(points, a.nodes.points[i].Degrees())
+			}
+		}
+		if points != nil {
+			outline = append(outline, points)
+		}
+	}
+	return outline
+}
+
+// encloses counts crossings, which needs no rings to be put together from the ways.
+func (l *landmark) encloses(p orb.Point) (inside bool) {
+	if !l.bound.Contains(p) {
+		return false
+	}
+	for _, points := range l.outline {
+		if slices.Contains(points, p) {
+			return true
+		}
+		for i, b := range points[1:] {
+			if a := points[i]; a[1] > p[1] != (b[1] > p[1]) && p[0] < a[0]+(p[1]-a[1])/(b[1]-a[1])*(b[0]-a[0]) {
+				inside = !inside
+			}
+		}
+	}
+	return inside
+}
+
+func (l *landmark) extent() float64 {
+	return l.bound.Max[0] - l.bound.Min[0] + l.bound.Max[1] - l.bound.Min[1]
+}
+
+// addStations keeps the outermost of those of a kind that lie within one another.
+func (a *assembly) addStations(list []*landmark) {
+	slices.SortStableFunc(list, func(a, b *landmark) int { return cmp.Compare(b.extent(), a.extent()) })
+	var kept []*landmark
+	for _, l := range list {
+		i := slices.IndexFunc(kept, func(outer *landmark) bool {
+			return (outer.encloses(l.at) || l.outline != nil && outer.bound == l.bound) && outer.station == l.station
+		})
+		if i < 0 {
+			kept = append(kept, l)
+			continue
+		}
+		a.report.blame(line{assumed, "stations inside the outline of another are part of it"}, l.element, "in "+kept[i].name())
+		for key, value := range l.tags {
+			kept[i].tags[key] = cmp.Or(kept[i].tags[key], value)
+		}
+	}
+	slices.SortFunc(kept, func(a, b *landmark) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.id, b.id)) })
+	for _, l := range kept {
+		fleet, notes := tagging.Fleet(l.tags)
+		a.report.note(l.element, notes)
+		a.source.Stations = append(a.source.Stations,
+			roadmodel.Station{ID: l.name(), Name: tagging.Name(l.tags), Kind: l.station, Location: l.at, Fleet: fleet})
+	}
+}
+
+// addPlaces prefers a settlement's node, which marks its centre, to its outline.
+func (a *assembly) addPlaces(list []*landmark) {
+	namesakes := map[string][]int{}
+	for _, l := range list {
+		name := tagging.Name(l.tags)
+		population, notes := tagging.Population(l.tags)
+		a.report.note(l.element, notes)
+		twin := slices.IndexFunc(namesakes[name], func(i int) bool { return l.bound.Contains(a.source.Places[i].Location) })
+		if twin >= 0 {
+			first := &a.source.Places[namesakes[name][twin]]
+			first.Population = cmp.Or(first.Population, population)
+			continue
+		}
+		namesakes[name] = append(namesakes[name], len(a.source.Places))
+		a.source.Places = append(a.source.Places,
+			roadmodel.Place{ID: l.name(), Name: name, Kind: l.tags["place"], Location: l.at, Population: population})
+	}
+}

@@ -1,0 +1,91 @@
+// Package osm imports OpenStreetMap extracts as road graphs.
+//
+// Each file is read once, into a compact form. The files are then merged, and
+// the ways that are roads are joined to their nodes, rules and turn restrictions.
+package osm
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/osm/internal/survey"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Options adds to what the extracts say. The zero Options adds nothing.
+type Options struct {
+	// Survey names a table, keyed by OSM way, of what the map lacks or has wrong.
+	Survey string
+	// Elevation gives roads their heights and grades. [Read] does not use it.
+	Elevation roadmodel.Elevation
+	Progress  roadmodel.Progress
+}
+
+// Import reads extracts as [Read] does, and builds their road graph.
+func Import(ctx context.Context, paths []string, o Options) (*roadmodel.Graph, error) {
+	source, err := Read(ctx, paths, o)
+	if err != nil {
+		return nil, err
+	}
+	return roadmodel.Build(ctx, source, o.Elevation, o.Progress)
+}
+
+// Read reads extracts in PBF or XML, which may overlap, and interprets their tags.
+func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, error) {
+	if len(paths) == 0 {
+		return nil, &fault.Input{Err: errors.New("no extract was given")}
+	}
+	surveyed := &survey.Survey{}
+	if o.Survey != "" { // first, as it is quick to fail
+		var err error
+		if surveyed, err = survey.Read(o.Survey); err != nil {
+			return nil, err
+		}
+	}
+	a := assembly{store: newStore()}
+	for _, path := range paths {
+		if err := a.load(ctx, path, o.Progress); err != nil {
+			return nil, err
+		}
+	}
+	steps := []func(){
+		a.merge, a.locateNodes, a.addLandmarks, func() { a.addWays(surveyed) }, a.keepUsedNodes, a.addControls, a.addBans,
+	}
+	for i, step := range steps {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		step()
+		o.Progress.Tell("joining roads", int64(i+1), int64(len(steps)))
+	}
+	if len(a.source.Ways) == 0 {
+		return nil, fault.File(strings.Join(paths, ", "), "", "%s", a.whyNoRoads())
+	}
+	source := a.source // a copy, so that the rest can be freed
+	a.report.countContents(&source)
+	source.Report = a.report.finish()
+	if o.Survey != "" {
+		source.Report.Sources = append(source.Report.Sources, filepath.Base(o.Survey))
+	}
+	return &source, nil
+}
+
+// assembly makes a Source of a store.
+type assembly struct {
+	*store
+	nodes  nodeTable
+	source roadmodel.Source
+}
+
+func (a *assembly) whyNoRoads() string {
+	switch {
+	case a.nodeCount > 0 && len(a.ways) == 0:
+		return "the extract has nodes but no ways, so no roads: it may be truncated, as a half-finished download is"
+	case a.report.count(roadsWithoutNodes) > 0:
+		return `the extract has no roads whose nodes it holds; in an Overpass query, add "(._;>;);" or use "out geom;"`
+	}
+	return "the extract has no roads"
+}

@@ -1,0 +1,147 @@
+package osm
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/osm/internal/extract"
+	"github.com/rescueroute/rescueroute/osm/internal/tagging"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+const (
+	osmAttribution = "© OpenStreetMap contributors"
+	maxExamples    = 5
+)
+
+// line is a line of the report.
+type line struct {
+	part part
+	what string
+}
+
+type part uint8
+
+const (
+	read part = iota
+	assumed
+	notUnderstood
+	urgent // not understood, and listed first
+)
+
+// element names a node, a way or a relation.
+type element struct {
+	kind extract.Kind
+	id   int64
+}
+
+// report counts what an import meets.
+type report struct {
+	sources, credits []string
+	lines            []line // in the order first met
+	tallies          map[line]*roadmodel.Tally
+}
+
+func (r *report) add(l line, count int) *roadmodel.Tally {
+	t := r.tallies[l]
+	if t == nil {
+		t = &roadmodel.Tally{What: l.what}
+		r.tallies[l], r.lines = t, append(r.lines, l)
+	}
+	t.Count += count
+	return t
+}
+
+func (r *report) count(l line) int { return r.add(l, 0).Count }
+
+// mention counts one case, and keeps it if examples are still wanted.
+func (r *report) mention(l line, example string) {
+	if t := r.add(l, 1); len(t.Examples) < maxExamples {
+		t.Examples = append(t.Examples, example)
+	}
+}
+
+// blame is mention for an element, and quick when no example is wanted.
+func (r *report) blame(l line, e element, cause string) {
+	if t := r.add(l, 1); len(t.Examples) < maxExamples {
+		t.Examples = append(t.Examples, strings.TrimSuffix(fmt.Sprintf("%v %d: %.120s", e.kind, e.id, cause), ": "))
+	}
+}
+
+func (r *report) note(e element, notes []tagging.Note) {
+	for _, n := range notes {
+		switch {
+		case n.NotUnderstood:
+			r.blame(line{notUnderstood, n.What}, e, n.Tag)
+		case n.Tag != "":
+			r.blame(line{assumed, n.What}, e, n.Tag)
+		default:
+			r.add(line{assumed, n.What}, 1)
+		}
+	}
+}
+
+// credit takes a file's attribution. JOSM and the API put OSM's copyright page there.
+func (r *report) credit(attribution string) {
+	if attribution == "" || strings.HasPrefix(attribution, "http") && strings.Contains(attribution, "openstreetmap.org/copyright") {
+		attribution = osmAttribution
+	}
+	if !slices.Contains(r.credits, attribution) {
+		r.credits = append(r.credits, attribution)
+	}
+}
+
+func (r *report) finish() roadmodel.Report {
+	var parts [urgent + 1][]roadmodel.Tally
+	for _, l := range r.lines {
+		if t := r.tallies[l]; t.Count > 0 {
+			parts[l.part] = append(parts[l.part], *t)
+		}
+	}
+	for _, p := range []part{assumed, notUnderstood} {
+		slices.SortStableFunc(parts[p], func(a, b roadmodel.Tally) int { return cmp.Compare(b.Count, a.Count) })
+	}
+	return roadmodel.Report{
+		Sources: r.sources, Attribution: strings.Join(r.credits, "; "),
+		Read: parts[read], Assumed: parts[assumed], NotUnderstood: append(parts[urgent], parts[notUnderstood]...),
+	}
+}
+
+// countContents fills in the part that says what was read.
+func (r *report) countContents(s *roadmodel.Source) {
+	waysOf := make([]int, len(s.Roads))
+	for _, way := range s.Ways {
+		waysOf[way.Road]++
+	}
+	r.add(line{read, "road ways"}, len(s.Ways))
+	r.add(line{read, "road nodes"}, len(s.Nodes))
+	for i, road := range s.Roads {
+		has := func(effects ...roadmodel.Effect) bool {
+			return slices.ContainsFunc(road.Rules, func(rule roadmodel.Rule) bool { return slices.Contains(effects, rule.Effect) })
+		}
+		for _, kind := range []struct {
+			what string
+			is   bool
+		}{
+			{"ways in tunnels", road.Tunnel},
+			{"ways on bridges", road.Bridge},
+			{"ways under construction", road.Construction},
+			{"ferries", road.Class == roadmodel.Ferry},
+			{"one-way ways", has(roadmodel.OneWay)},
+			{"ways closed, always or at times", has(roadmodel.Closed)},
+			{"ways with restricted access", has(roadmodel.Restricted)},
+			{"ways with a size or weight limit", has(roadmodel.MaxHeight, roadmodel.MaxWidth, roadmodel.MaxLength, roadmodel.MaxWeight, roadmodel.MaxAxleLoad)},
+		} {
+			if t := r.add(line{read, kind.what}, 0); kind.is {
+				t.Count += waysOf[i]
+			}
+		}
+	}
+	r.add(line{read, "barriers, signals and limits on nodes"}, len(s.Controls))
+	restrictions := slices.CompactFunc(slices.Clone(s.Bans), func(a, b roadmodel.SourceBan) bool { return a.ID == b.ID })
+	r.add(line{read, "turn restrictions"}, len(restrictions))
+	r.add(line{read, "fire stations, hospitals and ambulance stations"}, len(s.Stations))
+	r.add(line{read, "places"}, len(s.Places))
+}

@@ -1,0 +1,120 @@
+package osm
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/osm/internal/extract"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// store holds the files in compact form.
+type store struct {
+	files   []os.FileInfo
+	digests []*digest // of all files, in order
+	sets    tagSets
+	report  report
+
+	nodeCount int
+	lowestID  int64
+
+	// After merge, these have one version of each element, in order of id.
+	taggedNodes []taggedNode
+	ways        []way
+	relations   []relation
+}
+
+func newStore() *store {
+	return &store{sets: tagSets{byKey: map[string]*tagSet{}}, report: report{tallies: map[line]*roadmodel.Tally{}}}
+}
+
+func (s *store) load(ctx context.Context, path string, progress roadmodel.Progress) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return fault.InFile(path, err)
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return fault.InFile(path, err)
+	case info.IsDir():
+		return fault.File(path, "", "this is a folder; name the extracts in it")
+	case slices.ContainsFunc(s.files, func(other os.FileInfo) bool { return os.SameFile(info, other) }):
+		return nil
+	}
+	name := filepath.Base(path)
+	d := digester{sets: &s.sets, file: len(s.files), idShift: s.idShift()}
+	file, err := extract.Read(ctx, &meter{r: f, step: "reading " + name, total: info.Size(), progress: progress}, d.digestBlock)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		return fault.InFile(path, err)
+	case file.OpenEnded && endsEarly(file.Blocks):
+		return fault.File(path, fmt.Sprintf("byte %d", info.Size()),
+			"the file ends before the ways of many of its nodes, so it is truncated, as a half-finished download is; download it again")
+	}
+	s.files, s.digests = append(s.files, info), append(s.digests, file.Blocks...)
+	s.report.sources = append(s.report.sources, name)
+	s.report.credit(file.Attribution)
+	lowestBefore := s.lowestID
+	for _, b := range file.Blocks {
+		s.nodeCount, s.lowestID = s.nodeCount+b.nodeCount, min(s.lowestID, b.lowestID)
+	}
+	if d.idShift != 0 && s.lowestID < lowestBefore {
+		s.report.mention(line{assumed, "files whose negative ids were moved clear of another's"}, fmt.Sprintf("%s: by %d", name, d.idShift))
+	}
+	return nil
+}
+
+// idShift is a round number, so that a user can still tell which way is which.
+func (s *store) idShift() int64 {
+	const step = 1_000_000_000
+	return (s.lowestID - step + 1) / step * step
+}
+
+// endsEarly looks for a cut between two blocks. Such a file stops at its nodes,
+// or on a full block of ways, and has nodes that nothing explains: they have no
+// tags and are on no way.
+func endsEarly(blocks []*digest) bool {
+	var plainNodes, ways, lastWays int
+	for _, b := range blocks {
+		if len(b.relations) > 0 {
+			return false
+		}
+		plainNodes, ways, lastWays = plainNodes+b.plainNodeCount, ways+len(b.ways), len(b.ways)
+	}
+	if ways > 0 && lastWays != extract.BlockSize {
+		return false
+	}
+	var onWays idSet
+	for _, b := range blocks {
+		for _, w := range b.ways {
+			for id := range w.nodes.all {
+				onWays.add(id)
+			}
+		}
+	}
+	return plainNodes > onWays.number()
+}
+
+// meter tells how much of a file has been read.
+type meter struct {
+	r           io.Reader
+	step        string
+	done, total int64
+	progress    roadmodel.Progress
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	m.done += int64(n)
+	m.progress.Tell(m.step, m.done, m.total)
+	return n, err
+}

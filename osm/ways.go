@@ -1,0 +1,138 @@
+package osm
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb/geo"
+
+	"github.com/rescueroute/rescueroute/osm/internal/extract"
+	"github.com/rescueroute/rescueroute/osm/internal/survey"
+	"github.com/rescueroute/rescueroute/osm/internal/tagging"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+var (
+	roadsWithoutNodes = line{notUnderstood, "roads with too few of their nodes in the extract (left out)"}
+	clippedRoads      = line{assumed, "roads cut where nodes are missing"}
+	straySurveyRows   = line{urgent, "SURVEY ROWS NOT APPLIED, as their way is not a road in the extract"}
+)
+
+// wayAdder fills in Source.Ways and Source.Roads.
+type wayAdder struct {
+	*assembly
+	unapplied map[int64]*survey.Row
+	roads     map[string]uint32 // by their JSON
+	room      []uint32          // ways' lists of nodes are cut from this
+}
+
+func (a *assembly) addWays(s *survey.Survey) {
+	adder := wayAdder{assembly: a, unapplied: map[int64]*survey.Row{}, roads: map[string]uint32{}}
+	for i, row := range s.Rows {
+		adder.unapplied[row.Way] = &s.Rows[i]
+	}
+	roads := 0
+	for i := range a.ways {
+		if a.ways[i].isRoad() {
+			roads++
+		}
+	}
+	a.source.Ways = make([]roadmodel.SourceWay, 0, roads+roads/100) // a few will be split
+	for i := range a.ways {
+		if w := &a.ways[i]; w.isRoad() {
+			adder.add(w)
+		} else if w.tags != nil {
+			a.report.note(element{extract.WayKind, w.id}, w.tags.asWay(tagging.North).Notes)
+		}
+	}
+	for _, row := range s.Rows {
+		if adder.unapplied[row.Way] != nil {
+			a.report.blame(straySurveyRows, element{extract.WayKind, row.Way}, row.Place)
+		}
+	}
+	a.report.add(line{read, "surveyed ways"}, len(s.Rows)-len(adder.unapplied))
+	for _, note := range s.Notes {
+		a.report.mention(line{assumed, "in reading the survey"}, note)
+	}
+}
+
+func (a *wayAdder) add(w *way) {
+	e, first := element{extract.WayKind, w.id}, len(a.source.Ways)
+	whole := a.addParts(w)
+	parts := a.source.Ways[first:]
+	switch {
+	case len(parts) == 0:
+		a.report.blame(roadsWithoutNodes, e, "")
+		return
+	case !whole:
+		a.report.blame(clippedRoads, e, "")
+	}
+	reading := w.tags.asWay(hemisphereOf(a.nodes.points[parts[0].Nodes[0]]))
+	if reading.Road.Class == roadmodel.Ferry {
+		lengthM := 0.0
+		if whole {
+			lengthM = a.lengthM(parts[0].Nodes)
+		}
+		reading = &wayReading{Reading: reading.Timed(lengthM)}
+	}
+	a.report.note(e, reading.Notes)
+	if row := a.unapplied[w.id]; row != nil {
+		reading = &wayReading{Reading: tagging.Reading{Road: new(row.Apply(*reading.Road))}}
+		delete(a.unapplied, w.id)
+	}
+	if !reading.added {
+		reading.index, reading.added = a.addRoad(reading.Road), true
+	}
+	for i := range parts {
+		parts[i].Road = reading.index
+		if w.label != nil {
+			parts[i].Name, parts[i].TunnelName = w.label.name, w.label.tunnelName
+		}
+	}
+}
+
+// addParts adds each unbroken run of a way's nodes, and reports whether none was missing.
+func (a *wayAdder) addParts(w *way) (whole bool) {
+	if cap(a.room) < len(w.nodes) { // a packed id is at least a byte
+		a.room = make([]uint32, 0, max(len(w.nodes), 1<<16))
+	}
+	endPart := func() {
+		if len(a.room) >= 2 {
+			a.source.Ways = append(a.source.Ways, roadmodel.SourceWay{ID: w.id, Nodes: slices.Clip(a.room)})
+		}
+		a.room = a.room[len(a.room):]
+	}
+	whole = true
+	for id := range w.nodes.all {
+		switch node, ok := a.nodes.locate(id); {
+		case !ok:
+			whole = false
+			endPart()
+		case len(a.room) == 0 || a.room[len(a.room)-1] != node:
+			a.room = append(a.room, node)
+		}
+	}
+	endPart()
+	return whole
+}
+
+func (a *wayAdder) addRoad(road *roadmodel.Road) uint32 {
+	key, err := json.Marshal(road)
+	if err != nil {
+		panic(fmt.Sprintf("package tagging made a number that is not finite: %v", err))
+	}
+	index, known := a.roads[string(key)]
+	if !known {
+		index = uint32(len(a.source.Roads))
+		a.roads[string(key)], a.source.Roads = index, append(a.source.Roads, *road)
+	}
+	return index
+}
+
+func (a *wayAdder) lengthM(nodes []uint32) (length float64) {
+	for i, n := range nodes[1:] {
+		length += geo.DistanceHaversine(a.nodes.points[nodes[i]].Degrees(), a.nodes.points[n].Degrees())
+	}
+	return length
+}
