@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"bufio"
 	"encoding/csv"
 	"fmt"
 	"regexp"
@@ -21,12 +20,12 @@ const (
 
 var wktTypes = [...]string{LineString: "LINESTRING ", MultiPolygon: "MULTIPOLYGON "}
 
-func writePlainCSV(w *bufio.Writer, d Document) error {
+func writePlainCSV(w stream, d Document) error {
 	return writeCSV(csv.NewWriter(w), d.Layers[0], false)
 }
 
-func writeSpreadsheetCSV(w *bufio.Writer, d Document) error {
-	w.WriteString("\uFEFF") // or Excel reads the file in the system's code page
+func writeSpreadsheetCSV(w stream, d Document) error {
+	w.put("\uFEFF") // or Excel reads the file in the system's code page
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
 	return writeCSV(out, d.Layers[0], overflowsCell(d.Layers[0]))

@@ -27,7 +27,7 @@ const (
 
 var formats = [...]struct {
 	extension, mediaType string
-	write                func(*bufio.Writer, Document) error
+	write                func(stream, Document) error
 }{
 	GeoJSON:    {".geojson", "application/geo+json", writeGeoJSON},
 	CSV:        {".csv", "text/csv; charset=utf-8", writeSpreadsheetCSV},
@@ -66,12 +66,18 @@ func (f Format) Extension() string { return formats[f].extension }
 // MediaType returns the value for a Content-Type header.
 func (f Format) MediaType() string { return formats[f].mediaType }
 
+// stream is buffered output. It keeps its first error and returns it from every
+// later write, so a writer checks only the last write of each feature.
+type stream struct{ *bufio.Writer }
+
+func (s stream) put(text string) { _, _ = s.WriteString(text) }
+
 // Write writes d to w. It buffers, and stops at the first error from w.
 func Write(w io.Writer, f Format, d Document) error {
 	if len(d.Layers) == 0 {
 		return errors.New("the result has no layer")
 	}
-	buffered := bufio.NewWriterSize(w, 1<<16)
+	buffered := stream{bufio.NewWriterSize(w, 1<<16)}
 	if err := formats[f].write(buffered, d); err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"bufio"
 	"encoding/json"
 	"fmt"
 )
@@ -10,7 +9,7 @@ var geoJSONTypes = [...]string{Point: "Point", LineString: "LineString", MultiPo
 
 // writeGeoJSON writes a feature a line. Members come last, because GDAL knows
 // the format by finding "features" near the start.
-func writeGeoJSON(w *bufio.Writer, d Document) error {
+func writeGeoJSON(w stream, d Document) error {
 	tail := []byte("\n]")
 	for _, m := range d.Members {
 		value, err := json.Marshal(m.Value)
@@ -22,7 +21,7 @@ func writeGeoJSON(w *bufio.Writer, d Document) error {
 	}
 
 	l := d.Layers[0]
-	w.WriteString(`{"type":"FeatureCollection","features":[`)
+	w.put(`{"type":"FeatureCollection","features":[`)
 	separator := "\n"
 	var b []byte
 	err := l.each(func(f Feature) error {

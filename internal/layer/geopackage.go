@@ -1,13 +1,13 @@
 package layer
 
 import (
-	"bufio"
 	"bytes"
 	"database/sql"
 	_ "embed" // for the schema
 	"encoding/binary"
 	"fmt"
 	"io"
+	"math"
 	"net/url"
 	"os"
 	"strings"
@@ -33,7 +33,7 @@ var (
 )
 
 // writeGeoPackage goes through a temporary file, as SQLite cannot stream.
-func writeGeoPackage(w *bufio.Writer, d Document) error {
+func writeGeoPackage(w stream, d Document) error {
 	temp, err := os.CreateTemp("", "rescueroute-*.gpkg")
 	if err != nil {
 		return err
@@ -153,24 +153,24 @@ type shapeSummary struct {
 	anyXY, anyXYZ bool
 }
 
-// add notes a geometry and returns it as a GeoPackage blob, or nil for none.
+// add notes a geometry and returns it as a GeoPackage blob. An empty one is
+// stored as null, because readers disagree on the flag that marks it.
 func (s *shapeSummary) add(fid int64, g geom.T) (any, error) {
-	const littleEndian, withEnvelope, empty = 1 << 0, 1 << 1, 1 << 4
-	if g == nil {
+	if g == nil || g.Empty() {
 		return nil, nil
 	}
+	b := g.Bounds()
+	envelope := [4]float64{b.Min(0), b.Max(0), b.Min(1), b.Max(1)}
+	s.extent.Extend(g)
+	s.boxes = append(s.boxes, newBox(fid, envelope))
 	s.anyXY = s.anyXY || g.Layout() == geom.XY
 	s.anyXYZ = s.anyXYZ || g.Layout() == geom.XYZ
 
-	header := append(make([]byte, 0, 64+8*len(g.FlatCoords())), 'G', 'P', 0, littleEndian|empty)
+	const version, littleEndian, withEnvelope = 0, 1 << 0, 1 << 1
+	header := append(make([]byte, 0, 64+8*len(g.FlatCoords())), 'G', 'P', version, littleEndian|withEnvelope)
 	header = binary.LittleEndian.AppendUint32(header, wgs84)
-	if !g.Empty() {
-		header[3] = littleEndian | withEnvelope
-		b := g.Bounds()
-		envelope := [4]float64{b.Min(0), b.Max(0), b.Min(1), b.Max(1)}
-		header, _ = binary.Append(header, binary.LittleEndian, envelope[:]) // floats always encode
-		s.extent.Extend(g)
-		s.boxes = append(s.boxes, newBox(fid, envelope))
+	for _, x := range envelope {
+		header = binary.LittleEndian.AppendUint64(header, math.Float64bits(x))
 	}
 	blob := bytes.NewBuffer(header)
 	err := wkb.Write(blob, binary.LittleEndian, g)

@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"bufio"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -11,14 +10,14 @@ import (
 
 // writeGPX writes the points and lines of every layer as GPX 1.1, which wants
 // waypoints before tracks.
-func writeGPX(w *bufio.Writer, d Document) error {
+func writeGPX(w stream, d Document) error {
 	switch main := d.Layers[0]; main.Geometry {
 	case MultiPolygon:
 		return fault.Field(main.Name, "GPX holds only points and lines, not areas: use .gpkg, .kml or .geojson")
 	case None:
 		return fault.Field(main.Name, "GPX holds only points and lines, not a table: use .csv or .gpkg")
 	}
-	w.WriteString(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
+	w.put(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
 	for _, kind := range []GeometryType{Point, LineString} {
 		for _, l := range d.Layers {
 			if l.Geometry != kind {
@@ -33,7 +32,7 @@ func writeGPX(w *bufio.Writer, d Document) error {
 	return err
 }
 
-func writeGPXFeature(w *bufio.Writer, l Layer, f Feature) error {
+func writeGPXFeature(w stream, l Layer, f Feature) error {
 	if f.Geometry == nil {
 		return nil // a navigator has nowhere to show it
 	}
@@ -41,16 +40,16 @@ func writeGPXFeature(w *bufio.Writer, l Layer, f Feature) error {
 	if l.Geometry == Point {
 		openGPXPoint(w, "wpt", f.Geometry.FlatCoords())
 	} else {
-		w.WriteString("<trk>")
+		w.put("<trk>")
 	}
 	writeElement(w, "name", l.title(f))
 	writeElement(w, "desc", l.describe(f))
 	writeElement(w, "type", l.Name)
 	if l.Geometry == LineString {
-		w.WriteString("<trkseg>\n")
+		w.put("<trkseg>\n")
 		for position := range slices.Chunk(f.Geometry.FlatCoords(), f.Geometry.Stride()) {
 			openGPXPoint(w, "trkpt", position)
-			w.WriteString("</trkpt>\n")
+			w.put("</trkpt>\n")
 		}
 		end = "</trkseg></trk>\n"
 	}
@@ -58,7 +57,7 @@ func writeGPXFeature(w *bufio.Writer, l Layer, f Feature) error {
 	return err
 }
 
-func openGPXPoint(w *bufio.Writer, tag string, position []float64) {
+func openGPXPoint(w stream, tag string, position []float64) {
 	b := append(append(w.AvailableBuffer(), '<'), tag...)
 	b = appendCoord(append(b, ` lat="`...), position[1])
 	b = appendCoord(append(b, `" lon="`...), position[0])
@@ -66,7 +65,7 @@ func openGPXPoint(w *bufio.Writer, tag string, position []float64) {
 	if len(position) > 2 {
 		b = append(appendCoord(append(b, "<ele>"...), position[2]), "</ele>"...)
 	}
-	w.Write(b)
+	_, _ = w.Write(b) // the stream keeps the error
 }
 
 // describe lists the values of f, since GPX has no fields of its own.

@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"bufio"
 	"encoding/xml"
 	"fmt"
 	"slices"
@@ -21,10 +20,10 @@ var kmlStyles = []kmlStyle{{"small", 0x0072B2}, {"medium", 0xE69F00}, {"large", 
 var kmlTypes = [...]string{String: "string", Int: "int", Float: "double", Bool: "bool"}
 
 // writeKML writes a folder for each layer.
-func writeKML(w *bufio.Writer, d Document) error {
-	w.WriteString(xml.Header + `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>`)
+func writeKML(w stream, d Document) error {
+	w.put(xml.Header + `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>`)
 	writeElement(w, "name", d.Layers[0].Name)
-	w.WriteString("\n")
+	w.put("\n")
 	for _, s := range kmlStyles {
 		bgr := s.rgb&0xFF<<16 | s.rgb&0xFF00 | s.rgb>>16 // KML colours are alpha, blue, green, red
 		fmt.Fprintf(w, `<Style id="%s"><LineStyle><color>ff%06x</color><width>4</width></LineStyle>`+
@@ -35,25 +34,21 @@ func writeKML(w *bufio.Writer, d Document) error {
 			return err
 		}
 	}
-	geometries := xml.NewEncoder(struct{ byteWriter }{w})
+	geometries := xml.NewEncoder(w)
 	for _, l := range d.Layers {
-		w.WriteString("<Folder>")
+		w.put("<Folder>")
 		writeElement(w, "name", l.Name)
-		w.WriteString("\n")
+		w.put("\n")
 		if err := l.each(func(f Feature) error { return writePlacemark(w, geometries, l, f) }); err != nil {
 			return err
 		}
-		w.WriteString("</Folder>\n")
+		w.put("</Folder>\n")
 	}
 	_, err := w.WriteString("</Document></kml>\n")
 	return err
 }
 
-// byteWriter hides that a writer is a bufio.Writer, which an xml.Encoder would
-// flush after every element.
-type byteWriter interface{ Write([]byte) (int, error) }
-
-func writeKMLSchema(w *bufio.Writer, l Layer) error {
+func writeKMLSchema(w stream, l Layer) error {
 	types, err := kmlFieldTypes(l)
 	if err != nil {
 		return err
@@ -95,22 +90,32 @@ func asInt64(v any) (int64, bool) {
 	return n, ok
 }
 
-func writePlacemark(w *bufio.Writer, geometries *xml.Encoder, l Layer, f Feature) error {
+// kmlValue writes booleans as digits, since GDAL reads "true" in KML as 0.
+func kmlValue(t Type, v any) string {
+	switch v {
+	case true:
+		return "1"
+	case false:
+		return "0"
+	}
+	return escape(string(appendValue(nil, t, v)))
+}
+
+func writePlacemark(w stream, geometries *xml.Encoder, l Layer, f Feature) error {
 	style := l.text(f, "size")
 	if !slices.ContainsFunc(kmlStyles, func(s kmlStyle) bool { return s.id == style }) {
 		style = "plain"
 	}
-	w.WriteString("<Placemark>")
+	w.put("<Placemark>")
 	writeElement(w, "name", l.title(f))
 	writeElement(w, "styleUrl", "#"+style)
-	w.WriteString(`<ExtendedData><SchemaData schemaUrl="#` + escape(l.Name) + `_fields">`)
+	w.put(`<ExtendedData><SchemaData schemaUrl="#` + escape(l.Name) + `_fields">`)
 	for i, v := range f.Values {
 		if field := l.Fields[i]; !isNull(v) {
-			text := escape(string(appendValue(nil, field.Type, v)))
-			w.WriteString(`<SimpleData name="` + escape(field.Name) + `">` + text + "</SimpleData>")
+			w.put(`<SimpleData name="` + escape(field.Name) + `">` + kmlValue(field.Type, v) + "</SimpleData>")
 		}
 	}
-	w.WriteString("</SchemaData></ExtendedData>")
+	w.put("</SchemaData></ExtendedData>")
 	if f.Geometry != nil && !f.Geometry.Empty() {
 		element, err := kml.Encode(f.Geometry)
 		if err != nil {

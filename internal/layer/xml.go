@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"bufio"
 	"encoding/xml"
 	"strings"
 )
@@ -13,7 +12,6 @@ func escape(text string) string {
 	return b.String()
 }
 
-// writeElement leaves any error in w, for a later write to report.
-func writeElement(w *bufio.Writer, tag, text string) {
-	w.WriteString("<" + tag + ">" + escape(text) + "</" + tag + ">")
+func writeElement(w stream, tag, text string) {
+	w.put("<" + tag + ">" + escape(text) + "</" + tag + ">")
 }
