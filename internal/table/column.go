@@ -51,19 +51,18 @@ func newVocabulary(columns []Column) vocabulary {
 	v := vocabulary{columns: columns, byKey: map[string]match{}}
 	for i, c := range columns {
 		for rank, name := range c.names() {
-			for _, unit := range append([]string{""}, c.Units...) {
-				if k := key(name + unit); unit == "" || v.isFree(k) && len(name) > 1 {
-					v.byKey[k] = match{i, rank}
+			v.byKey[key(name)] = match{i, rank}
+			if c.takes(name[strings.LastIndexAny(name, "_ ")+1:]) {
+				continue // "width_m" and "m" must not make "width_mm"
+			}
+			for _, unit := range c.Units {
+				if _, taken := v.byKey[key(name+unit)]; !taken {
+					v.byKey[key(name+unit)] = match{i, rank}
 				}
 			}
 		}
 	}
 	return v
-}
-
-func (v vocabulary) isFree(k string) bool {
-	_, taken := v.byKey[k]
-	return !taken
 }
 
 func (c Column) names() []string { return append([]string{c.Name}, c.Aliases...) }

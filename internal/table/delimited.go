@@ -97,9 +97,15 @@ func closingQuote(s string) int {
 	return -1
 }
 
-// clean removes what is invisible around a cell, and the guards that keep
-// spreadsheets from changing text: ="007" and '=text.
+// clean puts a cell on one line. It removes what is invisible around it, and
+// the guards that keep spreadsheets from changing text: ="007" and '=text.
 func clean(s string) string {
+	s = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == '\u00A0' {
+			return ' '
+		}
+		return r
+	}, s)
 	s = strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
 	switch {
 	case len(s) > 2 && strings.HasPrefix(s, `="`) && strings.HasSuffix(s, `"`):

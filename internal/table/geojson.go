@@ -17,7 +17,7 @@ import (
 const maxProperties = 1000
 
 var (
-	looksLikeJSON = regexp.MustCompile(`^(\{|\[\s*[\[{\]])`)
+	looksLikeJSON = regexp.MustCompile(`^(\{|\[\s*[\[{\]])|: *"FeatureCollection"`)
 	wgs84Names    = regexp.MustCompile(`(?i)(CRS:?84h?|EPSG[:/]+([\d.]+[:/])?(4326|4979)|^WGS ?84)$`)
 )
 

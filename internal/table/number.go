@@ -67,6 +67,14 @@ type readings struct {
 }
 
 func read(s string) (r readings) {
+	// Most cells are plain digits, with decimals that cannot be a group of three.
+	whole, decimals, hasPoint := strings.Cut(s, ".")
+	if x, err := strconv.ParseFloat(s, 64); err == nil && allDigits(whole) && allDigits(decimals) && len(decimals) != 3 {
+		if hasPoint {
+			return readings{fits: point, byPoint: x}
+		}
+		return readings{point | comma, x, x}
+	}
 	var ok bool
 	if r.byPoint, ok = parseWith(point, s); ok {
 		r.fits |= point
@@ -156,5 +164,7 @@ var nothings = []string{"", "-", "--", "–", "—", "——", "－", "/", "n/a"
 func isNothing(text string) bool { return slices.Contains(nothings, strings.ToLower(text)) }
 
 func isNumber(text string) bool { return read(plain(text)).fits != 0 }
+
+func allDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }

@@ -41,7 +41,7 @@ func (t *Table) rowsUnder(h *header) ([]Row, error) {
 	var remarks, short []string
 	for _, rec := range h.sheet.records[h.index+1:] {
 		r := Row{h, rec}
-		if t.source != featureCollection && r.isRemark() {
+		if t.source != featureCollection && r.isRemark(rows) {
 			remarks = append(remarks, rec.filled()[0])
 			continue
 		}
@@ -70,8 +70,8 @@ var (
 )
 
 // isRemark reports whether the row is a total, a remark or the header again.
-// A row with a number in a required column is always data.
-func (r Row) isRemark() bool {
+// A row with a number in a required column is data, unless that is a sum.
+func (r Row) isRemark(above []Row) bool {
 	if slices.Equal(r.record.cells, r.header.record.cells) {
 		return true
 	}
@@ -80,12 +80,29 @@ func (r Row) isRemark() bool {
 		return false
 	}
 	for _, c := range r.header.columns {
-		if text := r.Text(c.Name); c.Required && text != label && hasDigit(text) {
+		if text := r.Text(c.Name); c.Required && text != label && hasDigit(text) && !r.sums(above, c.Name) {
 			return false
 		}
 	}
 	// "#3" with its counts but no position is a depot with a fault.
 	return totalLabel.MatchString(label) || !slices.ContainsFunc(r.record.filled()[1:], isNumber)
+}
+
+// sums reports whether a cell is the sum of those above it, as when a total is
+// dragged across the coordinates too.
+func (r Row) sums(above []Row, column string) bool {
+	value := func(r Row) float64 {
+		s := plain(r.Text(column))
+		return read(s).with(degreesMark(s))
+	}
+	if !totalLabel.MatchString(r.record.filled()[0]) || !isNumber(r.Text(column)) {
+		return false
+	}
+	sum := 0.0
+	for _, other := range above {
+		sum += value(other)
+	}
+	return len(above) > 0 && math.Abs(sum-value(r)) < 0.01
 }
 
 // checkWidth refuses a line of text whose cells may have slipped under the
@@ -135,6 +152,9 @@ func (r Row) Text(column string) string { return r.record.cell(r.position(column
 // Units. For an empty cell, a dash or "n/a", ok is false.
 func (r Row) Float(column string) (x float64, ok bool, err error) {
 	i := r.header.indexOf(column)
+	if r.record.cell(r.position(column)).merged {
+		return 0, false, r.Errorf(column, "the cell is merged with another: unmerge them and give each its own value")
+	}
 	if i < 0 || isNothing(r.Text(column)) {
 		return 0, false, nil
 	}

@@ -60,8 +60,9 @@ type record struct {
 }
 
 type cell struct {
-	text  string
-	typed bool // stored as a number, so that its point is a decimal point
+	text   string
+	typed  bool // stored as a number, so that its point is a decimal point
+	merged bool // empty because another cell of a worksheet covers it
 }
 
 // Read loads the file at path.
@@ -103,7 +104,7 @@ func (t *Table) load(data []byte, o Options) (err error) {
 		return t.errorf("", "the file is empty")
 	case start[0] == '<':
 		return t.errorf("", "this is XML or a web page, not a table: save it as CSV, .xlsx or GeoJSON")
-	case looksLikeJSON.Match(start):
+	case looksLikeJSON.Match(start[:min(len(start), 1024)]):
 		t.source = featureCollection
 		t.sheets, err = readGeoJSON(text)
 		return err
@@ -113,8 +114,8 @@ func (t *Table) load(data []byte, o Options) (err error) {
 }
 
 const (
-	shapefileAdvice = "this is a shapefile: export the layer as GeoJSON in WGS 84 (EPSG:4326)"
 	exportAdvice    = "export the layer as GeoJSON in WGS 84 (EPSG:4326)"
+	shapefileAdvice = "this is a shapefile: " + exportAdvice
 )
 
 func refuseOtherFormats(name string, data []byte) error {

@@ -1,23 +1,14 @@
 package table
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
-	"path"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
-
-// Limits far above any real table, which keep a small upload from unpacking
-// into all of the memory.
-const (
-	maxWorkbookBytes = 256 << 20
-	maxWorkbookCells = 10_000_000
 )
 
 func (t *Table) readWorkbook(data []byte) (sheets []sheet, err error) {
@@ -32,16 +23,15 @@ func (t *Table) readWorkbook(data []byte) (sheets []sheet, err error) {
 	file, err := excelize.OpenReader(bytes.NewReader(data),
 		excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxWorkbookBytes})
 	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged or too large: %w", err)
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
 	defer file.Close()
-	book := bookReader{file: file}
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible {
 			t.notef("ignored the hidden sheet %q", name)
 			continue
 		}
-		s, err := book.sheet(name)
+		s, err := worksheet{file, name}.read()
 		if err != nil {
 			return nil, fmt.Errorf("sheet %q cannot be read: %w", name, err)
 		}
@@ -55,49 +45,33 @@ func (t *Table) readWorkbook(data []byte) (sheets []sheet, err error) {
 	return sheets, nil
 }
 
-// checkArchive tells an xlsx workbook from the other things that are zip files.
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// worksheet is a sheet of an open workbook.
+type worksheet struct {
+	file *excelize.File
+	name string
+}
+
+func (w worksheet) read() (sheet, error) {
+	s := sheet{name: w.name}
+	rows, err := w.file.GetRows(w.name, excelize.Options{RawCellValue: true})
 	if err != nil {
-		return errors.New("the workbook is damaged or cut short: save or copy it again")
+		return s, err
 	}
-	advice := "this zip file is not an .xlsx workbook: unpack it, or save the table as .xlsx or CSV"
-	for _, f := range archive.File {
-		switch name := strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/")); {
-		case strings.HasPrefix(name, "xl/workbook") && path.Ext(name) == ".xml":
-			return nil
-		case path.Ext(name) == ".shp":
-			advice = shapefileAdvice
-		case name == "content.xml":
-			advice = "this is an OpenDocument file: save it as .xlsx or CSV"
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row))
+	}
+	for y, row := range rows {
+		if len(row) == 0 {
+			continue
 		}
-	}
-	return errors.New(advice)
-}
-
-type bookReader struct {
-	file  *excelize.File
-	cells int // read so far
-}
-
-func (b *bookReader) sheet(name string) (sheet, error) {
-	s := sheet{name: name}
-	stored, err := b.grid(name, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return s, err
-	}
-	shown, err := b.grid(name, excelize.Options{})
-	if err != nil {
-		return s, err
-	}
-	for y, row := range stored {
-		r := record{number: y + 1, cells: make([]cell, len(row))}
-		for x, value := range row {
-			display := value
-			if y < len(shown) && x < len(shown[y]) {
-				display = shown[y][x]
+		r := record{number: y + 1, cells: make([]cell, width)}
+		for x, stored := range append(row, make([]string, width-len(row))...) {
+			address, err := excelize.CoordinatesToCellName(x+1, y+1)
+			if err != nil {
+				return s, err
 			}
-			if r.cells[x], err = b.cell(name, x, y, value, display); err != nil {
+			if r.cells[x], err = w.cell(address, stored); err != nil {
 				return s, err
 			}
 		}
@@ -108,47 +82,27 @@ func (b *bookReader) sheet(name string) (sheet, error) {
 	return s, nil
 }
 
-func (b *bookReader) grid(name string, o excelize.Options) (grid [][]string, err error) {
-	rows, err := b.file.Rows(name)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	for rows.Next() {
-		row, err := rows.Columns(o)
-		if err != nil {
-			return nil, err
-		}
-		if b.cells += 1 + len(row); b.cells > 2*maxWorkbookCells { // each is read twice
-			return nil, fmt.Errorf("the workbook has more than %d cells", maxWorkbookCells)
-		}
-		grid = append(grid, row)
-	}
-	return grid, rows.Error()
-}
-
-var dateOrTime = regexp.MustCompile(`\d[:/年月]|\d-\w|[A-Za-z]{3}[- ]\d`)
+var dateOrTime = regexp.MustCompile(`\d[:/年月]|\d-\w|\d\.\d+\.\d|[A-Za-z]{3}[- ]\d`)
 
 // cell takes a number at its full precision, unless the way it is shown
 // changes its meaning: 30% is stored as 0.3, and 0:05 as 0.0035.
-func (b *bookReader) cell(sheetName string, x, y int, stored, shown string) (cell, error) {
+func (w worksheet) cell(address, stored string) (cell, error) {
 	value, err := strconv.ParseFloat(stored, 64)
 	if err != nil && stored != "" {
 		return cell{text: clean(stored)}, nil
 	}
-	address, err := excelize.CoordinatesToCellName(x+1, y+1)
-	if err != nil {
-		return cell{}, err
-	}
-	kind, err := b.file.GetCellType(sheetName, address)
-	switch {
+	shown, valueErr := w.file.GetCellValue(w.name, address)
+	kind, kindErr := w.file.GetCellType(w.name, address)
+	switch err := errors.Join(valueErr, kindErr); {
 	case err != nil:
 		return cell{}, err
+	case stored == "" && shown != "":
+		return cell{merged: true}, nil
 	case kind != excelize.CellTypeNumber && kind != excelize.CellTypeUnset:
 		return cell{text: clean(shown)}, nil
 	case stored == "":
 		// A program that writes formulas may not work them out. That is no empty cell.
-		formula, err := b.file.GetCellFormula(sheetName, address)
+		formula, err := w.file.GetCellFormula(w.name, address)
 		if formula != "" {
 			formula = "=" + formula
 		}

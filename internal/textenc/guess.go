@@ -90,21 +90,26 @@ func westernRun(data []byte, start, end int) bool {
 	if end-start > 4 || utf8.Valid(data[start:end]) {
 		return false
 	}
+	inWord := isASCIILetter(data, start-1) || isASCIILetter(data, end)
 	var word []rune
 	for _, b := range data[max(start-1, 0):min(end+1, len(data))] {
-		r := charmap.Windows1252.DecodeByte(b)
-		switch {
-		case unicode.IsLetter(r) && r != 'ß': // ß has no capital
-			word = append(word, r)
-		case b >= utf8.RuneSelf && !strings.ContainsRune("ß\u00A0‘’“”„«»–—…€", r):
+		switch r := charmap.Windows1252.DecodeByte(b); {
+		case unicode.IsLetter(r):
+			if word = append(word, r); !inWord || !regularCapitals(word) {
+				return false
+			}
+		case b < utf8.RuneSelf || strings.ContainsRune("\u00A0‘’“”„«»–—…€", r):
+			word = nil
+		default:
 			return false
 		}
 	}
-	if len(word) == 0 {
-		return true
-	}
-	inWord := isASCIILetter(data, start-1) || isASCIILetter(data, end)
-	return inWord && (!slices.ContainsFunc(word, unicode.IsLower) || !slices.ContainsFunc(word[1:], unicode.IsUpper))
+	return true
+}
+
+func regularCapitals(word []rune) bool {
+	isLower := func(r rune) bool { return unicode.IsLower(r) && r != 'ß' } // ß stands among capitals too
+	return !slices.ContainsFunc(word, isLower) || !slices.ContainsFunc(word[1:], unicode.IsUpper)
 }
 
 func isASCIILetter(data []byte, i int) bool {
