@@ -16,7 +16,7 @@ type slot struct {
 	block   atomic.Pointer[raster.Block]
 	used    atomic.Bool // since the cache last considered dropping it
 	loading sync.Mutex
-	failed  bool // guarded by loading
+	empty   bool // or unreadable; guarded by loading
 }
 
 // peek returns the block if it is in memory. It takes no lock and seldom
@@ -38,19 +38,20 @@ type cache struct {
 	err   error
 }
 
-// load fills a slot, once however many goroutines ask. It returns nil if read fails.
+// load fills a slot, once however many goroutines ask. It returns nil if read
+// fails or finds no data.
 func (c *cache) load(s *slot, file string, read func() (*raster.Block, error)) *raster.Block {
 	s.loading.Lock()
 	defer s.loading.Unlock()
-	if b := s.block.Load(); b != nil || s.failed {
+	if b := s.block.Load(); b != nil || s.empty {
 		return b
 	}
 	b, err := read()
 
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if err != nil {
-		s.failed = true
+	if err != nil || b == nil {
+		s.empty = true
 		if c.err == nil {
 			c.err = fault.InFile(file, err)
 		}

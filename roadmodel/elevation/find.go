@@ -1,17 +1,30 @@
 package elevation
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/geotiff"
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/srtm"
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
 
 const formats = "SRTM (.hgt, .hgt.zip, .hgt.gz) or GeoTIFF (.tif, .tiff)"
+
+var (
+	demSuffixes = []string{".hgt", ".hgt.gz", ".zip", ".tif", ".tiff"}
+	// ASTER, ALOS and Copernicus deliver these beside each tile. They are on
+	// the same grid, but hold counts, masks and errors.
+	companionSuffixes = []string{"_num.tif", "_msk.tif", "_stk.tif", "_edm.tif", "_flm.tif", "_hem.tif", "_wbm.tif"}
+)
 
 // findGrids opens a file, or every DEM in a folder and the folders below it.
 func findGrids(path string, c *cache) ([]*grid, error) {
@@ -30,11 +43,11 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 			return fault.InFile(file, err)
 		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case hidden || entry.IsDir() || !hasSuffix(name, ".hgt", ".hgt.gz", ".zip"):
+		case hidden || entry.IsDir() || !hasSuffix(name, demSuffixes) || hasSuffix(name, companionSuffixes):
 			return nil
 		}
 		found, err := openFile(file, c)
-		if errors.Is(err, srtm.ErrNoTiles) {
+		if errors.Is(err, srtm.ErrNoTiles) || errors.Is(err, geotiff.ErrPicture) {
 			return nil
 		}
 		grids = append(grids, found...)
@@ -46,7 +59,7 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 	return grids, err
 }
 
-func hasSuffix(name string, suffixes ...string) bool {
+func hasSuffix(name string, suffixes []string) bool {
 	for _, suffix := range suffixes {
 		if strings.HasSuffix(strings.ToLower(name), suffix) {
 			return true
@@ -56,7 +69,7 @@ func hasSuffix(name string, suffixes ...string) bool {
 }
 
 func openFile(file string, c *cache) ([]*grid, error) {
-	rasters, err := srtm.Open(file)
+	rasters, err := readHeaders(file)
 	if err != nil {
 		return nil, fault.InFile(file, err)
 	}
@@ -65,4 +78,26 @@ func openFile(file string, c *cache) ([]*grid, error) {
 		grids[i] = newGrid(file, r, c)
 	}
 	return grids, nil
+}
+
+func readHeaders(file string) ([]*raster.Raster, error) {
+	f, err := os.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, 64))
+	switch text := bytes.ToLower(bytes.TrimSpace(head)); {
+	case err != nil:
+		return nil, err
+	case len(head) == 0:
+		return nil, errors.New("the file is empty")
+	case tiff.Is(head):
+		return geotiff.Open(file)
+	case bytes.HasPrefix(text, []byte("<!doctype")), bytes.HasPrefix(text, []byte("<html")):
+		return nil, errors.New("this is a saved web page, not a DEM; the download may have needed a login")
+	case hasSuffix(file, []string{".hgt", ".hgt.gz", ".zip"}):
+		return srtm.Open(file)
+	}
+	return nil, fmt.Errorf(`not %s; if it is a DEM in another format, convert it with: gdal_translate "%s" dem.tif`, formats, file)
 }

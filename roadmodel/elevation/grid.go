@@ -114,7 +114,7 @@ func (g *grid) sampleOrBorrow(column, row int, others *index) float64 {
 	return math.NaN()
 }
 
-// block returns a block, or nil if it cannot be read.
+// block returns a block, or nil if it has no data or cannot be read.
 func (g *grid) block(i int) *raster.Block {
 	if b := g.slots[i].peek(); b != nil {
 		return b

@@ -12,8 +12,8 @@ import (
 type Raster struct {
 	Columns, Rows           int
 	BlockColumns, BlockRows int
-	// Read decodes a block. Blocks are numbered row by row, and those on the
-	// right and the bottom are padded to full size.
+	// Read decodes a block, or gives nil for one with no data. Blocks are
+	// numbered row by row, and those on the right are padded to full width.
 	Read func(block int) (*Block, error)
 
 	Projection Projection // nil where the coordinates are degrees
@@ -77,7 +77,3 @@ func (b *Block) At(i int) float64 {
 
 // Bytes is the memory that the block takes.
 func (b *Block) Bytes() int { return 2*len(b.Whole) + 4*len(b.Exact) }
-
-// Plausible reports whether ground can lie at a height. Anything deeper than
-// the Challenger Deep or higher than Everest is a void that nobody declared.
-func Plausible(metres float64) bool { return metres >= -11_000 && metres <= 9_000 && metres != -9999 }

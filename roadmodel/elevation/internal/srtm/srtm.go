@@ -36,7 +36,7 @@ func Open(path string) ([]*raster.Raster, error) {
 }
 
 func (m member) raster() (*raster.Raster, error) {
-	tile, ok := Named(m.name)
+	tile, ok := named(m.name)
 	if !ok {
 		return nil, errors.New("the name does not say where the tile lies; name it after its south-west corner, as in N42E001.hgt")
 	}
@@ -48,7 +48,7 @@ func (m member) raster() (*raster.Raster, error) {
 		return nil, fmt.Errorf("cut short, or not an SRTM tile: it has %d bytes, and a tile has %d (3 seconds) or %d (1 second)",
 			m.bytes, 2*threeSecondSide*threeSecondSide, maxBytes)
 	}
-	west, south, step := float64(tile.Lon), float64(tile.Lat), 1/float64(side-1)
+	west, south, step := float64(tile.lon), float64(tile.lat), 1/float64(side-1)
 	return &raster.Raster{
 		Columns: side, Rows: side, BlockColumns: side, BlockRows: side,
 		Read:     func(int) (*raster.Block, error) { return m.read(side) },
@@ -64,13 +64,14 @@ func wholeTile(bytes int64) bool {
 
 func (m member) read(side int) (*raster.Block, error) {
 	heights := make([]int16, 0, side*side)
+	var screen raster.Screen
 	err := m.stream(func(r io.Reader) error {
 		row := make([]byte, 2*side)
 		for range side {
 			if _, err := io.ReadFull(r, row); err != nil {
 				return err
 			}
-			heights = appendRow(heights, row)
+			heights = appendRow(heights, row, &screen)
 		}
 		// An archive compares its checksum only at the end.
 		extra, err := io.Copy(io.Discard, io.LimitReader(r, 1))
@@ -82,13 +83,13 @@ func (m member) read(side int) (*raster.Block, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return &raster.Block{Whole: heights}, nil
+	return &raster.Block{Whole: heights}, screen.Verdict(len(heights))
 }
 
-func appendRow(heights []int16, row []byte) []int16 {
+func appendRow(heights []int16, row []byte, screen *raster.Screen) []int16 {
 	for ; len(row) >= 2; row = row[2:] {
 		h := int16(binary.BigEndian.Uint16(row))
-		if !raster.Plausible(float64(h)) {
+		if !screen.Admits(float64(h)) {
 			h = raster.WholeVoid
 		}
 		heights = append(heights, h)

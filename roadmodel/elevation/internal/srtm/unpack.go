@@ -105,7 +105,7 @@ func zipMembers(file string) ([]member, error) {
 	if len(members) == 0 {
 		return nil, ErrNoTiles
 	}
-	if _, ok := Named(members[0].name); !ok && len(members) == 1 {
+	if _, ok := named(members[0].name); !ok && len(members) == 1 {
 		members[0].name = filepath.Base(file)
 	}
 	return members, nil

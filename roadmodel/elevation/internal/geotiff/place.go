@@ -1,0 +1,95 @@
+package geotiff
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+)
+
+// place works out where on Earth a raster's samples are.
+func place(r *raster.Raster, dir *tiff.Directory, k keys) error {
+	t, err := readTransform(dir)
+	if err != nil {
+		return err
+	}
+	var unitM float64
+	if r.Projection, unitM, err = k.system(); err != nil {
+		return err
+	}
+	// Unless the pixel is a point, the file counts from its corner, where we count from its centre.
+	if k.code(keyRasterType) != pixelIsPoint {
+		centre := t.Apply(orb.Point{0.5, 0.5})
+		t.C, t.F = centre[0], centre[1]
+	}
+	r.ToMap = raster.Affine{A: t.A * unitM, B: t.B * unitM, C: t.C * unitM, D: t.D * unitM, E: t.E * unitM, F: t.F * unitM}
+	r.SpacingM = math.Hypot(r.ToMap.B, r.ToMap.E)
+	if r.Projection == nil {
+		r.SpacingM *= raster.MetresPerDegree
+	}
+
+	var ok bool
+	if r.Bound, ok = outline(r); !ok || t.A*t.E == t.B*t.D || r.SpacingM < 0.001 {
+		return fmt.Errorf("%w: it starts at %.10g, %.10g in steps of %.4g", errMisplaced, t.C, t.F, t.A)
+	}
+	return nil
+}
+
+func readTransform(dir *tiff.Directory) (raster.Affine, error) {
+	scale, tie, m := dir.Numbers(tagPixelScale), dir.Numbers(tagTiepoints), dir.Numbers(tagTransformation)
+	switch {
+	case len(scale) >= 2 && scale[1] < 0: // the standard and GDAL read it in opposite ways
+		return raster.Affine{}, fmt.Errorf("a negative pixel height %w", errNeedsWarp)
+	case len(scale) >= 2 && len(tie) >= 6:
+		return raster.Affine{A: scale[0], C: tie[3] - tie[0]*scale[0], E: -scale[1], F: tie[4] + tie[1]*scale[1]}, nil
+	case len(m) == 16:
+		return raster.Affine{A: m[0], B: m[1], C: m[3], D: m[4], E: m[5], F: m[7]}, nil
+	case len(tie) > 6:
+		return raster.Affine{}, fmt.Errorf("placing by control points %w", errNeedsWarp)
+	}
+	return raster.Affine{}, errNoPlace
+}
+
+// outline bounds a raster in degrees, and reports whether it lies on the globe.
+// It looks at the inside too, since a projection bends the edges.
+func outline(r *raster.Raster) (orb.Bound, bool) {
+	const steps = 16
+	var points orb.MultiPoint
+	for i := range steps + 1 {
+		for j := range steps + 1 {
+			p := r.ToMap.Apply(orb.Point{float64(i)*float64(r.Columns)/steps - 0.5, float64(j)*float64(r.Rows)/steps - 0.5})
+			if r.Projection != nil {
+				p = r.Projection.Inverse(p)
+			}
+			// A global grid of points reaches half a sample past the poles.
+			if onGlobe := math.Abs(p.Lon()) <= 361 && math.Abs(p.Lat()) <= 91; !onGlobe {
+				return orb.Bound{}, false
+			}
+			points = append(points, p)
+		}
+	}
+	b, marginDeg := points.Bound(), 1e-9
+	if r.Projection != nil {
+		marginDeg += (b.Max[0] - b.Min[0] + b.Max[1] - b.Min[1]) / 100 // for the bulge between two steps
+	}
+	return b.Pad(marginDeg), true
+}
+
+// aroundTheWorld brings the parts of a raster that lie beyond ±180° back within it.
+func aroundTheWorld(r raster.Raster) []*raster.Raster {
+	var copies []*raster.Raster
+	for _, shift := range []float64{0, -360, 360} {
+		c := r
+		c.Bound.Min[0], c.Bound.Max[0] = max(r.Bound.Min[0]+shift, -180), min(r.Bound.Max[0]+shift, 180)
+		if c.Projection == nil {
+			c.ToMap.C += shift
+		}
+		if c.Bound.Min[0] < c.Bound.Max[0] {
+			copies = append(copies, &c)
+		}
+	}
+	return copies
+}
