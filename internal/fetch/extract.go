@@ -1,0 +1,88 @@
+package fetch
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/url"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"time"
+
+	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// Extract returns the path of an up-to-date copy of the OSM file at an address.
+// If the server cannot be reached, a copy from before is used, with a Notice.
+func (c *Client) Extract(ctx context.Context, address string) (string, error) {
+	u, err := parseAddress(address)
+	if err != nil {
+		return "", fault.InFile(shown(address), err)
+	}
+	dir, err := c.folder("extracts", address)
+	if err != nil {
+		return "", err
+	}
+	name := fileName(u)
+	d := &download{url: u, path: filepath.Join(dir, name), attempts: attempts}
+	d.progress = func(done, total int64) { c.Progress.Tell("downloading "+name, done, total) }
+	d.check = func(path string) error { return checkExtract(path, d.measured) }
+
+	recordPath := filepath.Join(dir, ".version.json")
+	old, _ := os.Stat(d.path) // nil if there is no copy
+	if old != nil {
+		// Whoever is offline with a copy at hand should not wait long for it.
+		d.cached, d.attempts = readRecord(recordPath, old.Size()), 2
+	}
+	err = c.run(ctx, d)
+	_, refused := errors.AsType[refusal](err)
+	_, disk := errors.AsType[*fs.PathError](err)
+	switch {
+	case err == nil:
+		return d.path, writeRecord(recordPath, record{d.got, d.bytes})
+	case errors.Is(err, errNotModified):
+		return d.path, nil
+	case refused, old == nil && errors.Is(err, errBadContent):
+		return "", fault.InFile(shown(address), err)
+	case old == nil || disk || ctx.Err() != nil:
+		return "", fmt.Errorf("cannot download %s: %w", shown(address), err)
+	}
+	c.notice("cannot download %s (%v); using the copy from %s", shown(address), err, old.ModTime().Format(time.DateOnly))
+	return d.path, nil
+}
+
+// plainName admits only names that every file system takes.
+var plainName = regexp.MustCompile(`^\w[\w.-]{0,99}\.\w{1,8}$`)
+
+// fileName keeps the server's name for the file, since the import's report shows it.
+func fileName(u *url.URL) string {
+	if name := path.Base(u.Path); plainName.MatchString(name) {
+		return name
+	}
+	return "extract.osm"
+}
+
+// record says which edition the cached copy is.
+type record struct {
+	version
+	Bytes int64 `json:"bytes"`
+}
+
+// readRecord gives no version unless the copy is as it was stored, so that a damaged one is replaced.
+func readRecord(path string, bytes int64) version {
+	var r record
+	if data, err := os.ReadFile(path); err != nil || json.Unmarshal(data, &r) != nil || r.Bytes != bytes {
+		return version{}
+	}
+	return r.version
+}
+
+func writeRecord(path string, r record) error {
+	return atomicfile.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(r) })
+}
