@@ -88,14 +88,14 @@ func send(w http.ResponseWriter, r *http.Request, etag string, body []byte) {
 func sendHalf(w http.ResponseWriter, etag string, body []byte) {
 	w.Header().Set("ETag", `"`+etag+`"`)
 	w.Header().Set("Content-Length", fmt.Sprint(len(body)))
-	w.Write(body[:len(body)/2])
+	_, _ = w.Write(body[:len(body)/2])
 	w.(http.Flusher).Flush()
 }
 
 func gzipped(data []byte) []byte {
 	var b bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&b, gzip.BestSpeed)
-	w.Write(data)
+	_, _ = w.Write(data)
 	w.Close()
 	return b.Bytes()
 }
@@ -198,7 +198,7 @@ func TestFormatShowsTheEndWhenTheServerDoesNot(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m := serve(t, func(n int64, w http.ResponseWriter, _ *http.Request) {
 				w.Header().Set("Transfer-Encoding", "identity") // no length and no chunks
-				w.Write(body[:len(body)-9*int(n%2)])
+				_, _ = w.Write(body[:len(body)-9*int(n%2)])
 			})
 			m.wantExtract(t, body)
 		})

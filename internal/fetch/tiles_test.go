@@ -40,7 +40,7 @@ func TestTilesAreKeptForUseOffline(t *testing.T) {
 			http.NotFound(w, r)
 			return
 		}
-		w.Write(plateau)
+		_, _ = w.Write(plateau)
 	})
 	land := orb.Point{1.5, 42.5}
 	fetch := func() string {
@@ -74,7 +74,7 @@ func TestBadTileStaysOutOfTheCache(t *testing.T) {
 	flipped[len(flipped)-6] ^= 1 // in the checksum
 	for name, body := range map[string][]byte{"cut": plateau[:len(plateau)/2], "flipped": flipped, "page": []byte("<html>")} {
 		t.Run(name, func(t *testing.T) {
-			m := serve(t, func(_ int64, w http.ResponseWriter, _ *http.Request) { w.Write(body) })
+			m := serve(t, func(_ int64, w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(body) })
 			_, _, err := m.client.Tiles(t.Context(), nodesAt(orb.Point{1.5, 42.5}))
 			if err == nil || !strings.Contains(err.Error(), "N42E001.hgt.gz: the server sent something else") {
 				t.Errorf("got %v", err)

@@ -165,10 +165,11 @@ func roundabout(ways []way, centre vec, name string) way {
 		}
 		arm := slices.DeleteFunc(slices.Clone(w.points), func(p vec) bool { return p.distance(centre) < 1.5*roundaboutRadiusM })
 		if starts {
-			ways[i].points = slices.Insert(arm, 0, ring[nearest(ring, arm[0])])
+			arm = slices.Insert(arm, 0, ring[nearest(ring, arm[0])])
 		} else {
-			ways[i].points = append(arm, ring[nearest(ring, arm[len(arm)-1])])
+			arm = append(arm, ring[nearest(ring, arm[len(arm)-1])])
 		}
+		ways[i].points = arm
 	}
 	return way{tags{"highway", "primary", "junction", "roundabout", "width", "8", "name", name}, append(ring, ring[0])}
 }

@@ -6,6 +6,7 @@
 package sample
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +15,9 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/osm"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/roadmodel/elevation"
 )
 
 const attribution = "Made-up sample region: not a real place"
@@ -65,6 +69,25 @@ func writeFile(path string, data []byte) error {
 		_, err := w.Write(data)
 		return err
 	})
+}
+
+// Graph imports the region, by way of a temporary folder, as a user's own files would be.
+func Graph(ctx context.Context) (*roadmodel.Graph, error) {
+	dir, err := os.MkdirTemp("", "rescueroute-sample-")
+	if err != nil {
+		return nil, fmt.Errorf("the sample region needs a temporary folder: %w", err)
+	}
+	defer os.RemoveAll(dir)
+	extract, tile, err := Write(dir)
+	if err != nil {
+		return nil, err
+	}
+	dem, err := elevation.Open(tile)
+	if err != nil {
+		return nil, err
+	}
+	defer dem.Close()
+	return osm.Import(ctx, []string{extract}, osm.Options{Elevation: dem})
 }
 
 // Scenario returns a collapse in the region's new tunnel, as JSON laid out for

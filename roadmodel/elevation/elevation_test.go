@@ -38,7 +38,7 @@ func level(metres int) []byte { return hgt(1201, func(int, int) int { return met
 func gzipped(data []byte) []byte {
 	var b bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&b, gzip.BestSpeed)
-	w.Write(data)
+	_, _ = w.Write(data)
 	w.Close()
 	return b.Bytes()
 }
@@ -48,7 +48,7 @@ func zipped(files map[string][]byte) []byte {
 	archive := zip.NewWriter(&b)
 	for name, data := range files {
 		w, _ := archive.CreateHeader(&zip.FileHeader{Name: name})
-		w.Write(data)
+		_, _ = w.Write(data)
 	}
 	archive.Close()
 	return b.Bytes()
