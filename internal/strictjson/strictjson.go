@@ -1,0 +1,174 @@
+// Package strictjson decodes JSON that people write by hand. It refuses what
+// encoding/json lets pass (unknown, repeated and wrongly cased fields, arrays
+// of the wrong length) and names the line and the field in every error.
+package strictjson
+
+import (
+	"bytes"
+	"encoding"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"strconv"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+)
+
+// Unmarshal checks data against the type that v points to, then decodes it
+// over what v already holds. Its errors are faults without a file name.
+func Unmarshal(data []byte, v any) error {
+	c := checker{data: data, decoder: json.NewDecoder(bytes.NewReader(data)), root: reflect.TypeOf(v)}
+	c.decoder.UseNumber()
+	if len(bytes.TrimSpace(data)) == 0 {
+		return &fault.Input{Err: errors.New("is empty, where JSON was expected")}
+	}
+	if err := json.Unmarshal(data, new(json.RawMessage)); err != nil {
+		offset := int64(len(data))
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			offset = syntax.Offset
+		}
+		return &fault.Input{Place: c.place(offset), Err: fmt.Errorf("not valid JSON: %w", err)}
+	}
+	if err := c.value(c.root.Elem(), ""); err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, v); err != nil {
+		return &fault.Input{Err: err}
+	}
+	return nil
+}
+
+type checker struct {
+	data    []byte
+	decoder *json.Decoder
+	root    reflect.Type
+}
+
+func (c *checker) place(offset int64) string {
+	return fmt.Sprintf("line %d", 1+bytes.Count(c.data[:offset], []byte("\n")))
+}
+
+func (c *checker) errorf(path, format string, args ...any) error {
+	return &fault.Input{Place: c.place(c.decoder.InputOffset()), Field: path, Err: fmt.Errorf(format, args...)}
+}
+
+func decodesItself(t reflect.Type) bool {
+	p := reflect.PointerTo(t)
+	return p.Implements(reflect.TypeFor[json.Unmarshaler]()) || p.Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
+}
+
+func (c *checker) value(t reflect.Type, path string) error {
+	if t.Kind() == reflect.Interface || decodesItself(indirect(t)) {
+		if err := c.decoder.Decode(reflect.New(t).Interface()); err != nil {
+			return c.errorf(path, "%w", err)
+		}
+		return nil
+	}
+	token, err := c.decoder.Token()
+	if err != nil && !errors.Is(err, io.EOF) {
+		return c.errorf(path, "%w", err)
+	}
+	optional := t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice || t.Kind() == reflect.String
+	switch t = indirect(t); {
+	case token == nil && optional:
+		return nil
+	case token == json.Delim('{') && t.Kind() == reflect.Struct:
+		return c.object(t, path)
+	case token == json.Delim('[') && (t.Kind() == reflect.Slice || t.Kind() == reflect.Array):
+		return c.list(t, path)
+	case !suits(token, t):
+		return c.errorf(path, "must be %s, not %s", wanted(t), found(token))
+	}
+	return nil
+}
+
+func (c *checker) object(t reflect.Type, path string) error {
+	fields, seen := fieldsOf(t), map[string]bool{}
+	for c.decoder.More() {
+		token, _ := c.decoder.Token() // the syntax is known to be valid
+		name, _ := token.(string)
+		field, ok := fields[name]
+		switch {
+		case !ok:
+			return c.errorf(join(path, name), "unknown field; %s", hint(c.root, fields, name))
+		case seen[name]:
+			return c.errorf(join(path, name), "is given twice")
+		}
+		seen[name] = true
+		if err := c.value(field, join(path, name)); err != nil {
+			return err
+		}
+	}
+	_, err := c.decoder.Token()
+	return err
+}
+
+func (c *checker) list(t reflect.Type, path string) error {
+	n := 0
+	for ; c.decoder.More(); n++ {
+		if err := c.value(t.Elem(), fmt.Sprintf("%s[%d]", path, n)); err != nil {
+			return err
+		}
+	}
+	if t.Kind() == reflect.Array && n != t.Len() {
+		return c.errorf(path, "must have %d values, not %d", t.Len(), n)
+	}
+	_, err := c.decoder.Token()
+	return err
+}
+
+func suits(token json.Token, t reflect.Type) bool {
+	var err error
+	switch v := token.(type) {
+	case string:
+		return t.Kind() == reflect.String
+	case bool:
+		return t.Kind() == reflect.Bool
+	case json.Number:
+		switch zero := reflect.Zero(t); {
+		case zero.CanInt():
+			_, err = strconv.ParseInt(v.String(), 10, t.Bits())
+		case zero.CanUint():
+			_, err = strconv.ParseUint(v.String(), 10, t.Bits())
+		case zero.CanFloat():
+			_, err = strconv.ParseFloat(v.String(), t.Bits())
+		default:
+			return false
+		}
+		return err == nil
+	}
+	return false
+}
+
+func wanted(t reflect.Type) string {
+	switch t.Kind() {
+	case reflect.Struct:
+		return "an object with any of " + names(fieldsOf(t))
+	case reflect.Slice, reflect.Array:
+		return "a list"
+	case reflect.String:
+		return "a text in quotes"
+	case reflect.Bool:
+		return "true or false"
+	case reflect.Float32, reflect.Float64:
+		return "a number"
+	}
+	return "a whole number"
+}
+
+func found(token json.Token) string {
+	switch token {
+	case nil:
+		return "null"
+	case json.Delim('{'):
+		return "an object"
+	case json.Delim('['):
+		return "a list"
+	}
+	if text, ok := token.(string); ok {
+		return fmt.Sprintf("the text %.40q", text)
+	}
+	return fmt.Sprintf("%.40s", fmt.Sprint(token))
+}

@@ -1,0 +1,97 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Depot is a base of vehicles.
+type Depot struct {
+	ID       string    `json:"id"`
+	Name     string    `json:"name,omitempty"`
+	Location orb.Point `json:"location"`
+	Vehicles Counts    `json:"vehicles"`
+	// TurnoutMin is the time from the alarm until the vehicles leave.
+	TurnoutMin float64 `json:"turnout_min,omitempty"`
+	// FleetAssumed says that Vehicles is a guess and not the user's figure.
+	FleetAssumed bool `json:"fleet_assumed,omitempty"`
+}
+
+// Label returns the depot's name, or else its id.
+func (d *Depot) Label() string { return cmp.Or(d.Name, d.ID) }
+
+func (d *Depot) turnout() roadmodel.Millis { return onGrid(roadmodel.MillisOf(60 * d.TurnoutMin)) }
+
+// Depots returns the scenario's depots. If it has none, they are the region's
+// fire stations, ambulance stations and hospitals, with an assumed fleet
+// unless the extract states one.
+func (s *Solver) Depots(sc Scenario) []Depot {
+	if sc.Depots != nil {
+		return sc.Depots
+	}
+	depots := make([]Depot, 0, len(s.g.Stations()))
+	for _, station := range s.g.Stations() {
+		d := Depot{ID: station.ID, Name: station.Name, Location: station.Location, FleetAssumed: station.Fleet == nil}
+		switch {
+		case station.Fleet != nil:
+			d.Vehicles = countsOf(*station.Fleet)
+		case station.Kind == "fire_station":
+			d.Vehicles = Counts{Small: 2, Medium: 2, Large: 1}
+		default:
+			d.Vehicles = Counts{Small: 2}
+		}
+		depots = append(depots, d)
+	}
+	return depots
+}
+
+func checkDepots(depots []Depot) error {
+	seen := make(map[string]int, len(depots))
+	for i, d := range depots {
+		field := fmt.Sprintf("depots[%d]", i)
+		first, repeated := seen[d.ID]
+		switch {
+		case d.ID == "":
+			return fault.Field(field+".id", "is missing")
+		case repeated:
+			return fault.Field(field+".id", "%q is also the id of depots[%d]", d.ID, first)
+		case d.Location == orb.Point{}:
+			return fault.Field(field+".location", "is missing")
+		}
+		seen[d.ID] = i
+		if err := cmp.Or(checkCounts(field+".vehicles", d.Vehicles), within(field+".turnout_min", d.TurnoutMin, 0, longestMin)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// depotsFor returns the depots for a request that needs some, and warns of an assumed fleet.
+func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
+	depots := st.Depots(sc)
+	switch {
+	case len(depots) > 0:
+	case sc.Depots != nil:
+		return nil, fault.Field("depots", "is empty")
+	default:
+		return nil, fault.Field("depots", "none are given, and the region has no fire station or hospital to stand in")
+	}
+	assumed := 0
+	for i, d := range depots {
+		if err := st.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
+			return nil, err
+		}
+		if d.FleetAssumed {
+			assumed++
+		}
+	}
+	if assumed > 0 {
+		st.warnf("the fleet of %d of the %d depots is assumed: give your own depots for a plan to act on", assumed, len(depots))
+	}
+	return depots, nil
+}

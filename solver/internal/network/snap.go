@@ -1,0 +1,147 @@
+package network
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/ruler"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// MaxSnapM is how far from a usable road a point may be and still have a route.
+const MaxSnapM = 1000
+
+// Position is a point of a section.
+type Position struct {
+	Section roadmodel.Section
+	AlongM  float64 // forwards
+}
+
+// On returns the distance of the position from the start of one of its section's arcs.
+func (p Position) On(g *roadmodel.Graph, a roadmodel.Arc) float64 {
+	if a.Direction() == roadmodel.Backward {
+		return g.LengthM(p.Section) - p.AlongM
+	}
+	return p.AlongM
+}
+
+// Spot is where a point comes to lie on the roads.
+type Spot struct {
+	Position
+	SnapM float64 // from the point
+	// Bypassed is the nearest road of all, if that is cut off from the network.
+	Bypassed *Position
+}
+
+// Location returns the point on the road.
+func (p Position) Location(g *roadmodel.Graph) orb.Point {
+	return roadmodel.PointAt(g.At(p.Section.Arc(roadmodel.Forward), p.AlongM).Location).Degrees()
+}
+
+// Positions returns the one position, or at a junction one on each of its
+// sections, so that a route neither starts nor ends with a turn.
+func (p Position) Positions(g *roadmodel.Graph) []Position {
+	const atJunctionM = 0.2
+	leaving := p.Section.Arc(roadmodel.Forward)
+	if p.AlongM > g.LengthM(p.Section)/2 {
+		leaving = leaving.Reverse()
+	}
+	if p.On(g, leaving) > atJunctionM {
+		return []Position{p}
+	}
+	var all []Position
+	for _, a := range g.Exits(g.Tail(leaving)) {
+		all = append(all, Position{a.Section(), float64(a.Direction()) * g.LengthM(a.Section())})
+	}
+	return all
+}
+
+// Near returns the nearest point of every section within a distance, nearest first.
+func Near(g *roadmodel.Graph, p orb.Point, withinM float64) []Spot {
+	var spots []Spot
+	for s := range g.SectionsIn(ruler.At(p.Lat()).Pad(p.Bound(), 1.01*withinM)) {
+		if along, distance := g.Project(s, p); distance <= withinM {
+			spots = append(spots, Spot{Position: Position{s, along}, SnapM: distance})
+		}
+	}
+	slices.SortStableFunc(spots, func(a, b Spot) int { return cmp.Compare(a.SnapM, b.SnapM) })
+	return spots
+}
+
+// nearest looks close by first, since most points lie beside a road.
+func nearest(g *roadmodel.Graph, p orb.Point, withinM float64, suits func(roadmodel.Section) bool) (Spot, bool) {
+	for radius := 15.0; ; radius *= 4 {
+		for _, spot := range Near(g, p, min(radius, withinM)) {
+			if suits(spot.Section) {
+				return spot, true
+			}
+		}
+		if radius >= withinM {
+			return Spot{}, false
+		}
+	}
+}
+
+// usable reports whether the vehicle can drive a section on the ground one way
+// or the other. Closures do not count: they are to stop a route, not to move it.
+func (r *Roads) usable(s roadmodel.Section, ties roadmodel.Reach) bool {
+	road, forward := r.Graph.Road(s), s.Arc(roadmodel.Forward)
+	leeway := r.Leeway(forward) & roadmodel.Opened
+	if leeway == 0 && (road.Construction || r.Graph.Reach(s)&ties != ties) || road.Tunnel || road.Bridge || road.Class == roadmodel.Ferry {
+		return false
+	}
+	return r.Driver.Time(r.Graph.Whole(forward), leeway) != roadmodel.Never ||
+		r.Driver.Time(r.Graph.Whole(forward.Reverse()), leeway) != roadmodel.Never
+}
+
+// Origin finds where a vehicle at p gets onto the roads: the nearest one on
+// the ground that it can drive, and that leads into the network.
+func (r *Roads) Origin(p orb.Point) (Spot, bool) {
+	return nearest(r.Graph, p, MaxSnapM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanLeave) })
+}
+
+// Destination finds where a route to p ends. That is the nearest road of the
+// network, even if the vehicle cannot drive it: a crane that stops on some
+// other road has not arrived. Only where p is not clearly on that road does a
+// usable one that is nearly as close take its place.
+func (r *Roads) Destination(p orb.Point) (Spot, bool) {
+	return r.destination(p, func(road *roadmodel.Road) bool { return road.Class != roadmodel.Ferry })
+}
+
+// GroundDestination is Destination for a place that cannot be in a tunnel.
+func (r *Roads) GroundDestination(p orb.Point) (Spot, bool) {
+	return r.destination(p, func(road *roadmodel.Road) bool { return road.Class != roadmodel.Ferry && !road.Tunnel })
+}
+
+func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Spot, bool) {
+	g := r.Graph
+	spot, ok := nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool { return allowed(g.Road(s)) })
+	if ok && g.Reach(spot.Section)&roadmodel.Joined == 0 {
+		joined, found := nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool {
+			return allowed(g.Road(s)) && g.Reach(s)&roadmodel.Joined != 0
+		})
+		if found {
+			bypassed := spot.Position
+			spot, spot.Bypassed = joined, &bypassed
+		}
+	}
+	if !ok {
+		return Spot{}, false
+	}
+	if road := g.Road(spot.Section); road.Tunnel || road.Bridge || road.Construction || r.usable(spot.Section, roadmodel.CanArrive) {
+		return spot, true
+	}
+	other, ok := nearest(g, p, min(2*spot.SnapM+2, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
+	if !ok {
+		return spot, true
+	}
+	other.Bypassed = spot.Bypassed
+	return other, true
+}
+
+// OnWay finds the point of an OSM way that is nearest to p.
+func OnWay(g *roadmodel.Graph, p orb.Point, way int64) (Spot, bool) {
+	return nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool { return g.WayID(s) == way })
+}

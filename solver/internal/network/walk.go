@@ -1,0 +1,82 @@
+package network
+
+import "github.com/rescueroute/rescueroute/roadmodel"
+
+// Heading is the way that a search runs.
+type Heading uint8
+
+// The headings.
+const (
+	Onward   Heading = iota // from an origin, with the traffic
+	Homeward                // from a destination, against it
+)
+
+// State is where a search stands: at the end of an arc, and perhaps part-way
+// through a turn restriction. The states below twice the number of sections
+// are plain arcs, as the search walks them.
+type State uint32
+
+// Walker gives a search the moves of one heading. A search sees arcs and
+// stretches as it walks them; Driven turns them into what the vehicle drives.
+type Walker struct {
+	*Roads
+	heading Heading
+	bans    *automaton
+}
+
+// Walk returns the walker for a heading.
+func (r *Roads) Walk(h Heading) *Walker { return &Walker{r, h, r.bans.facing(h)} }
+
+// Heading returns the way that the walker runs.
+func (w *Walker) Heading() Heading { return w.heading }
+
+// States returns the number of states.
+func (w *Walker) States() int { return int(w.bans.arcs) + len(w.bans.inner) }
+
+// Arc returns the arc that a state is on.
+func (w *Walker) Arc(s State) roadmodel.Arc {
+	if s < w.bans.arcs {
+		return roadmodel.Arc(s)
+	}
+	return w.bans.inner[s-w.bans.arcs].by
+}
+
+// DrivenArc returns the arc that the vehicle drives where the search walks a.
+func (w *Walker) DrivenArc(a roadmodel.Arc) roadmodel.Arc { return a ^ roadmodel.Arc(w.heading) }
+
+// Driven returns the stretch that the vehicle drives where the search walks s.
+func (w *Walker) Driven(s roadmodel.Stretch) roadmodel.Stretch {
+	if w.heading == Onward {
+		return s
+	}
+	length := w.Graph.LengthM(s.Arc.Section())
+	return roadmodel.Stretch{Arc: s.Arc.Reverse(), FromM: length - s.ToM, ToM: length - s.FromM}
+}
+
+// Move returns the state and the time for going from a state, which is on one
+// arc, into an exit of that arc's head. The time is for the turn alone, and is
+// Never if the turn cannot be made.
+func (w *Walker) Move(from State, on, next roadmodel.Arc) (State, roadmodel.Millis) {
+	in, out := on, next
+	if w.heading == Homeward {
+		in, out = next.Reverse(), on.Reverse()
+	}
+	var inLeeway, outLeeway roadmodel.Leeway
+	if w.changes.MayHave(in.Section()) || w.changes.MayHave(out.Section()) {
+		inLeeway, outLeeway = w.Leeway(in), w.Leeway(out)
+	}
+	t := w.Driver.TurnTime(in, out, inLeeway, outLeeway)
+	state, ban := State(next), (*roadmodel.Ban)(nil)
+	if w.Graph.BannedAfter(on) {
+		state, ban = w.bans.step(w.Driver, from, on, next)
+	}
+	switch {
+	case t != roadmodel.Never && ban == nil:
+		return state, t
+	case !w.relaxed || next == on.Reverse():
+		return state, roadmodel.Never
+	case ban != nil:
+		return state, rulePenalty
+	}
+	return state, obstaclePenalty
+}

@@ -1,0 +1,115 @@
+package search
+
+import (
+	"sync"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// bucketBits makes a bucket about a second wide: less than most arcs take.
+const bucketBits = 10
+
+// Queue hands out entries by buckets of time, in no order within a bucket.
+// That spares a heap's comparisons; a search stays exact if it queues a state
+// again whenever it improves, and trusts only the buckets that it has emptied.
+type Queue[T any] struct {
+	buckets []int32 // one more than the index of each bucket's first entry
+	entries []entry[T]
+	free    int32
+	current int
+	size    int
+}
+
+type entry[T any] struct {
+	item T
+	next int32
+}
+
+// Push adds an item. Its time must not be before the current bucket.
+func (q *Queue[T]) Push(t roadmodel.Millis, item T) {
+	bucket := int(t >> bucketBits)
+	if bucket >= len(q.buckets) {
+		q.buckets = append(q.buckets, make([]int32, bucket+1024-len(q.buckets))...)
+	}
+	slot := q.free
+	if slot == 0 {
+		q.entries = append(q.entries, entry[T]{})
+		slot = int32(len(q.entries))
+	}
+	e := &q.entries[slot-1]
+	q.free, q.size = e.next, q.size+1
+	*e, q.buckets[bucket] = entry[T]{item, q.buckets[bucket]}, slot
+}
+
+// Pop takes an item from the current bucket, if it has any.
+func (q *Queue[T]) Pop() (item T, ok bool) {
+	if q.size == 0 || q.buckets[q.current] == 0 {
+		return item, false
+	}
+	slot := q.buckets[q.current]
+	e := &q.entries[slot-1]
+	q.buckets[q.current], e.next, q.free, q.size = e.next, q.free, slot, q.size-1
+	return e.item, true
+}
+
+// Advance moves on to the first bucket that has an item, and returns the time
+// at which it begins, or Never if there is none.
+func (q *Queue[T]) Advance() roadmodel.Millis {
+	if q.size == 0 {
+		return roadmodel.Never
+	}
+	for q.buckets[q.current] == 0 {
+		q.current++
+	}
+	return roadmodel.Millis(q.current) << bucketBits
+}
+
+// label is the best known way to a state.
+type label struct {
+	time   roadmodel.Millis
+	parent network.State
+}
+
+// labels are kept in pages that come from a pool on first use. Arcs that are
+// near each other share a page, so memory follows the area that is searched.
+type labels []*page
+
+const pageBits = 10
+
+type page [1 << pageBits]label
+
+var pages = sync.Pool{New: func() any { return new(page) }}
+
+func (l labels) at(s network.State) *label {
+	p := l[s>>pageBits]
+	if p == nil {
+		p = l.open(s)
+	}
+	return &p[s%(1<<pageBits)]
+}
+
+func (l labels) open(s network.State) *page {
+	p := pages.Get().(*page)
+	for i := range p {
+		p[i].time = roadmodel.Never
+	}
+	l[s>>pageBits] = p
+	return p
+}
+
+func (l labels) timeOf(s network.State) roadmodel.Millis {
+	if p := l[s>>pageBits]; p != nil {
+		return p[s%(1<<pageBits)].time
+	}
+	return roadmodel.Never
+}
+
+func (l labels) release() {
+	for i, p := range l {
+		if p != nil {
+			pages.Put(p)
+			l[i] = nil
+		}
+	}
+}

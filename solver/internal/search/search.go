@@ -1,0 +1,237 @@
+// Package search finds quickest routes from one point to many, or from many to
+// one. It is Dijkstra's algorithm over arcs, so that turns can cost time or be
+// banned, and it goes only as far as its caller keeps asking.
+package search
+
+import (
+	"container/heap"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// Search is one growing tree of routes. It is not safe for concurrent use.
+type Search struct {
+	walker  *network.Walker
+	labels  labels
+	queue   Queue[visit]
+	horizon roadmodel.Millis
+	steps   int
+
+	seeds    []roadmodel.Stretch
+	watched  network.Sparse[[]watch]
+	arrivals []arrival // by target
+	pending  arrivalHeap
+	left     int // targets not yet returned by Next
+
+	// Meet, if set, ends the search at the first arc for which it is true.
+	// That then counts as the arrival at the first target.
+	Meet func(driven roadmodel.Arc) bool
+}
+
+type visit struct {
+	state network.State
+	time  roadmodel.Millis
+}
+
+// watch is a target's position on a section.
+type watch struct {
+	target int
+	network.Position
+}
+
+// arrival is the best known way to a target: to a state, then a last stretch.
+type arrival struct {
+	label
+	last roadmodel.Stretch
+}
+
+// A parent from firstSeed up is the start of a route, by index into seeds.
+// With noParent the last stretch is the whole route.
+const (
+	firstSeed network.State = 1 << 31
+	noParent  network.State = math.MaxUint32
+)
+
+// New starts a search at a root, towards some targets. Close it after use.
+func New(w *network.Walker, root network.Position, targets []network.Position) *Search {
+	s := &Search{walker: w, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
+	watched := map[roadmodel.Section][]watch{}
+	for i, target := range targets {
+		s.arrivals[i].time = roadmodel.Never
+		for _, p := range target.Positions(w.Graph) {
+			watched[p.Section] = append(watched[p.Section], watch{i, p})
+		}
+	}
+	s.watched = network.NewSparse(watched)
+
+	for _, p := range root.Positions(w.Graph) {
+		for _, a := range [...]roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
+			seed := w.Graph.Whole(a)
+			seed.FromM = p.On(w.Graph, a)
+			s.offer(seed, label{0, noParent})
+			s.improve(network.State(a), label{w.Time(w.Driven(seed)), firstSeed + network.State(len(s.seeds))})
+			s.seeds = append(s.seeds, seed)
+		}
+	}
+	return s
+}
+
+// Close gives the search's memory back.
+func (s *Search) Close() { s.labels.release() }
+
+// Horizon returns a time that no target still to come from Next can beat.
+// It is Never once all of those are known to be out of reach.
+func (s *Search) Horizon() roadmodel.Millis {
+	if len(s.pending) > 0 {
+		return min(s.horizon, s.pending[0].time)
+	}
+	return s.horizon
+}
+
+// Steps returns how many states the search has gone on from.
+func (s *Search) Steps() int { return s.steps }
+
+// Unlimited is a number of steps that no search reaches.
+const Unlimited = math.MaxInt
+
+// Next returns the nearest target that it has not returned yet. It returns
+// false if none is within reach, if the search has taken maxSteps in all, or
+// if ctx ends.
+func (s *Search) Next(ctx context.Context, maxSteps int) (target int, ok bool) {
+	for check := 0; s.left > 0; {
+		for len(s.pending) > 0 && s.pending[0].time < s.horizon {
+			if next := heap.Pop(&s.pending).(pendingArrival); next.time == s.arrivals[next.target].time {
+				s.left--
+				return next.target, true
+			}
+		}
+		if s.horizon == roadmodel.Never || s.steps >= maxSteps {
+			break
+		}
+		if s.steps >= check {
+			if check = s.steps + 4096; ctx.Err() != nil {
+				break
+			}
+		}
+		for v, more := s.queue.Pop(); more; v, more = s.queue.Pop() {
+			if s.labels.at(v.state).time == v.time {
+				s.expand(v)
+			}
+		}
+		s.horizon = s.queue.Advance()
+	}
+	return 0, false
+}
+
+func (s *Search) expand(v visit) {
+	s.steps++
+	w := s.walker
+	on := w.Arc(v.state)
+	if s.Meet != nil && s.Meet(w.DrivenArc(on)) {
+		s.arrive(0, arrival{label: label{v.time, v.state}, last: roadmodel.Stretch{Arc: noArc}})
+	}
+	for _, next := range w.Graph.Exits(w.Graph.Head(on)) {
+		watched := s.watched.MayHave(next.Section())
+		along := w.ArcTime(w.DrivenArc(next))
+		if along == roadmodel.Never && !watched {
+			continue
+		}
+		state, turn := w.Move(v.state, on, next)
+		entered := v.time.Plus(turn)
+		if watched {
+			s.offer(w.Graph.Whole(next), label{entered, v.state})
+		}
+		s.improve(state, label{entered.Plus(along), v.state})
+	}
+}
+
+const noArc roadmodel.Arc = math.MaxUint32
+
+func (s *Search) improve(state network.State, better label) {
+	if known := s.labels.at(state); better.time < known.time {
+		*known = better
+		s.queue.Push(better.time, visit{state, better.time})
+	}
+}
+
+// offer tries the targets that lie ahead on a stretch, which is entered as a label says.
+func (s *Search) offer(ahead roadmodel.Stretch, entered label) {
+	for _, target := range s.watched.Get(ahead.Arc.Section()) {
+		if ahead.ToM = target.On(s.walker.Graph, ahead.Arc); ahead.ToM >= ahead.FromM {
+			t := entered.time.Plus(s.walker.Time(s.walker.Driven(ahead)))
+			s.arrive(target.target, arrival{label{t, entered.parent}, ahead})
+		}
+	}
+}
+
+func (s *Search) arrive(target int, a arrival) {
+	if a.time < s.arrivals[target].time {
+		s.arrivals[target] = a
+		heap.Push(&s.pending, pendingArrival{a.time, target})
+	}
+}
+
+// Time returns the time to a target that Next has returned.
+func (s *Search) Time(target int) roadmodel.Millis { return s.arrivals[target].time }
+
+// Reached reports whether the search has come to the end of an arc that the vehicle drives.
+func (s *Search) Reached(driven roadmodel.Arc) bool {
+	return s.labels.timeOf(network.State(s.walker.DrivenArc(driven))) != roadmodel.Never
+}
+
+// Path returns the route to a target that Next has returned, as the vehicle drives it.
+func (s *Search) Path(target int) []roadmodel.Stretch {
+	var path []roadmodel.Stretch
+	s.trace(target, func(walked roadmodel.Stretch) { path = append(path, s.walker.Driven(walked)) })
+	if s.walker.Heading() == network.Onward {
+		slices.Reverse(path)
+	}
+	return path
+}
+
+// LengthM returns the length of the route to a target that Next has returned.
+func (s *Search) LengthM(target int) (length float64) {
+	s.trace(target, func(walked roadmodel.Stretch) { length += walked.ToM - walked.FromM })
+	return length
+}
+
+// trace goes back from a target to the root.
+func (s *Search) trace(target int, visit func(walked roadmodel.Stretch)) {
+	a := s.arrivals[target]
+	if a.last.Arc != noArc {
+		visit(a.last)
+	}
+	for state := a.parent; state < firstSeed; {
+		parent := s.labels.at(state).parent
+		if parent >= firstSeed {
+			visit(s.seeds[parent-firstSeed])
+		} else {
+			visit(s.walker.Graph.Whole(s.walker.Arc(state)))
+		}
+		state = parent
+	}
+}
+
+type pendingArrival struct {
+	time   roadmodel.Millis
+	target int
+}
+
+// arrivalHeap orders arrivals by time, then target.
+type arrivalHeap []pendingArrival
+
+func (h arrivalHeap) Len() int      { return len(h) }
+func (h arrivalHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+func (h arrivalHeap) Less(i, j int) bool {
+	return h[i].time < h[j].time || h[i].time == h[j].time && h[i].target < h[j].target
+}
+func (h *arrivalHeap) Push(x any) { *h = append(*h, x.(pendingArrival)) }
+func (h *arrivalHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}

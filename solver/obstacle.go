@@ -1,0 +1,140 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/ruler"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
+)
+
+// Obstacle is what keeps a vehicle from its destination.
+type Obstacle struct {
+	// Kind is a [roadmodel.Notice]'s, or "off_road" or "disconnected".
+	Kind string `json:"kind"`
+	Text string `json:"text"` // such as "maxheight 3.5 m on way 123"
+	Way  int64  `json:"osm_way,omitempty"`
+	// Location is the nearest point that the vehicle can reach, on its way to the
+	// destination; for "off_road" it is the point that has no road.
+	Location orb.Point `json:"location"`
+	// ShortM is the straight distance from there to the destination.
+	ShortM float64 `json:"short_m"`
+}
+
+func (o Obstacle) String() string {
+	if o.Kind == "off_road" {
+		return o.Text
+	}
+	return fmt.Sprintf("%s; the nearest point that it can reach is %s, %.0f m short", o.Text, lonLat(o.Location), o.ShortM)
+}
+
+// NoRouteError says why a size cannot arrive.
+type NoRouteError struct {
+	Size     roadmodel.Size
+	Obstacle Obstacle
+}
+
+func (e *NoRouteError) Error() string {
+	if e.Obstacle.Kind == "off_road" {
+		return "no route: " + e.Obstacle.String()
+	}
+	return fmt.Sprintf("no route for a %s vehicle: %s", e.Size, e.Obstacle)
+}
+
+func offRoad(what string, p orb.Point) Obstacle {
+	text := fmt.Sprintf("%s (%s) is more than %d m from a usable road", what, lonLat(p), network.MaxSnapM)
+	return Obstacle{Kind: "off_road", Text: text, Location: p}
+}
+
+// obstacles explains, in the same order, why some origins cannot reach the
+// goal. It searches relaxed roads, from whichever end is shut in: from the
+// other it would cover the whole region before it crossed an obstacle.
+func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
+	relaxed := a.roads.Relaxed()
+	paths := make([][]roadmodel.Stretch, len(origins))
+	var free []int // indexes into origins
+	var freeAt []network.Position
+	for i, origin := range origins {
+		if !a.penned(ctx, origin) {
+			free, freeAt = append(free, i), append(freeAt, a.origins[origin].Position)
+			continue
+		}
+		out := search.New(relaxed.Walk(network.Onward), a.origins[origin].Position, []network.Position{a.goal.Position})
+		out.Meet = a.Reached
+		if _, ok := out.Next(ctx, search.Unlimited); ok {
+			paths[i] = out.Path(0)
+		}
+		out.Close()
+	}
+	back := search.New(relaxed.Walk(network.Homeward), a.goal.Position, freeAt)
+	defer back.Close()
+	for target, ok := back.Next(ctx, search.Unlimited); ok; target, ok = back.Next(ctx, search.Unlimited) {
+		paths[free[target]] = back.Path(target)
+	}
+
+	obstacles := make([]Obstacle, len(origins))
+	ends := shores{approach: a}
+	defer ends.close()
+	for i, path := range paths {
+		obstacles[i] = a.firstObstacle(path)
+		if obstacles[i].Kind == "" {
+			obstacles[i] = Obstacle{Kind: "disconnected", Text: "no road leads there", Location: ends.nearest(ctx, origins[i])}
+		}
+		goal := a.goal.Location(a.roads.Graph)
+		obstacles[i].ShortM = math.Round(ruler.At(goal.Lat()).Distance(obstacles[i].Location, goal))
+	}
+	return obstacles
+}
+
+func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {
+	for _, n := range a.roads.PathNotices(path) {
+		if n.Blocks {
+			return Obstacle{Kind: n.Kind, Text: n.Text, Way: n.Way, Location: n.Location}
+		}
+	}
+	return Obstacle{}
+}
+
+// shores finds how near to the goal a vehicle gets where no road leads there.
+// Origins on the same network share one search.
+type shores struct {
+	*approach
+	last  *search.Search
+	point orb.Point
+}
+
+func (s *shores) close() {
+	if s.last != nil {
+		s.last.Close()
+	}
+}
+
+func (s *shores) nearest(ctx context.Context, origin int) orb.Point {
+	g, from := s.roads.Graph, s.origins[origin]
+	reached := func(section roadmodel.Section) bool {
+		return s.last.Reached(section.Arc(roadmodel.Forward)) || s.last.Reached(section.Arc(roadmodel.Backward))
+	}
+	if s.last != nil && reached(from.Section) && !s.penned(ctx, origin) {
+		return s.point
+	}
+	s.close()
+	s.last = search.New(s.roads.Walk(network.Onward), from.Position, []network.Position{s.goal.Position})
+	s.last.Next(ctx, search.Unlimited)
+
+	goal, best, least := s.goal.Location(g), from.Position, math.Inf(1)
+	for section := range roadmodel.Section(g.Sections()) {
+		if !reached(section) {
+			continue
+		}
+		if along, distance := g.Project(section, goal); distance < least {
+			best, least = network.Position{Section: section, AlongM: along}, distance
+		}
+	}
+	s.point = best.Location(g)
+	return s.point
+}

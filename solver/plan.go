@@ -1,0 +1,101 @@
+package solver
+
+import (
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Dispatch is the answer to a scenario.
+type Dispatch struct {
+	Plan Plan
+	// Trips has the routes of the rescue, then those of the chosen reconstruction plan.
+	Trips []Trip
+}
+
+// Trip is the vehicles of one size that one depot sends in one stage.
+type Trip struct {
+	*Route
+	Stage      int // 1 or 2
+	Depot      Depot
+	Vehicles   int
+	ArrivalMin float64 // the depot's turnout and the route's time
+	Cost       float64 // of all its vehicles
+	Late       bool    // past the rescue's deadline
+}
+
+// Plan is a dispatch in figures. A stage that was not asked for is nil.
+type Plan struct {
+	Site           Site                `json:"site"`
+	Rescue         *RescuePlan         `json:"rescue,omitempty"`
+	Reconstruction *ReconstructionPlan `json:"reconstruction,omitempty"`
+	// Travel lists at least every depot and size that could have entered the plans.
+	Travel []Travel `json:"travel"`
+	// FleetAssumed says that some depot's vehicles are a guess.
+	FleetAssumed bool     `json:"fleet_assumed"`
+	Warnings     []string `json:"warnings"`
+}
+
+// Site is the point of the roads that the site was taken to be.
+type Site struct {
+	Location orb.Point `json:"location"`
+	SnapM    float64   `json:"snap_m"`
+	Way      int64     `json:"osm_way"`
+	Name     string    `json:"name"`
+	Tunnel   bool      `json:"tunnel"`
+}
+
+// Order sends vehicles of one size from one depot.
+type Order struct {
+	Depot    string         `json:"depot"`
+	Size     roadmodel.Size `json:"size"`
+	Vehicles int            `json:"vehicles"`
+}
+
+// RescuePlan is the solution of stage 1.
+type RescuePlan struct {
+	LastArrivalMin float64 `json:"last_arrival_min"` // 0 if nothing arrives
+	// ObjectiveMin adds the penalty if the last arrival is past the deadline.
+	ObjectiveMin float64 `json:"objective_min"`
+	DeadlineMin  float64 `json:"deadline_min,omitempty"`
+	// OnTime says that the whole demand arrives, and by the deadline if there is one.
+	OnTime    bool    `json:"on_time"`
+	Shortfall Counts  `json:"shortfall"`
+	Dispatch  []Order `json:"dispatch"`
+}
+
+// ReconstructionPlan is the solution of stage 2.
+type ReconstructionPlan struct {
+	Solver string `json:"solver"`
+	// Exact says that the front has every Pareto-optimal outcome. If not, and
+	// Epsilon is set, it is proven to miss none by more than that share.
+	Exact     bool    `json:"exact"`
+	Epsilon   float64 `json:"epsilon,omitempty"`
+	FrontSize int     `json:"front_size"` // of which Front may list a part
+	Chosen    int     `json:"chosen"`     // an index into Front
+
+	Shortfall   Counts  `json:"shortfall"`
+	ShortfallM3 float64 `json:"shortfall_m3"`
+	// MaxSurplusM3 is the cap that was in force, or nil for none.
+	MaxSurplusM3 *float64    `json:"max_surplus_m3"`
+	Front        []FrontPlan `json:"front"`
+}
+
+// FrontPlan is one way to carry out stage 2.
+type FrontPlan struct {
+	MeanTimeMin float64 `json:"mean_time_min"`
+	UnmetM3     float64 `json:"unmet_m3"` // negative for a surplus
+	Cost        float64 `json:"cost"`
+	Dispatch    []Order `json:"dispatch"`
+}
+
+// Travel is the drive of one size from one depot. Either it has a time and a
+// length, or BlockedBy words its Obstacle.
+type Travel struct {
+	Depot     string         `json:"depot"`
+	Size      roadmodel.Size `json:"size"`
+	TimeMin   *float64       `json:"time_min"`
+	LengthKm  *float64       `json:"length_km"`
+	BlockedBy *string        `json:"blocked_by"`
+	Obstacle  *Obstacle      `json:"obstacle,omitempty"`
+}

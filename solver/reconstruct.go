@@ -1,0 +1,118 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+)
+
+func (r *Reconstruction) maxPlans() int {
+	if r.MaxPlans == nil {
+		return 50
+	}
+	return *r.MaxPlans
+}
+
+func litres(m3 float64) int64 { return int64(math.Round(1000 * m3)) }
+
+// reconstruct solves stage 2 with the vehicles that the rescue left.
+func (op *operation) reconstruct(ctx context.Context, r Reconstruction) (*ReconstructionPlan, [3][]share, error) {
+	front, err := solveFront(ctx, op.problem(ctx, r), r)
+	if err != nil {
+		return nil, [3][]share{}, err
+	}
+	listed := front.Spread(r.maxPlans())
+	plan := &ReconstructionPlan{
+		Solver: r.solverName(), Exact: front.Exact, Epsilon: front.Epsilon, FrontSize: len(front.Plans),
+		Chosen: slices.Index(listed, front.Chosen), Shortfall: countsOf(front.Shortfall), ShortfallM3: float64(front.ShortfallL) / 1000,
+	}
+	if front.SurplusCapL >= 0 {
+		plan.MaxSurplusM3 = new(float64(front.SurplusCapL) / 1000)
+	}
+	if r.Plan != nil {
+		if plan.Chosen = *r.Plan; plan.Chosen < 0 || plan.Chosen >= len(listed) {
+			return nil, [3][]share{}, fault.Field("reconstruction.plan", "there is no plan %d: the front lists plans 0 to %d", plan.Chosen, len(listed)-1)
+		}
+	}
+	for _, i := range listed {
+		plan.Front = append(plan.Front, op.frontPlan(front.Plans[i]))
+	}
+	return plan, op.sharesOf(front.Plans[listed[plan.Chosen]]), nil
+}
+
+func (op *operation) frontPlan(p allocate.Plan) FrontPlan {
+	return FrontPlan{
+		MeanTimeMin: rounded(p.MeanTimeMs()/60_000, 9), UnmetM3: float64(p.UnmetL) / 1000, Cost: float64(p.Cost) / 100,
+		Dispatch: op.orders(op.sharesOf(p)),
+	}
+}
+
+// sharesOf lists a plan's vehicles in order of arrival.
+func (op *operation) sharesOf(p allocate.Plan) (sent [3][]share) {
+	for _, a := range p.Assignments() {
+		sent[a.Size] = append(sent[a.Size], share{a.Depot, a.Vehicles})
+	}
+	for size, m := range op.musters {
+		slices.SortFunc(sent[size], func(a, b share) int { return m.byArrival(a.origin, b.origin) })
+	}
+	return sent
+}
+
+// problem widens the searches until no depot further out can change the
+// front, and returns stage 2 among the depots found. Offers name origins.
+func (op *operation) problem(ctx context.Context, r Reconstruction) allocate.Problem {
+	p := allocate.Problem{SuppliesL: litres(r.SuppliesM3), MaxSurplusL: litres(r.SuppliesM3 / 10), Weights: [3]float64{1, 1, 1}}
+	if r.MaxSurplus.lifted {
+		p.MaxSurplusL = -1
+	} else if r.MaxSurplus.set {
+		p.MaxSurplusL = litres(r.MaxSurplus.m3)
+	}
+	if w := r.Weights; w != nil {
+		p.Weights = [3]float64{w.Time, w.Unmet, w.Cost}
+	}
+	for _, size := range roadmodel.Sizes() {
+		p.Demand[size], p.CapacityL[size] = r.Demand.Of(size), litres(op.vehicles[size].CapacityM3)
+	}
+
+	op.eachSize(func(m *muster) {
+		m.gather(ctx, p.Demand[m.yard.size])
+		m.roundOff(ctx)
+	})
+	for ctx.Err() == nil {
+		var unseen [3][]allocate.Offer
+		for size, m := range op.musters {
+			p.Offers[size], unseen[size] = op.offers(m)
+		}
+		wanted := allocate.Wanted(p, unseen)
+		if wanted == [3]bool{} {
+			break
+		}
+		op.eachSize(func(m *muster) {
+			if wanted[m.yard.size] {
+				m.widen(ctx)
+			}
+		})
+	}
+	return p
+}
+
+// offers returns what the depots found can send, and the best that the others might.
+func (op *operation) offers(m *muster) (found, unseen []allocate.Offer) {
+	for origin, c := range m.calls {
+		offer := allocate.Offer{Depot: origin, Vehicles: c.left}
+		switch {
+		case c.left == 0 || c.status == blocked:
+		case c.status == reached:
+			offer.TimeMs, offer.Cost = int64(c.arrival), op.costOf(m.yard.size, c.lengthM)
+			found = append(found, offer)
+		default:
+			offer.TimeMs, offer.Cost = int64(m.soonest().Plus(m.depot(origin).turnout())), op.costOf(m.yard.size, math.Floor(c.crowM))
+			unseen = append(unseen, offer)
+		}
+	}
+	return found, unseen
+}

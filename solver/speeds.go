@@ -1,0 +1,33 @@
+package solver
+
+import (
+	"context"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Speeds tells how fast each size drives each road under one scenario.
+// It is safe for concurrent use.
+type Speeds struct{ st *setting }
+
+// Speeds lays a scenario over the roads.
+func (s *Solver) Speeds(ctx context.Context, sc Scenario) (*Speeds, error) {
+	st, err := s.newSetting(ctx, sc)
+	if err != nil {
+		return nil, err
+	}
+	return &Speeds{st}, nil
+}
+
+// Factors explains the speed of through traffic on an arc, which is 0 if the size cannot pass.
+func (s *Speeds) Factors(a roadmodel.Arc, size roadmodel.Size) roadmodel.Factors {
+	return s.st.roads[size]().Factors(a)
+}
+
+// Notices returns what stops a size on an arc, or what its driver should know.
+func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notice {
+	return s.st.roads[size]().Notices(s.st.g.Whole(a))
+}
+
+// Warnings returns what the user should know about the scenario.
+func (s *Speeds) Warnings() []string { return s.st.warnings }
