@@ -17,6 +17,9 @@ func (a *assembly) addBans() {
 	if len(a.source.Ways) == 0 {
 		return
 	}
+	if len(a.relations) == 0 && len(a.ways) >= extract.BlockSize {
+		a.report.add(line{urgent, "extracts with no relations, so no turn restrictions: filtered, or cut short"}, len(a.files))
+	}
 	resolver := turns.NewResolver(&a.source)
 	for _, r := range a.relations {
 		if !isRestriction(r.tags["type"]) {

@@ -49,8 +49,7 @@ type digest struct {
 	ways        []way
 	relations   []relation
 
-	nodeCount, plainNodeCount int // the plain ones have no tags at all
-	lowestID                  int64
+	lowestID int64
 }
 
 // digester digests the blocks of one file.
@@ -80,11 +79,10 @@ func (d *digester) id(id int64) int64 {
 }
 
 func (d *digester) stamp(m extract.Meta, tags extract.Tags) stamp {
-	s := stamp{id: d.id(m.ID), rank: rank(m.Version)}
+	s := stamp{id: d.id(m.ID), rank: rank(m.Version), untagged: len(tags) == 0 && !m.Deleted}
 	if m.Edited {
 		s.rank = firstEdit + rank(d.file)
 	}
-	s.skeleton = s.rank == 0 && len(tags) == 0 && !m.Deleted
 	return s
 }
 
@@ -94,19 +92,16 @@ func (d *digester) addNodes(nodes []extract.Node) {
 	for i := range nodes {
 		n := &nodes[i]
 		bare := bareNode{d.stamp(n.Meta, n.Tags), n.At}
-		switch {
-		case n.Deleted:
+		if n.Deleted {
 			bare.at = nowhere
-		case len(n.Tags) == 0:
-			d.plainNodeCount++
-		default:
+		} else if len(n.Tags) > 0 {
 			if tagged := (taggedNode{bare.stamp, d.sets.find(n.Tags), landmarkTags(n.Tags)}); tagged.tags != nil || tagged.landmark != nil {
 				d.taggedNodes = append(d.taggedNodes, tagged)
 			}
 		}
 		packed, previous = appendNode(packed, bare, previous), bare
 	}
-	d.nodes, d.nodeCount = slices.Clone(packed), len(nodes)
+	d.nodes = slices.Clone(packed)
 }
 
 func (d *digester) addWays(ways []extract.Way) {

@@ -19,16 +19,16 @@ func (r rank) replaces(earlier rank) bool { return r >= earlier || r == 0 && ear
 type stamp struct {
 	id   int64
 	rank rank
-	// A skeleton has neither version nor tags. Overpass prints these for the
-	// sake of their geometry, so one does not mean that the tags are gone.
-	skeleton bool
+	// Overpass and osmium write untagged copies for the sake of their geometry,
+	// so one of the same version does not mean that the tags are gone.
+	untagged bool
 }
 
 func (s stamp) stamped() stamp { return s }
 
 func (s stamp) replaces(earlier stamp) bool {
-	if s.skeleton != earlier.skeleton {
-		return earlier.skeleton
+	if s.untagged != earlier.untagged && s.sameVersion(earlier) {
+		return earlier.untagged
 	}
 	return s.rank.replaces(earlier.rank)
 }

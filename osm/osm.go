@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
@@ -52,7 +53,9 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 		}
 	}
 	steps := []func(){
-		a.merge, a.locateNodes, a.addLandmarks, func() { a.addWays(surveyed) }, a.keepUsedNodes, a.addControls, a.addBans,
+		// Each of these two drops much memory, which the next step can use if it is collected now.
+		a.merge, runtime.GC, a.locateNodes, runtime.GC,
+		a.addLandmarks, func() { a.addWays(surveyed) }, a.keepUsedNodes, a.addControls, a.addBans,
 	}
 	for i, step := range steps {
 		if err := ctx.Err(); err != nil {
@@ -82,7 +85,7 @@ type assembly struct {
 
 func (a *assembly) whyNoRoads() string {
 	switch {
-	case a.nodeCount > 0 && len(a.ways) == 0:
+	case a.hasNodes && len(a.ways) == 0:
 		return "the extract has nodes but no ways, so no roads: it may be truncated, as a half-finished download is"
 	case a.report.count(roadsWithoutNodes) > 0:
 		return `the extract has no roads whose nodes it holds; in an Overpass query, add "(._;>;);" or use "out geom;"`

@@ -2,7 +2,6 @@ package osm
 
 import (
 	"encoding/binary"
-	"iter"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -32,7 +31,7 @@ func (p packedIDs) all(yield func(int64) bool) {
 	}
 }
 
-func (p packedIDs) list() []int64 { return slices.Collect(iter.Seq[int64](p.all)) }
+func (p packedIDs) list() []int64 { return slices.Collect(p.all) }
 
 func takeVarint(data *[]byte) int64 {
 	v, n := binary.Varint(*data)
@@ -50,8 +49,12 @@ type bareNode struct {
 type packedNodes []byte
 
 func appendNode(p packedNodes, n, previous bareNode) packedNodes {
+	rankAndTags := int64(n.rank) << 1
+	if n.untagged {
+		rankAndTags++
+	}
 	p = binary.AppendVarint(p, n.id-previous.id)
-	p = binary.AppendVarint(p, int64(n.rank))
+	p = binary.AppendVarint(p, rankAndTags)
 	p = binary.AppendVarint(p, int64(n.at.LonE7-previous.at.LonE7))
 	return binary.AppendVarint(p, int64(n.at.LatE7-previous.at.LatE7))
 }
@@ -60,7 +63,8 @@ func (p packedNodes) all(yield func(bareNode) bool) {
 	var n bareNode
 	for data := []byte(p); len(data) > 0; {
 		n.id += takeVarint(&data)
-		n.rank = rank(takeVarint(&data))
+		rankAndTags := takeVarint(&data)
+		n.rank, n.untagged = rank(rankAndTags>>1), rankAndTags&1 == 1
 		n.at.LonE7 += int32(takeVarint(&data))
 		n.at.LatE7 += int32(takeVarint(&data))
 		if !yield(n) {

@@ -20,8 +20,8 @@ type store struct {
 	sets    tagSets
 	report  report
 
-	nodeCount int
-	lowestID  int64
+	hasNodes bool
+	lowestID int64
 
 	// After merge, these have one version of each element, in order of id.
 	taggedNodes []taggedNode
@@ -58,14 +58,14 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 		return fault.InFile(path, err)
 	case file.OpenEnded && endsEarly(file.Blocks):
 		return fault.File(path, fmt.Sprintf("byte %d", info.Size()),
-			"the file ends before the ways of many of its nodes, so it is truncated, as a half-finished download is; download it again")
+			"the file ends before all its ways, so it is truncated, as a half-finished download is; download it again")
 	}
 	s.files, s.digests = append(s.files, info), append(s.digests, file.Blocks...)
 	s.report.sources = append(s.report.sources, name)
 	s.report.credit(file.Attribution)
 	lowestBefore := s.lowestID
 	for _, b := range file.Blocks {
-		s.nodeCount, s.lowestID = s.nodeCount+b.nodeCount, min(s.lowestID, b.lowestID)
+		s.hasNodes, s.lowestID = s.hasNodes || len(b.nodes) > 0, min(s.lowestID, b.lowestID)
 	}
 	if d.idShift != 0 && s.lowestID < lowestBefore {
 		s.report.mention(line{assumed, "files whose negative ids were moved clear of another's"}, fmt.Sprintf("%s: by %d", name, d.idShift))
@@ -79,18 +79,13 @@ func (s *store) idShift() int64 {
 	return (s.lowestID - step + 1) / step * step
 }
 
-// endsEarly looks for a cut between two blocks. Such a file stops at its nodes,
-// or on a full block of ways, and has nodes that nothing explains: they have no
-// tags and are on no way.
+// endsEarly looks for a cut between two blocks. Such a file stops before its
+// relations, and before or on a full block of ways. It is empty, or has nodes
+// that nothing explains: they have no tags and are on no way.
 func endsEarly(blocks []*digest) bool {
-	var plainNodes, ways, lastWays int
-	for _, b := range blocks {
-		if len(b.relations) > 0 {
-			return false
-		}
-		plainNodes, ways, lastWays = plainNodes+b.plainNodeCount, ways+len(b.ways), len(b.ways)
-	}
-	if ways > 0 && lastWays != extract.BlockSize {
+	last := blocks[len(blocks)-1] // there is always the header
+	if slices.ContainsFunc(blocks, func(b *digest) bool { return len(b.relations) > 0 }) ||
+		slices.ContainsFunc(blocks, func(b *digest) bool { return len(b.ways) > 0 }) && len(last.ways) != extract.BlockSize {
 		return false
 	}
 	var onWays idSet
@@ -101,7 +96,14 @@ func endsEarly(blocks []*digest) bool {
 			}
 		}
 	}
-	return plainNodes > onWays.number()
+	for _, b := range blocks {
+		for n := range b.nodes.all {
+			if _, onWay := onWays.index(n.id); n.untagged && !onWay {
+				return true
+			}
+		}
+	}
+	return len(blocks) == 1
 }
 
 // meter tells how much of a file has been read.

@@ -57,6 +57,13 @@ func (r *reader) admitsAtTimes(keys []string) bool {
 	})
 }
 
+func (r *reader) isEmergencyAccess() bool { return r.word("service") == "emergency_access" }
+
+// opensToUs reports whether the tags let vehicles such as ours in, if only at times.
+func (r *reader) opensToUs() bool {
+	return r.admitsAtTimes(ourMotors) || r.isEmergencyAccess() || r.word("access") == "emergency"
+}
+
 // accessDefaults is what the kind of an element says about access.
 type accessDefaults struct {
 	// drivable makes a standing "no" a rule to be exempt from: motor vehicles can pass.
@@ -68,7 +75,7 @@ type accessDefaults struct {
 func (r *reader) readAccess(d accessDefaults) {
 	r.forEachView(func(v view) {
 		a := accessReader{reader: r, view: v, accessDefaults: d}
-		if rest, undecided := r.cascade(v, append(v.modes(), "access"), a.decide); undecided && d.otherwise != nil {
+		if rest, undecided := r.cascade(v, append(v.modes(), "access"), a.decide); undecided && d.otherwise != nil && !r.isEmergencyAccess() {
 			rule := *d.otherwise
 			rule.Scope = rest
 			r.add(rule)
@@ -88,7 +95,7 @@ func (a *accessReader) decide(s setting) bool {
 	if s.key == "emergency" && p == unstated { // the key also marks hydrants, phones and the like
 		return false
 	}
-	if s.key != "emergency" && a.word("service") == "emergency_access" && s.scope.When == "" && s.size == nil {
+	if s.key != "emergency" && a.isEmergencyAccess() && s.scope.When == "" && s.size == nil {
 		return true
 	}
 	if s.size != nil {
@@ -106,7 +113,7 @@ func (a *accessReader) decide(s setting) bool {
 			a.add(s.rule(roadmodel.Restricted, 0))
 		}
 	}
-	return s.key != "access" || a.otherwise == nil
+	return s.key != "access" || a.otherwise == nil || s.value == "emergency"
 }
 
 func (a *accessReader) deny(s setting) bool {
@@ -137,7 +144,7 @@ func (a *accessReader) decideBySize(s setting, p permission) {
 }
 
 // Guesses at the wait for a road's one lane to run our way, in seconds.
-const alternatingWaitS, reversibleWaitS = 60, 600
+const alternatingWaitS, reversibleWaitS = 60, 300
 
 // readOneWay takes the tag that implies a one-way, if there is one.
 func (r *reader) readOneWay(impliedBy string) {

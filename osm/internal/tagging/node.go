@@ -96,7 +96,7 @@ func (r *reader) readBarrier(barrier string) bool {
 	case barrier == "bollard" && slices.ContainsFunc(items(r.word("bollard")), func(b string) bool { return slices.Contains(movableBollards, b) }):
 		r.caution(tag+", "+r.tag("bollard"), bollardS)
 		return true
-	case r.admitsAtTimes(ourMotors) || r.word("access") == "emergency":
+	case r.opensToUs():
 		r.caution(tag, bollardS)
 	default:
 		if !slices.Contains(obstacles, barrier) {

@@ -44,7 +44,7 @@ const fordKmh, fordS = 10, 30
 
 func (r *reader) readRoad() *roadmodel.Road {
 	road := r.readClass()
-	if road == nil || road.Class == roadmodel.Path && (road.Construction || !r.admitsAtTimes(ourMotors)) {
+	if road == nil || road.Class == roadmodel.Path && (road.Construction || !r.opensToUs()) {
 		return nil
 	}
 	road.Tunnel, road.Bridge = r.yes("tunnel") || r.word("tunnel") == "tunnel", r.present("bridge")
@@ -109,7 +109,7 @@ func (r *reader) accessDefaultsOf(road *roadmodel.Road) accessDefaults {
 		return accessDefaults{drivable: true}
 	case road.Class == roadmodel.Busway:
 		return accessDefaults{drivable: true, otherwise: restricted}
-	case road.Class == roadmodel.Pedestrian && (r.admitsAtTimes(ourMotors) || r.admitsAtTimes(otherMotors) || r.word("service") == "emergency_access"):
+	case road.Class == roadmodel.Pedestrian && (r.opensToUs() || r.admitsAtTimes(otherMotors)):
 		return accessDefaults{otherwise: restricted}
 	case road.Class == roadmodel.Pedestrian || road.Class == roadmodel.Path:
 		return accessDefaults{otherwise: closed}
@@ -121,7 +121,7 @@ func (r *reader) readFerry() Reading {
 	tag := r.tag("route")
 	class, _, classed := classOf(r.word("ferry"))
 	switch {
-	case r.admitsAtTimes(ourMotors):
+	case r.opensToUs():
 	case r.tags["motorcar"] != "" || r.tags["motor_vehicle"] != "" || r.tags["vehicle"] != "":
 		return Reading{}
 	case classed && class < roadmodel.Pedestrian || r.word("route") == "shuttle_train":
