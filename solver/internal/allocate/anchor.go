@@ -71,12 +71,7 @@ func (s *space) weighted(scale Scale, known []Plan) Plan {
 			}
 			orders[vehicles] = order
 		}
-		var total sum
-		for size, f := range s.fleets {
-			total = total.plus(f.first(order, n[size]))
-		}
-		ref := ^int32(order)
-		o.offer(s.plan(n, total, [3]int32{ref, ref, ref}))
+		o.offer(s.firstOf(n, order))
 	})
 	return o.best
 }
@@ -98,29 +93,24 @@ type nadir struct {
 func (s *space) worst(by objective, optimal, known []Plan) Plan {
 	n := nadir{s: s, by: by}
 	n.seen = [3]staircase{meanTime: {x: unmet, y: cost}, unmet: {x: cost, y: meanTime}, cost: {x: unmet, y: meanTime}}[by]
-	n.worst = slices.MaxFunc(optimal, func(a, b Plan) int { return a.vector().compare(b.vector(), by) })
+	worse := func(a, b Plan) int { return a.vector().compare(b.vector(), by) }
+	n.worst = slices.MaxFunc(optimal, worse)
 	for _, p := range slices.Concat(optimal, known) {
 		n.seen.add(p)
 	}
+	// A good first guess settles most boxes at once.
+	n.offer(slices.MaxFunc(n.seen.appendTo(nil), worse))
 	if by == unmet {
 		s.search(&n, n.settled)
 		return n.worst
 	}
 	// With the load fixed, only the best in the one objective left can be undominated.
-	rung := s.topRung(by)
-	s.explore(s.root, &n, n.settled, func(c counts) {
-		l, ref := s.ladder(c), ^int32(rung)
-		n.offer(s.plan(c, l.rung(rung), [3]int32{ref, ref, ref}))
-	})
-	return n.worst
-}
-
-// topRung returns the end of the ladder that is worst in time or in cost.
-func (s *space) topRung(by objective) int {
+	rung := 0
 	if by == meanTime {
-		return s.fleets[0].rungs - 1
+		rung = s.fleets[0].rungs - 1
 	}
-	return 0
+	s.explore(s.root, &n, n.settled, func(c counts) { n.offer(s.firstOf(c, rung)) })
+	return n.worst
 }
 
 // settled reports that no Pareto-optimal plan in a box is worse than the worst so far.
@@ -136,9 +126,6 @@ func (n *nadir) settled(b box) bool {
 }
 
 func (n *nadir) rejects(bound vector) bool {
-	if n.by == unmet && bound.unmetL == n.s.SuppliesL-n.s.limits.MinLoadL && bound.unmetL <= n.worst.UnmetL {
-		return true // nothing can be worse
-	}
 	return n.seen.beats(bound)
 }
 
@@ -151,7 +138,11 @@ func (n *nadir) offer(p Plan) {
 	}
 	o := optimum{compare: priority{y, x, n.by}.compare, seen: &n.seen, best: p}
 	o.outside = func(w vector) bool { return w.compare(v, x) > 0 }
-	n.s.search(&o, nil)
+	s := *n.s
+	if x == unmet {
+		s.limits.MinLoadL = s.SuppliesL - v.unmetL
+	}
+	s.search(&o, nil)
 	if n.s.work.left() && o.best.vector().compare(n.worst.vector(), n.by) > 0 {
 		n.worst = o.best
 	}

@@ -15,7 +15,8 @@ type fleet struct {
 	// all weight on time to all weight on cost.
 	orders  []order
 	rungs   int
-	ladders map[int][]sum
+	ladders [][]sum // by number of vehicles, filled on demand
+	cached  int     // how many have been
 	table   table
 }
 
@@ -33,7 +34,7 @@ func newFleet(offers []Offer, most int) *fleet {
 	slices.SortFunc(offers, func(a, b Offer) int {
 		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Depot, b.Depot))
 	})
-	f := &fleet{ladders: map[int][]sum{}}
+	f := &fleet{ladders: make([][]sum, most+1)}
 	for _, o := range offers {
 		beaten := countCovering(f.offers, o, most)
 		if o.Vehicles = min(o.Vehicles, most-beaten); o.Vehicles > 0 {
@@ -99,19 +100,21 @@ func (f *fleet) first(order, n int) sum {
 // ladder returns the total of the first n vehicles on each rung. Each is
 // Pareto-optimal for n vehicles; times rise and costs fall along it.
 func (f *fleet) ladder(n int) []sum {
-	sums, ok := f.ladders[n]
-	if !ok {
-		const mostCached = 8192
-		if len(f.ladders) == mostCached {
-			clear(f.ladders)
-		}
-		sums = make([]sum, f.rungs)
-		for rung := range sums {
-			sums[rung] = f.first(rung, n)
-		}
-		f.ladders[n] = sums
+	if f.ladders[n] == nil {
+		f.fillLadder(n)
 	}
-	return sums
+	return f.ladders[n]
+}
+
+func (f *fleet) fillLadder(n int) {
+	const mostCached = 1 << 14 // 9 MB
+	if f.cached++; f.cached%mostCached == 0 {
+		clear(f.ladders)
+	}
+	f.ladders[n] = make([]sum, f.rungs)
+	for rung := range f.rungs {
+		f.ladders[n][rung] = f.first(rung, n)
+	}
 }
 
 // sent returns how many vehicles of each offer a pick stands for.

@@ -24,7 +24,7 @@ type Front struct {
 }
 
 // NewFront returns the front of some feasible plans, at least one, found by
-// other means than Solve.
+// other means than Solve. Of equal plans it keeps the first.
 func NewFront(p Problem, l Limits, plans []Plan) Front {
 	return newFront(&p, l, nonDominated(plans))
 }
@@ -38,11 +38,12 @@ func newFront(p *Problem, l Limits, plans []Plan) Front {
 	for size, demand := range p.Demand {
 		f.Shortfall[size] = demand - l.Least[size]
 	}
-	f.choose(scaleOf(plans, p.Weights))
+	f.Choose(scaleOf(plans, p.Weights))
 	return f
 }
 
-func (f *Front) choose(scale Scale) {
+// Choose sets the scale, and the chosen plan by it.
+func (f *Front) Choose(scale Scale) {
 	f.Scale = scale
 	f.Chosen = f.least(func(a, b Plan) int {
 		return cmp.Compare(scale.Score(a.Objectives()), scale.Score(b.Objectives()))

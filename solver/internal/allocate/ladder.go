@@ -28,12 +28,12 @@ func (s *space) promising(b box, g goal) bool {
 			nextMs = min(nextMs, f.ladder(b.lo[size] + 1)[0].timeMs-l[size][0].timeMs)
 		}
 	}
-	unmetL := s.leastUnmet(b)
+	unmetL, leastCost := s.leastUnmet(b), s.leastCost(b, &l)
 	var between func(from, to int) bool
 	between = func(from, to int) bool {
 		s.work.spent++
 		first, last := l.rung(from), l.rung(to)
-		bound := vector{first.timeMs, vehicles, unmetL, last.cost}
+		bound := vector{first.timeMs, vehicles, unmetL, max(last.cost, leastCost)}
 		if extra > 0 && nextMs*vehicles < bound.timeMs { // the extra vehicles could lower the mean
 			bound.timeMs, bound.vehicles = bound.timeMs+extra*nextMs, vehicles+extra
 		}
@@ -44,6 +44,24 @@ func (s *space) promising(b box, g goal) bool {
 		return mid == from || first == last || between(from, mid) || between(mid, to)
 	}
 	return between(0, l.top())
+}
+
+// leastCost bounds the cost of the plans in a box: the cheapest b.lo, and the
+// load still missing at the best rate of any vehicle next in line.
+func (s *space) leastCost(b box, l *ladder) int64 {
+	cheapest, missingL := l.rung(l.top()).cost, s.limits.MinLoadL-s.LoadL(b.lo)
+	if missingL <= 0 {
+		return cheapest
+	}
+	rest := float64(maxFigure * maxVehicles)
+	for size, f := range s.fleets {
+		if b.hi[size] > b.lo[size] && s.CapacityL[size] > 0 {
+			next := f.ladder(b.lo[size] + 1)[l.top()].cost - l[size][l.top()].cost
+			rest = min(rest, float64(next)*float64(missingL)/float64(s.CapacityL[size]))
+		}
+	}
+	const roundDown = 1 - 1e-12
+	return cheapest + int64(rest*roundDown)
 }
 
 // climb offers g the plans on the ladder of some counts, and reports whether a

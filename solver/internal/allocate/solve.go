@@ -11,9 +11,14 @@ const (
 	rungs = 33  // on the ladders of a solve
 	slack = 100 // an approximate front is off by at most one part in this many
 
-	exactSteps       = 30e6
-	nadirSteps       = 30e6
-	approximateSteps = 1e9
+	// A few depots mean a small region, whose roads take no time to search, so
+	// the exact front may take a few seconds there and a tenth of one elsewhere.
+	fewOffers      = 100
+	fewOffersSteps = 50e6
+	exactSteps     = 1.5e6
+
+	nadirSteps       = 50e6
+	approximateSteps = 500e6
 )
 
 // Solve returns the problem's Pareto front: exactly if that is affordable, and
@@ -41,6 +46,9 @@ func Solve(ctx context.Context, p Problem) (Front, error) {
 
 func (s *space) exact() (Front, bool) {
 	s.work.allow(exactSteps)
+	if len(s.fleets[0].offers)+len(s.fleets[1].offers)+len(s.fleets[2].offers) <= fewOffers {
+		s.work.allow(fewOffersSteps)
+	}
 	plans := s.collect(0)
 	if !s.work.left() {
 		return Front{}, false
@@ -61,6 +69,8 @@ func (s *space) approximate() (Front, bool) {
 	if !s.work.left() {
 		return Front{}, false
 	}
+	// Only this search can need the exact fronts of large fleets. If it gives up,
+	// the scale stops at the least load that it has proved Pareto-optimal.
 	s.work.allow(nadirSteps)
 	anchors = append(anchors, s.worst(unmet, anchors, plans))
 	scale := scaleOf(anchors, s.Weights)
@@ -68,7 +78,7 @@ func (s *space) approximate() (Front, bool) {
 	s.work.allow(approximateSteps)
 	anchors = append(anchors, s.weighted(scale, plans))
 	f := newFront(s.Problem, s.limits, nonDominated(slices.Concat(anchors, plans)))
-	f.choose(scale)
+	f.Choose(scale)
 	f.Epsilon = 1.0 / slack
 	return f, s.work.left()
 }

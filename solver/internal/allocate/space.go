@@ -97,6 +97,16 @@ func (s *space) plan(n counts, total sum, refs [3]int32) Plan {
 	}
 }
 
+// firstOf returns the plan that takes the first vehicles in one order of each fleet.
+func (s *space) firstOf(n counts, order int) Plan {
+	var total sum
+	for size, f := range s.fleets {
+		total = total.plus(f.first(order, n[size]))
+	}
+	ref := ^int32(order)
+	return s.plan(n, total, [3]int32{ref, ref, ref})
+}
+
 // explore visits, depth first, the counts in b that might hold a plan of use to g.
 func (s *space) explore(b box, g goal, skip func(box) bool, visit func(counts)) {
 	switch {

@@ -2,9 +2,9 @@ package allocate
 
 import "container/heap"
 
-// maxPlans and maxBoxes bound a sweep's memory, at about 20 and 30 MB.
+// maxPlans and maxBoxes bound a sweep's memory, at about 70 and 30 MB.
 const (
-	maxPlans = 250_000
+	maxPlans = 1_000_000
 	maxBoxes = 500_000
 )
 
@@ -54,15 +54,15 @@ func newCollector(slack int64) *collector {
 
 func (c *collector) rejects(bound vector) bool { return c.steps.covers(bound.eased(c.slack)) }
 
-// offer allows half the slack, which leaves the other half for rejecting whole boxes.
+// offer allows a quarter of the slack, which leaves the rest for rejecting whole boxes.
 func (c *collector) offer(p Plan) {
-	if !c.steps.covers(p.vector().eased(2 * c.slack)) {
+	if !c.steps.covers(p.vector().eased(4 * c.slack)) {
 		c.unmetL = p.UnmetL
 		c.steps.add(p)
 	}
 }
 
-func (c *collector) plans() []Plan { return append(c.kept, c.steps.plans...) }
+func (c *collector) plans() []Plan { return c.steps.appendTo(c.kept) }
 
 // collect returns the front to within one part in slack, or exactly if slack is
 // 0. It is incomplete if the budget has run out.
@@ -74,7 +74,7 @@ func (s *space) collect(slack int64) []Plan {
 			s.refine(n, c)
 		}
 		open = open[:0]
-		if len(c.kept)+len(c.steps.plans) > maxPlans {
+		if len(c.kept)+len(c.steps.xs) > maxPlans {
 			s.work.exhaust()
 		}
 	}

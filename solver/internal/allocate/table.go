@@ -27,8 +27,8 @@ type vehicle struct {
 
 const (
 	linkBlock = 1 << 12
-	maxLinks  = 1 << 22 // 32 MB a fleet
-	maxCells  = 1 << 19 // 12 MB a row
+	maxLinks  = 1 << 21 // 16 MB a fleet
+	maxCells  = 1 << 18 // 6 MB a row
 )
 
 func (t *table) link(ref int32) link { return t.links[ref/linkBlock][ref%linkBlock] }
