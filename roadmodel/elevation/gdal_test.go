@@ -246,6 +246,7 @@ func TestRefusalGivesACommandThatMendsTheFile(t *testing.T) {
 		"-a_srs +proj=tmerc|+lon_0=117|+ellps=krass -a_ullr 0 3405000 7000 3400000": "datum",
 		"-gcp 0 0 10 45.05 -gcp 70 0 10.07 45.05 -gcp 0 50 10 45":                   "control points",
 		"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES":            "mask",
+		"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO":             "mask",
 		"-co COMPRESS=LZMA":       "compression 34925",
 		"-ot UInt16 -co NBITS=12": "12 bits",
 		"-b 1 -b 1":               "one band",

@@ -48,8 +48,11 @@ func Open(path string) ([]*raster.Raster, error) {
 	if err != nil {
 		return nil, err
 	}
-	sidecar, _ := os.ReadFile(path + ".aux.xml") // most files have none
-	d, err := parse(io.NewSectionReader(f, 0, info.Size()), sidecar)
+	var beside sidecars
+	beside.notes, _ = os.ReadFile(path + ".aux.xml") // most files have neither
+	_, err = os.Stat(path + ".msk")
+	beside.mask = err == nil
+	d, err := parse(io.NewSectionReader(f, 0, info.Size()), beside)
 	if err != nil {
 		return nil, fmt.Errorf("%w%s", err, remedy(err, path))
 	}
@@ -80,6 +83,12 @@ func remedy(err error, path string) string {
 	return ""
 }
 
+// sidecars is what GDAL keeps in files beside a GeoTIFF.
+type sidecars struct {
+	notes []byte
+	mask  bool
+}
+
 // dem is a GeoTIFF whose header has been understood.
 type dem struct {
 	raster.Raster
@@ -88,20 +97,20 @@ type dem struct {
 	values
 }
 
-func parse(file *io.SectionReader, sidecar []byte) (*dem, error) {
+func parse(file *io.SectionReader, beside sidecars) (*dem, error) {
 	dir, err := tiff.Open(file)
 	if err != nil {
 		return nil, err
 	}
-	d, err := interpret(dir, sidecar)
+	d, err := interpret(dir, beside)
 	// A tag that could not be read is the cause of whatever else went wrong.
 	return d, cmp.Or(dir.Err(), err)
 }
 
-func interpret(dir *tiff.Directory, sidecar []byte) (d *dem, err error) {
+func interpret(dir *tiff.Directory, beside sidecars) (d *dem, err error) {
 	d = &dem{pixel: dir.Pixel()}
 	keys := readKeys(dir)
-	if d.values, err = readValues(dir, keys, sidecar); err != nil {
+	if d.values, err = readValues(dir, keys, beside.notes); err != nil {
 		return nil, err
 	}
 	switch p := d.pixel; {
@@ -111,7 +120,7 @@ func interpret(dir *tiff.Directory, sidecar []byte) (d *dem, err error) {
 		return nil, fmt.Errorf("%w: it holds %d-bit shades, as a hillshade does", ErrPicture, p.Bits)
 	case p.Bands > 2 || p.Bands == 2 && !p.Alpha:
 		return nil, fmt.Errorf("%w, and this file has %d", errBands, p.Bands)
-	case !d.hasNoData && dir.Masked():
+	case !d.hasNoData && (beside.mask || dir.Masked()):
 		return nil, fmt.Errorf("a mask in place of a nodata value %w", errNeedsWarp)
 	}
 	if d.image, err = dir.Image(); err != nil {

@@ -60,7 +60,7 @@ func deflate(data []byte) []byte {
 }
 
 func parseBytes(file []byte) (*dem, error) {
-	return parse(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), nil)
+	return parse(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), sidecars{})
 }
 
 func TestMatrixMayTurnTheGrid(t *testing.T) {
