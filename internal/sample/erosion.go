@@ -28,7 +28,7 @@ func erode(v valleys) terrain {
 		for cell := range slopes {
 			slopes[cell] = steepest[cell] * min(1, max(0.24, math.Sqrt(channelCells/float64(catchment[cell]))))
 		}
-		f.rise(v.bedM, slopes)
+		f.rise(&v, slopes)
 		f.drain(catchment)
 	}
 	t := make(terrain, cells)
@@ -54,8 +54,8 @@ type flood struct {
 }
 
 // rise gives each cell the least height that the slopes lead up to from any bed.
-func (f *flood) rise(bedM, slopes []float64) {
-	for cell, h := range bedM {
+func (f *flood) rise(v *valleys, slopes []float64) {
+	for cell, h := range v.bedM {
 		f.level[cell], f.outlet[cell] = topLevel, -1
 		if h > 0 {
 			f.reach(cell, int32(h*levelsPerMetre+0.5), -1)
@@ -66,7 +66,7 @@ func (f *flood) rise(bedM, slopes []float64) {
 		for _, cell := range f.waiting[level] {
 			if f.level[cell] == level {
 				f.order = append(f.order, cell)
-				f.spread(int(cell), bedM, slopes)
+				f.spread(int(cell), v, slopes)
 			}
 		}
 		f.waiting[level] = f.waiting[level][:0]
@@ -83,14 +83,15 @@ var neighbours = [...]struct {
 	{1, 1, diagonalM}, {-1, 1, diagonalM}, {1, -1, diagonalM}, {-1, -1, diagonalM},
 }
 
-func (f *flood) spread(cell int, bedM, slopes []float64) {
+func (f *flood) spread(cell int, v *valleys, slopes []float64) {
 	column, row := cell%columns, cell/columns
 	for _, n := range &neighbours {
 		next := cell + n.north*columns + n.east
-		if uint(column+n.east) >= columns || uint(row+n.north) >= rows || bedM[next] > 0 {
+		if uint(column+n.east) >= columns || uint(row+n.north) >= rows || v.bedM[next] > 0 {
 			continue
 		}
-		if level := f.level[cell] + 1 + int32(slopes[next]*n.distanceM*levelsPerMetre); level < f.level[next] {
+		rise := 1 + int32(slopes[next]*n.distanceM*levelsPerMetre)
+		if level := max(f.level[cell]+rise, int32(v.leastM[next]*levelsPerMetre)); level < f.level[next] {
 			f.reach(next, level, cell)
 		}
 	}

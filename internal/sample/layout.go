@@ -1,6 +1,6 @@
 package sample
 
-// This file is the hand-drawn part of the map. A range runs from north to south
+// This file is the fixed part of the map. A range runs from north to south
 // through the middle, and the new tunnel is being driven under it. Each road
 // lies in a valley, because the terrain is grown up from the roads.
 

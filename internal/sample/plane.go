@@ -24,6 +24,7 @@ func (v vec) plus(w vec) vec             { return vec{v.x + w.x, v.y + w.y} }
 func (v vec) minus(w vec) vec            { return vec{v.x - w.x, v.y - w.y} }
 func (v vec) times(k float64) vec        { return vec{v.x * k, v.y * k} }
 func (v vec) cross(w vec) float64        { return v.x*w.y - v.y*w.x }
+func (v vec) dot(w vec) float64          { return v.x*w.x + v.y*w.y }
 func (v vec) left() vec                  { return vec{-v.y, v.x} }
 func (v vec) distance(w vec) float64     { return v.minus(w).length() }
 func (v vec) length() float64            { return math.Sqrt(v.x*v.x + v.y*v.y) }

@@ -28,6 +28,16 @@ type way struct {
 // onGround reports whether a side road could join the way.
 func (w way) onGround() bool { return w.tags.get("layer") == "" }
 
+// cuts reports whether the way crosses the segment ab.
+func (w way) cuts(a, b vec) bool {
+	for i := 1; i < len(w.points); i++ {
+		if crosses(a, b, w.points[i-1], w.points[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // road is a smooth line through its knots.
 type road struct {
 	name   string

@@ -1,7 +1,7 @@
 // Package sample makes up a mountain region with a tunnel under construction,
 // for the demo and for tests. Nothing in it is real.
 //
-// The main roads are laid out by hand in layout.go. Streets, terrain and forest
+// The main roads are laid out in layout.go. Streets, terrain and forest
 // tracks are grown from them, the same way every time.
 package sample
 
@@ -43,14 +43,18 @@ func settle(stretches []stretch) *region {
 	return r
 }
 
+func generate() (*region, terrain) {
+	stretches := trace(roads)
+	r := settle(stretches)
+	ground := raiseTerrain(slices.Concat(stretches, trace(streams)), r.streets)
+	r.tracks = forestTracks(ground, r.roads, r.streets)
+	return r, ground
+}
+
 // Write puts the region in dir, which it makes if need be, as an OSM XML file
 // and an SRTM tile. It returns their paths.
 func Write(dir string) (extract, dem string, err error) {
-	stretches := trace(roads)
-	r := settle(stretches)
-	ground := raiseTerrain(slices.Concat(stretches, trace(streams)), towns)
-	r.tracks = forestTracks(ground, r.roads, r.streets)
-
+	r, ground := generate()
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", "", err
 	}

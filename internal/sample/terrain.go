@@ -40,36 +40,33 @@ func (t terrain) height(p vec) float64 {
 // valleys is what the layout asks of the terrain, by cell.
 type valleys struct {
 	bedM     []float64 // the height beside a road or a stream, and 0 elsewhere
-	leastM   []float64 // what the ground must reach to carry the roads and cover the tunnels
+	leastM   []float64 // that of the nearest bed, lest a road run along an embankment
 	openness []float64 // 1 on a valley's floor, falling to 0 on its sides
+
+	bedWeight, nearness []float64 // what bedM and leastM rest on so far
 }
 
-func raiseTerrain(stretches []stretch, towns []town) terrain {
-	v := valleys{make([]float64, cells), make([]float64, cells), make([]float64, cells)}
-	weights := make([]float64, cells)
+// raiseTerrain grows mountains around the roads and streams, and leaves the towns room.
+func raiseTerrain(stretches []stretch, streets []way) terrain {
+	const outskirtsM = 400
+	field := func() []float64 { return make([]float64, cells) }
+	v := valleys{field(), field(), field(), field(), field()}
 	for _, s := range stretches {
 		if s.tags.get("tunnel") == "" {
-			v.lay(s, weights)
+			v.lay(s)
 		}
 	}
-	for cell, weight := range weights {
-		if weight > 0 {
-			v.bedM[cell] /= weight
+	for _, w := range streets {
+		for _, p := range w.points {
+			v.open(p, outskirtsM)
 		}
 	}
-	for _, t := range towns {
-		v.open(t.centre, 2.1*t.wideM)
-	}
-	t := erode(v)
-	for cell := range t {
-		t[cell] = max(t[cell], v.leastM[cell])
-	}
-	return t.softened()
+	return erode(v).softened()
 }
 
-// lay adds a stretch's heights to the beds around it, with weights that the caller divides by.
-func (v valleys) lay(s stretch, weights []float64) {
-	const bedReachM, bankReachM, bankSlope = 85, 500, 0.55
+// lay gives a stretch's heights to the cells around it.
+func (v valleys) lay(s stretch) {
+	const bedReachM, floorReachM, bankReachM, bankSlope = 85, 550, 850, 0.5
 	along := make([]float64, len(s.points))
 	for i := 1; i < len(along); i++ {
 		along[i] = along[i-1] + s.points[i].distance(s.points[i-1])
@@ -78,15 +75,18 @@ func (v valleys) lay(s stretch, weights []float64) {
 		heightM := mix(s.from.heightM, s.to.heightM, along[i]/along[len(along)-1])
 		cellsNear(p, bedReachM, func(cell int, d float64) {
 			weight := 1.01 - d/bedReachM
-			v.bedM[cell] += weight * heightM
-			weights[cell] += weight
+			v.bedWeight[cell] += weight
+			v.bedM[cell] = mix(v.bedM[cell], heightM, weight/v.bedWeight[cell])
 		})
-		if i%3 == 0 {
-			v.open(p, 2*s.floorM*(1+0.5*noise(p, 1300)))
-			cellsNear(p, bankReachM, func(cell int, d float64) {
-				v.leastM[cell] = max(v.leastM[cell], heightM-bankSlope*d)
-			})
+		if i%3 != 0 {
+			continue
 		}
+		v.open(p, 2*s.floorM*(1+0.5*noise(p, 1300)))
+		cellsNear(p, bankReachM, func(cell int, d float64) {
+			if bankReachM-d > v.nearness[cell] {
+				v.nearness[cell], v.leastM[cell] = bankReachM-d, heightM-bankSlope*max(d-floorReachM, 0)
+			}
+		})
 	}
 }
 

@@ -36,7 +36,7 @@ type plot struct{ column, row int }
 type streetPlan struct {
 	town
 	columns, rows int   // each way from the centre
-	roads         []way // the main roads that come near
+	taken         []way // the main roads that come near, and the links so far
 	corners       map[plot]vec
 	onRoad        map[plot]bool
 	links         map[[2]plot]bool // the lesser plot first
@@ -52,7 +52,7 @@ func planStreets(t town, roads []way) *streetPlan {
 		if w.points[nearest(w.points, t.centre)].distance(t.centre) > 1.5*t.alongM {
 			continue
 		}
-		s.roads = append(s.roads, w)
+		s.taken = append(s.taken, w)
 		if w.tags.get("name") == t.road {
 			spine = append(spine, w.points...)
 		}
@@ -79,7 +79,9 @@ func (s *streetPlan) placeCorners(spine, joinable []vec) {
 	onSpine := func(i int) vec { return spine[min(max(i, 0), len(spine)-1)] }
 	for column := -s.columns; column <= s.columns; column++ {
 		i := middle + int((float64(column)+0.4*s.chance(plot{column, 0}, 0))*blockAlongM/nodeSpacingM)
-		across := onSpine(i - 25).heading(onSpine(i + 25)).left()
+		// The wider the town, the less it can follow the road's bends without folding.
+		reach := 8 * s.rows
+		across := onSpine(i - reach).heading(onSpine(i + reach)).left()
 		for row := -s.rows; row <= s.rows; row++ {
 			p, at := plot{column, row}, onSpine(i)
 			if row != 0 {
@@ -113,6 +115,7 @@ func (s *streetPlan) link() {
 				continue
 			}
 			s.links[pair] = true
+			s.taken = append(s.taken, way{points: []vec{s.corners[pair[0]], s.corners[pair[1]]}})
 			for _, end := range pair {
 				if !reached[end] {
 					reached[end], queue = true, append(queue, end)
@@ -132,17 +135,15 @@ func (s *streetPlan) wanted(p, q plot) bool {
 	if p.column == q.column {
 		share -= 0.1
 	}
-	if s.chance(p, 3+q.row-p.row) > share {
-		return false
-	}
-	for _, w := range s.roads {
-		for i := 1; i < len(w.points); i++ {
-			if crosses(a, b, w.points[i-1], w.points[i]) {
-				return false
-			}
-		}
-	}
-	return true
+	return s.chance(p, 3+q.row-p.row) < share && !slices.ContainsFunc(s.taken, func(w way) bool { return w.cuts(a, b) || w.pinches(a, b) })
+}
+
+// pinches reports whether w is a link that meets the segment ab at too sharp an angle for a street corner.
+func (w way) pinches(a, b vec) bool {
+	const cos65 = 0.42
+	sharp := func(corner, p, q vec) bool { return corner.heading(p).dot(corner.heading(q)) > cos65 }
+	c, d := w.points[0], w.points[len(w.points)-1]
+	return w.tags == nil && (a == c && sharp(a, b, d) || a == d && sharp(a, b, c) || b == c && sharp(b, a, d) || b == d && sharp(b, a, c))
 }
 
 // streets joins the links that continue each other into named ways.
