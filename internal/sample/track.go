@@ -41,8 +41,9 @@ func forestTracks(t terrain, roads, streets []way) []way {
 
 func claim(claimed []bool, points []vec) {
 	for i := 1; i < len(points); i++ {
-		for _, t := range []float64{0, 0.5, 1} {
-			cellsNear(points[i-1].part(points[i], t), trackClearanceM, func(cell int, _ float64) { claimed[cell] = true })
+		steps := math.Ceil(points[i-1].distance(points[i]) / nodeSpacingM)
+		for step := 0.0; step <= steps; step++ {
+			cellsNear(points[i-1].part(points[i], step/steps), trackClearanceM, func(cell int, _ float64) { claimed[cell] = true })
 		}
 	}
 }
