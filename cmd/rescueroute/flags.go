@@ -1,0 +1,38 @@
+package main
+
+import (
+	"github.com/paulmach/orb"
+	"github.com/spf13/pflag"
+
+	"github.com/rescueroute/rescueroute/internal/input"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// parsedFlag is a flag whose text a function turns into a value.
+type parsedFlag[T any] struct {
+	text, kind string
+	value      *T
+	parse      func(string) (T, error)
+}
+
+func (f *parsedFlag[T]) String() string { return f.text }
+func (f *parsedFlag[T]) Type() string   { return f.kind }
+
+func (f *parsedFlag[T]) Set(text string) (err error) {
+	f.text = text
+	*f.value, err = f.parse(text)
+	return err
+}
+
+// parsedVar adds a flag. Kind stands for its value in the help, such as "LON,LAT".
+func parsedVar[T any](flags *pflag.FlagSet, value *T, name, kind, usage string, parse func(string) (T, error)) {
+	flags.Var(&parsedFlag[T]{kind: kind, value: value, parse: parse}, name, usage)
+}
+
+func pointVar(flags *pflag.FlagSet, p *orb.Point, name, usage string) {
+	parsedVar(flags, p, name, "LON,LAT", usage, input.Point)
+}
+
+func sizeVar(flags *pflag.FlagSet, size *roadmodel.Size) {
+	parsedVar(flags, size, "size", "SIZE", "the vehicle: small, medium or large (default small)", roadmodel.ParseSize)
+}

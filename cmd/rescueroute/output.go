@@ -1,0 +1,83 @@
+package main
+
+import (
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/input"
+	"github.com/rescueroute/rescueroute/internal/layer"
+)
+
+// output is where a command's result goes.
+type output struct {
+	*app
+	path     string
+	crs      input.CRS
+	standard layer.Format // for standard output
+}
+
+// newOutput adds the flags, and refuses a bad file name before the work starts.
+func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
+	o := &output{app: a, standard: standard}
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv")
+	parsedVar(cmd.Flags(), &o.crs, "output-crs", "CRS", "the system of the result's coordinates: wgs84 (default) or gcj02", input.ParseCRS)
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if o.path == "" || o.path == "-" {
+			return nil
+		}
+		if _, err := layer.FormatOf(o.path); err != nil {
+			return err
+		}
+		return checkTarget(cmd, args, o.path)
+	}
+	return o
+}
+
+func (o *output) write(d layer.Document) error {
+	o.progress.clear()
+	if o.path == "" || o.path == "-" {
+		return layer.Write(o.stdout, o.standard, o.crs.Document(d))
+	}
+	return layer.WriteFile(o.path, o.crs.Document(d))
+}
+
+// checkTarget refuses an output file that has no folder to go in, or that the command also reads.
+func checkTarget(cmd *cobra.Command, args []string, path string) error {
+	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+		return fault.File(path, "", "there is no folder %s to write it in", filepath.Dir(path))
+	}
+	target, err := os.Stat(path)
+	if err != nil {
+		return nil //nolint:nilerr // a new file is no input
+	}
+	if target.IsDir() {
+		return fault.File(path, "", "is a folder: name a file to write")
+	}
+	inputs := append([]string{}, args...)
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if list, ok := f.Value.(pflag.SliceValue); ok {
+			inputs = append(inputs, list.GetSlice()...)
+		} else if f.Value.String() != path || f.Name != "output" && f.Name != "svg" {
+			inputs = append(inputs, f.Value.String())
+		}
+	})
+	for _, name := range inputs {
+		if info, err := os.Stat(name); err == nil && os.SameFile(info, target) {
+			return fault.File(path, "", "is also an input: write to another file")
+		}
+	}
+	return nil
+}
+
+func writeJSON(w io.Writer, v any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(v)
+}

@@ -1,0 +1,87 @@
+package present
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/twpayne/go-geom"
+
+	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+func pointOf(p orb.Point) *geom.Point { return geom.NewPointFlat(geom.XY, p[:]) }
+
+// Dispatch lays out a dispatch: its routes, and for formats that hold more
+// than one layer its site, its depots and the spots where a size is stopped.
+func Dispatch(g *roadmodel.Graph, d *solver.Dispatch) layer.Document {
+	fields := slices.Concat([]layer.Field{
+		integer("stage"), text("depot"), text("depot_name"), integer("vehicles"),
+	}, routeFields, []layer.Field{
+		number("arrival_min"), number("cost"), flag("late"), flag("fleet_assumed"),
+	})
+	var routes []layer.Feature
+	var depots []solver.Depot
+	for _, t := range d.Trips {
+		routes = append(routes, layer.Feature{Geometry: lineOf(t.Line), Values: slices.Concat(
+			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
+		)})
+		if !slices.Contains(depots, t.Depot) {
+			depots = append(depots, t.Depot)
+		}
+	}
+	return Credited(g, layer.Document{
+		Layers: []layer.Layer{
+			{Name: "routes", Geometry: layer.LineString, Fields: fields, Features: slices.Values(routes)},
+			siteLayer(d.Plan.Site), DepotLayer(depots), obstacleLayer(d.Plan.Travel),
+		},
+		Members: []layer.Member{{Name: "plan", Value: d.Plan}},
+	})
+}
+
+// DispatchDetails is [Details] for the routes of a dispatch.
+func DispatchDetails(d *solver.Dispatch) layer.Member {
+	routes := make([]*solver.Route, len(d.Trips))
+	for i, t := range d.Trips {
+		routes[i] = t.Route
+	}
+	return Details(routes...)
+}
+
+func siteLayer(s solver.Site) layer.Layer {
+	return layer.Layer{
+		Name: "site", Geometry: layer.Point,
+		Fields:   []layer.Field{text("name"), integer("osm_way"), flag("tunnel"), number("snap_m")},
+		Features: slices.Values([]layer.Feature{{Geometry: pointOf(s.Location), Values: []any{nonEmpty(s.Name), s.Way, s.Tunnel, s.SnapM}}}),
+	}
+}
+
+func obstacleLayer(travel []solver.Travel) layer.Layer {
+	var features []layer.Feature
+	for _, t := range travel {
+		if o := t.Obstacle; o != nil {
+			features = append(features, layer.Feature{Geometry: pointOf(o.Location), Values: []any{t.Depot, t.Size.String(), o.Text}})
+		}
+	}
+	return layer.Layer{
+		Name: "obstacles", Geometry: layer.Point,
+		Fields: []layer.Field{text("depot"), text("size"), text("blocked_by")}, Features: slices.Values(features),
+	}
+}
+
+// DepotLayer lays out depots, with the columns that a depot table has.
+func DepotLayer(depots []solver.Depot) layer.Layer {
+	features := make([]layer.Feature, len(depots))
+	for i, d := range depots {
+		features[i] = layer.Feature{Geometry: pointOf(d.Location), Values: []any{
+			d.ID, nonEmpty(d.Name), d.Vehicles.Small, d.Vehicles.Medium, d.Vehicles.Large, d.TurnoutMin, d.FleetAssumed,
+		}}
+	}
+	return layer.Layer{
+		Name: "depots", Geometry: layer.Point, Features: slices.Values(features),
+		Fields: []layer.Field{
+			text("id"), text("name"), integer("small"), integer("medium"), integer("large"), number("turnout_min"), flag("fleet_assumed"),
+		},
+	}
+}
