@@ -129,7 +129,7 @@ func (d *digester) addWays(ways []extract.Way) {
 func (d *digester) readWayTags(tags extract.Tags) (*tagSet, *label) {
 	var set *tagSet
 	l := label{landmark: landmarkTags(tags)}
-	if tags.Get("highway") != "" || tags.Get("route") != "" {
+	if cmp.Or(tags.Get("highway"), tags.Get("route"), tags.Get("construction:highway")) != "" {
 		set = d.sets.find(tags)
 		l.name, l.tunnelName = keepText(cmp.Or(tags.Get("name"), tags.Get("ref"))), keepText(tags.Get("tunnel:name"))
 	}

@@ -106,7 +106,8 @@ func unclip(kept, other []int64) []int64 {
 	}
 	for _, pair := range [][2][]int64{{kept, other}, {other, kept}} {
 		head, tail := pair[0], pair[1]
-		if i := slices.Index(head, tail[0]); i >= 0 && len(head)-i <= len(tail) && slices.Equal(head[i:], tail[:len(head)-i]) {
+		i := slices.Index(head, tail[0])
+		if i >= 0 && len(head)-i <= len(tail) && slices.Equal(head[i:], tail[:len(head)-i]) && !slices.Contains(tail, head[0]) {
 			return slices.Concat(head[:i], tail)
 		}
 	}

@@ -111,8 +111,10 @@ func TestFilesAreMerged(t *testing.T) {
 		"invisible":             {[]string{base, `<way id="7" version="3" visible="false"/>`}, true, "8 track [3 4]"},
 		"nodes clipped": {[]string{nodesXML(1, 2) + wayXML(7, v1, primary, 1, 2, 3, 4), nodesXML(3, 4) + wayXML(7, v1, primary, 1, 2, 3, 4)},
 			true, "7 primary [1 2 3 4]"},
-		"list clipped":       {[]string{four + wayXML(7, v1, primary, 1, 2, 3, 4), wayXML(7, v1, primary, 2, 3)}, true, "7 primary [1 2 3 4]"},
-		"both lists clipped": {[]string{four + wayXML(7, "", primary, 1, 2, 3), wayXML(7, "", primary, 2, 3, 4)}, true, "7 primary [1 2 3 4]"},
+		"list clipped":          {[]string{four + wayXML(7, v1, primary, 1, 2, 3, 4), wayXML(7, v1, primary, 2, 3)}, true, "7 primary [1 2 3 4]"},
+		"both lists clipped":    {[]string{four + wayXML(7, "", primary, 1, 2, 3), wayXML(7, "", primary, 2, 3, 4)}, true, "7 primary [1 2 3 4]"},
+		"reversed, not clipped": {[]string{four + wayXML(7, "", primary, 1, 2, 3), wayXML(7, "", primary, 3, 2, 1)}, false, "7 primary [3 2 1]"},
+		"a lifecycle prefix":    {[]string{four + wayXML(7, "", "construction:highway=trunk", 1, 2)}, false, "7 trunk [1 2]"},
 		"skeletons keep tags": {[]string{base, nodesXML(2) + wayXML(7, "", "", 1, 2, 3) + wayXML(8, v1, "", 3, 4)},
 			true, "7 primary [1 2 3], 8 track [3 4], barrier=block@2"},
 		"a JOSM edit": {[]string{base, nodesXML(-5) + nodeXML(2, v1+` action="modify"`, "") + wayXML(-1, `action="modify"`, track, 2, -5) +
@@ -242,7 +244,7 @@ func TestUselessInputIsRefusedWithItsName(t *testing.T) {
 func TestACutBetweenBlocksIsRefused(t *testing.T) {
 	data := must(os.ReadFile(testenv.Data(t, "osm/andorra.osm.pbf")))
 	var ends []int
-	for at := 0; at < len(data); { // each header of this file ends with the blob's size
+	for at := 0; at < len(data); { // in each header of this file, the blob's size follows the type
 		size := int(binary.BigEndian.Uint32(data[at:]))
 		blob, _ := binary.Uvarint(data[at+4+2+int(data[at+5])+1:])
 		at += 4 + size + int(blob)
@@ -261,6 +263,7 @@ func TestACutBetweenBlocksIsRefused(t *testing.T) {
 }
 
 func TestTheFormOfAnExtractChangesNothing(t *testing.T) {
+	t.Parallel()
 	program, original, dir := testenv.Program(t, "osmium"), testenv.Data(t, "formats/monaco-zlib.osm.pbf"), t.TempDir()
 	osmium := func(name string, args ...string) string {
 		path := filepath.Join(dir, name)
@@ -269,16 +272,17 @@ func TestTheFormOfAnExtractChangesNothing(t *testing.T) {
 		}
 		return path
 	}
+	original = osmium("small-ids.pbf", "renumber", original) // osmium is slow with large ones
 	lines := strings.SplitAfter(string(must(os.ReadFile(osmium("a.opl", "cat", original)))), "\n")
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(lines), func(i, j int) { lines[i], lines[j] = lines[j], lines[i] })
 
 	want := must(Read(t.Context(), []string{original}, Options{}))
 	for name, paths := range map[string][]string{
-		"lz4":       {testenv.Data(t, "formats/monaco-lz4.osm.pbf")},
+		"lz4":       {osmium("e.pbf", "cat", original, "-f", "pbf,pbf_compression=lz4")},
 		"bz2":       {osmium("a.osm.bz2", "cat", original)},
 		"not dense": {osmium("b.pbf", "cat", original, "-f", "pbf,pbf_dense_nodes=false,pbf_compression=none")},
 		"unsorted":  {osmium("c.osm", "cat", write(t, "shuffled.opl", strings.Join(lines, "")))},
-		"located":   {osmium("d.pbf", "add-locations-to-ways", "--ignore-missing-nodes", original)},
+		"located":   {osmium("d.pbf", "add-locations-to-ways", "-i", "sparse_mem_array", "--ignore-missing-nodes", original)},
 		"halves": {
 			osmium("west.pbf", "extract", "-s", "simple", "-b", "0,40,7.425,50", original),
 			osmium("east.pbf", "extract", "-s", "simple", "-b", "7.42,40,10,50", original),

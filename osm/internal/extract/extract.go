@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
@@ -100,6 +101,8 @@ var otherFormats = []struct{ magic, what string }{
 	{"\x00\x00\x00\x00", "a file of zeros, as a half-finished download leaves; download it again"},
 }
 
+var htmlStart = regexp.MustCompile(`(?i)<(!doctype )?html`)
+
 // refuseOtherFormats names what a file is, if it does not begin as XML does.
 func refuseOtherFormats(start []byte) error {
 	for _, f := range otherFormats {
@@ -114,7 +117,7 @@ func refuseOtherFormats(start []byte) error {
 		return errors.New("the file is empty")
 	case text[0] == '{' || text[0] == '[':
 		return fmt.Errorf("this is JSON (a saved error page, GeoJSON, or Overpass's [out:json]), not an OSM extract in PBF or XML: it begins %.60q", text)
-	case bytes.Contains(bytes.ToLower(text), []byte("html")) && !bytes.Contains(text, []byte("<osm")):
+	case htmlStart.Match(text):
 		return errors.New("this is an HTML page, probably a saved error page, not an OSM extract; download it again")
 	case text[0] != '<':
 		return fmt.Errorf("this is not an OSM extract in PBF or XML: it begins %.40q", text)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -28,7 +29,10 @@ import (
 )
 
 func appendText(text []byte, kind string, id int64, version int, tags Tags, numbers ...int64) []byte {
-	text = fmt.Append(text, kind, " ", id, version, numbers)
+	text = append(text, kind...)
+	for _, n := range append([]int64{id, int64(version)}, numbers...) {
+		text = strconv.AppendInt(append(text, ' '), n, 10)
+	}
 	for _, t := range tags {
 		text = append(text, " "+t.Key+"="+t.Value...)
 	}
@@ -167,8 +171,8 @@ var (
 )
 
 const (
-	wantText = "node 1 0 [-70 420000050]\nnode 2 0 [-60 420000060] name=Coll d'Ordinó\nnode -3 0 [20 420000010] name=Coll d'Ordinó\n" +
-		"way 9 3 [1 2 -3]\nway9namerelation 4 0 []\n"
+	wantText = "node 1 0 -70 420000050\nnode 2 0 -60 420000060 name=Coll d'Ordinó\nnode -3 0 20 420000010 name=Coll d'Ordinó\n" +
+		"way 9 3 1 2 -3\nway9namerelation 4 0\n"
 	xmlText = `<osm><bounds minlat="1"/>
 <node id="1" lon="-0.000007" lat="42.000005"/>
 <node id="2" lon="-6e-6" lat="42.000006"><tag k="name" v="Coll d&apos;Ordinó"/></node>

@@ -8,6 +8,8 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
+const badSpeeds = "speed limits (ignored)"
+
 func usualKmh(road *roadmodel.Road) float32 {
 	if road.Link {
 		return classes[road.Class].linkKmh
@@ -32,7 +34,9 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 	r.forEachView(func(v view) {
 		r.cascade(v, v.keys("maxspeed"), func(s setting) bool {
 			kmh, ok := parseSpeed(s.value)
-			if ok && s.size.mayHold(v) && kmh > 0 && float32(kmh) < road.DesignKmh[v.direction] {
+			if !ok {
+				r.notUnderstood(badSpeeds, s.tag)
+			} else if s.size.mayHold(v) && kmh > 0 && float32(kmh) < road.DesignKmh[v.direction] {
 				r.add(s.rule(roadmodel.MaxSpeed, kmh))
 			}
 			return ok
@@ -44,7 +48,7 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 func (r *reader) postedKmh(key string) float32 {
 	kmh, ok := parseSpeed(r.word(key))
 	if !ok {
-		r.notUnderstood("speed limits (the road's class decides)", r.tag(key))
+		r.notUnderstood(badSpeeds, r.tag(key))
 	}
 	return float32(kmh)
 }

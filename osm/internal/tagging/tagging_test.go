@@ -161,6 +161,7 @@ func TestAccessFollowsTheHierarchy(t *testing.T) {
 		highway=construction & construction=trunk -> unbuilt trunk
 		highway=construction & access=no -> unbuilt unclassified restricted
 		highway=construction & construction=footway -> dropped
+		highway=construction & construction=widening -> unbuilt unclassified
 		construction=yes -> unbuilt secondary
 		construction=minor ->
 		smoothness=impassable & emergency=yes -> closed

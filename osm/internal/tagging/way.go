@@ -25,7 +25,7 @@ func Way(tags Tags, h Hemisphere) Reading {
 	case r.yes("area") || r.yes("abandoned"):
 	case route == "ferry" || route == "shuttle_train":
 		reading = r.readFerry()
-	case tags["highway"] != "":
+	case tags["highway"] != "" || tags["construction:highway"] != "":
 		reading.Road = r.readRoad()
 	}
 	if reading.Road != nil {
@@ -72,7 +72,7 @@ func (r *reader) readRoad() *roadmodel.Road {
 }
 
 func (r *reader) readClass() *roadmodel.Road {
-	highway, works := r.word("highway"), r.word("construction")
+	highway, works := cmp.Or(r.word("highway"), "construction"), r.word("construction")
 	unbuilt := highway == "construction"
 	if unbuilt {
 		highway = cmp.Or(r.word("construction:highway"), works)
@@ -83,7 +83,7 @@ func (r *reader) readClass() *roadmodel.Road {
 	case slices.Contains(neverDriven, highway):
 		return nil
 	case unbuilt:
-		r.assume("roads under construction of no stated class are unclassified", r.tag("highway"))
+		r.assume("roads under construction of no stated class are unclassified", "highway=construction")
 		class = roadmodel.Unclassified
 	default:
 		r.notUnderstood("highway values (left out)", r.tag("highway"))
@@ -91,7 +91,9 @@ func (r *reader) readClass() *roadmodel.Road {
 	}
 	road := &roadmodel.Road{Class: class, Link: link}
 	switch {
-	case works == "minor" || works == "widening":
+	case unbuilt && works == "minor":
+		r.caution(r.tag("construction"), 0)
+	case !unbuilt && (works == "minor" || works == "widening"):
 	case unbuilt || isYes(works):
 		road.Construction = true
 	case r.present("construction"): // often left behind when the road opened
