@@ -86,6 +86,11 @@ func readHeaders(file string) ([]*raster.Raster, error) {
 		return nil, err
 	}
 	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return nil, err
+	}
+	contents := io.NewSectionReader(f, 0, info.Size())
 	head, err := io.ReadAll(io.LimitReader(f, 64))
 	switch text := bytes.ToLower(bytes.TrimSpace(head)); {
 	case err != nil:
@@ -93,11 +98,11 @@ func readHeaders(file string) ([]*raster.Raster, error) {
 	case len(head) == 0:
 		return nil, errors.New("the file is empty")
 	case tiff.Is(head):
-		return geotiff.Open(file)
+		return geotiff.Open(file, contents)
 	case bytes.HasPrefix(text, []byte("<!doctype")), bytes.HasPrefix(text, []byte("<html")):
 		return nil, errors.New("this is a saved web page, not a DEM; the download may have needed a login")
 	case hasSuffix(file, []string{".hgt", ".hgt.gz", ".zip"}):
-		return srtm.Open(file)
+		return srtm.Open(file, contents)
 	}
 	return nil, fmt.Errorf(`not %s; if it is a DEM in another format, convert it with: gdal_translate "%s" dem.tif`, formats, file)
 }

@@ -36,23 +36,14 @@ var (
 	errBands     = errors.New("a DEM has one band")
 )
 
-// Open describes a GeoTIFF without reading its heights. There are two rasters
-// for one that crosses the 180th meridian.
-func Open(path string) ([]*raster.Raster, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
-	}
+// Open describes a GeoTIFF from its contents, and leaves its heights to be read
+// from path. There are two rasters for one that crosses the 180th meridian.
+func Open(path string, contents *io.SectionReader) ([]*raster.Raster, error) {
 	var beside sidecars
 	beside.notes, _ = os.ReadFile(path + ".aux.xml") // most files have neither
-	_, err = os.Stat(path + ".msk")
+	_, err := os.Stat(path + ".msk")
 	beside.mask = err == nil
-	d, err := parse(io.NewSectionReader(f, 0, info.Size()), beside)
+	d, err := parse(contents, beside)
 	if err != nil {
 		return nil, fmt.Errorf("%w%s", err, remedy(err, path))
 	}

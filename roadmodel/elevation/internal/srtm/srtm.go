@@ -20,9 +20,10 @@ const (
 	maxBytes        = 2 * oneSecondSide * oneSecondSide
 )
 
-// Open describes the tiles in a plain, gzipped or zipped file, without reading their heights.
-func Open(path string) ([]*raster.Raster, error) {
-	members, err := unpack(path)
+// Open describes the tiles in a plain, gzipped or zipped file from its
+// contents, and leaves their heights to be read from path.
+func Open(path string, contents *io.SectionReader) ([]*raster.Raster, error) {
+	members, err := unpack(path, contents)
 	if err != nil {
 		return nil, err
 	}

@@ -27,25 +27,16 @@ type member struct {
 // unpack lists a file's tiles. It goes by the contents, since browsers unpack
 // downloads without renaming them. No height starts as a zip or gzip file does:
 // those would be 20,555 m, and 8,075 m beside ground below 2,304 m.
-func unpack(file string) ([]member, error) {
-	f, err := os.Open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
-	}
+func unpack(file string, contents *io.SectionReader) ([]member, error) {
 	var magic [3]byte
-	_, _ = f.ReadAt(magic[:], 0) // too short a file is refused for its size
+	_, _ = contents.ReadAt(magic[:], 0) // too short a file is refused for its size
 	switch {
 	case string(magic[:2]) == "PK":
 		return zipMembers(file)
 	case string(magic[:]) == "\x1f\x8b\x08":
-		return gzipMember(f, info.Size())
+		return gzipMember(file, contents)
 	}
-	return []member{{filepath.Base(file), info.Size(), plain(file)}}, nil
+	return []member{{filepath.Base(file), contents.Size(), plain(file)}}, nil
 }
 
 func plain(file string) func(func(io.Reader) error) error {
@@ -59,8 +50,7 @@ func plain(file string) func(func(io.Reader) error) error {
 	}
 }
 
-func gzipMember(f *os.File, size int64) ([]member, error) {
-	file := f.Name()
+func gzipMember(file string, contents *io.SectionReader) ([]member, error) {
 	m := member{name: filepath.Base(file), stream: func(use func(io.Reader) error) error {
 		return plain(file)(func(packed io.Reader) error {
 			r, err := gzip.NewReader(packed)
@@ -72,7 +62,7 @@ func gzipMember(f *os.File, size int64) ([]member, error) {
 	}}
 	// The last four bytes give the length, unless the file is in several parts or cut short.
 	var tail [4]byte
-	if _, err := f.ReadAt(tail[:], size-4); err == nil {
+	if _, err := contents.ReadAt(tail[:], contents.Size()-4); err == nil {
 		m.bytes = int64(binary.LittleEndian.Uint32(tail[:]))
 	}
 	if wholeTile(m.bytes) {
