@@ -22,7 +22,7 @@ var (
 	larchFork    = at(7.2, 16.6, 990)
 	gorgeHead    = at(12.4, 15.9, 1130)
 	moorFork     = at(13.8, 16.4, 1190)
-	passSummit   = at(16.3, 15.7, 1425)
+	passSummit   = at(16.3, 15.7, 1395)
 	heathFork    = at(10.4, 3.8, 780)
 	quarryFork   = at(13.4, 5.0, 950)
 	foldFork     = at(20.5, 5.6, 880)
@@ -30,7 +30,7 @@ var (
 )
 
 // site is where the new tunnel has collapsed.
-var site = westPortal.part(eastPortal.vec, 0.4)
+var site = westPortal.part(eastPortal.vec, 0.6)
 
 // bannedTurn is too sharp a left turn: from Vale Road, eastbound, into Mill Lane.
 var bannedTurn = struct {
@@ -48,13 +48,13 @@ var roads = []road{
 		eastGate, tarnFork, oldBridgeEnd, at(23.4, 11.0, 710), newBridgeEnd, northFork, at(27.2, 9.5, 615),
 		southFork, at(29.9, 8.4, 570),
 	}},
-	{"Marl Valley Road", primary, 300, []knot{
+	{"Marl Valley Road", oldPrimary, 300, []knot{
 		marketCircus, at(4.2, 7.8, 610), at(4.6, 9.6, 680), rakeFork, at(4.5, 13.6, 860), at(5.6, 15.2, 930),
 		larchFork, at(9.0, 16.9, 1040), at(10.8, 16.2, 1085), gorgeHead, moorFork,
 	}},
-	{"Greyhorn Pass Road", passRoad, 60, []knot{
-		moorFork, at(14.9, 16.2, 1255).hairpins(4), at(15.42, 16.0, 1385), passSummit,
-		at(17.0, 15.2, 1385).hairpins(9), at(17.7, 14.45, 1090), at(18.5, 13.5, 990), at(18.6, 12.7, 920), eastGate,
+	{"Greyhorn Pass Road", oldPrimary, 60, []knot{
+		moorFork, at(14.9, 16.2, 1255).hairpins(3), at(15.32, 16.04, 1350), passSummit,
+		at(17.0, 15.2, 1350).hairpins(7), at(17.57, 14.6, 1110), at(18.5, 13.5, 995), at(18.6, 12.7, 920), eastGate,
 	}},
 	{"Gorge Road", secondary, 80, []knot{
 		gorgeFoot, at(11.3, 11.6, 845), at(11.8, 12.6, 920).tunnel("Old Gorge Tunnel", "maxheight", "3.8"),
@@ -99,9 +99,9 @@ var streams = []road{
 // The kinds of road.
 var (
 	primary      = kind{55, tags{"highway", "primary", "lanes", "2", "width", "7.5", "maxspeed", "80"}}
-	passRoad     = kind{70, tags{"highway", "primary", "lanes", "2", "width", "8", "maxspeed", "60"}}
-	secondary    = kind{70, tags{"highway", "secondary", "lanes", "2", "maxspeed", "70"}}
-	tertiary     = kind{85, tags{"highway", "tertiary", "lanes", "2", "maxspeed", "60"}}
+	oldPrimary   = kind{70, tags{"highway", "primary", "lanes", "2", "width", "8", "maxspeed", "60"}}
+	secondary    = kind{70, tags{"highway", "secondary", "lanes", "2", "maxspeed", "50"}}
+	tertiary     = kind{85, tags{"highway", "tertiary", "lanes", "2", "maxspeed", "40"}}
 	lane         = kind{100, tags{"highway", "unclassified", "width", "4.5"}}
 	siteRoad     = kind{30, tags{"highway", "service", "width", "7", "surface", "compacted", "maxspeed", "30"}}
 	construction = kind{0, tags{"highway", "construction", "construction", "primary", "width", "9", "maxspeed", "30"}}
@@ -113,7 +113,7 @@ var towns = []town{
 		{"varnmouth", "Varnmouth Fire Station", "fire_station", [3]int{14, 12, 12}},
 		{"varnmouth-hospital", "Varnmouth Hospital", "hospital", [3]int{12, 13, 13}},
 	}},
-	{"Highmarl", "village", 1900, "Marl Valley Road", km(12.8, 16.0), 700, 340, []depot{
+	{"Highmarl", "village", 1900, "Marl Valley Road", km(13.1, 16.15), 700, 340, []depot{
 		{"highmarl", "Highmarl Fire Station", "fire_station", [3]int{15, 12, 16}},
 	}},
 	{"Ouzelby", "village", 1500, "Southern Road", km(22.2, 7.2), 650, 340, []depot{

@@ -16,6 +16,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation"
+	"github.com/rescueroute/rescueroute/solver"
 )
 
 var imported = sync.OnceValues(func() (*roadmodel.Graph, error) { return Graph(context.Background()) })
@@ -157,6 +158,31 @@ func TestScenarioAndMapHaveTheSameNineFleets(t *testing.T) {
 		})
 		if !mapped || [3]int{d.Vehicles.Small, d.Vehicles.Medium, d.Vehicles.Large} != table6[i] {
 			t.Errorf("depot %+v: want a station there with %v", d, table6[i])
+		}
+	}
+}
+
+func TestPlanSendsLargeVehiclesRoundBothLimits(t *testing.T) {
+	sc, err := solver.ParseScenario(Scenario())
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, err := solver.New(graph(t)).Dispatch(t.Context(), sc)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !d.Plan.Rescue.OnTime {
+		t.Errorf("the rescue is late: %+v", d.Plan.Rescue)
+	}
+	for _, depot := range []string{"highmarl", "ouzelby"} {
+		var lengthKm [3]float64
+		for _, trip := range d.Trips {
+			if trip.Depot.ID == depot {
+				lengthKm[trip.Size] = trip.LengthKm
+			}
+		}
+		if direct := max(lengthKm[roadmodel.Small], lengthKm[roadmodel.Medium]); direct == 0 || lengthKm[roadmodel.Large] < direct+2 {
+			t.Errorf("from %s the three sizes drive %v km", depot, lengthKm)
 		}
 	}
 }

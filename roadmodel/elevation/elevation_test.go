@@ -21,19 +21,17 @@ import (
 
 const void = -32768
 
-// hgt makes a tile from the height at each column and row.
-func hgt(side int, height func(column, row int) int) []byte {
-	data := make([]byte, 0, 2*side*side)
-	for i := range side * side {
-		data = binary.BigEndian.AppendUint16(data, uint16(height(i%side, i/side)))
+// slope is a 3-second tile that rises 1 m a sample to the east and 2 m to the south.
+var slope = func() (tile []byte) {
+	for i := range 1201 * 1201 {
+		tile = binary.BigEndian.AppendUint16(tile, uint16(i%1201+2*(i/1201)))
 	}
-	return data
+	return tile
+}()
+
+func level(metres int) []byte {
+	return bytes.Repeat(binary.BigEndian.AppendUint16(nil, uint16(metres)), 1201*1201)
 }
-
-// slope rises 1 m a sample to the east and 2 m to the south.
-var slope = hgt(1201, func(column, row int) int { return column + 2*row })
-
-func level(metres int) []byte { return hgt(1201, func(int, int) int { return metres }) }
 
 func gzipped(data []byte) []byte {
 	var b bytes.Buffer
@@ -120,13 +118,11 @@ func TestTileIsPlacedByItsNameInAnyWrapping(t *testing.T) {
 }
 
 func TestVoidsAreLeftOutOfTheAverage(t *testing.T) {
-	heights := map[[2]int]int{{0, 0}: 100, {1, 0}: 200, {0, 1}: 400, {5, 5}: -9999, {6, 6}: 32767}
-	m := open(t, write(t, t.TempDir(), "N00E000.hgt", hgt(1201, func(column, row int) int {
-		if h, ok := heights[[2]int{column, row}]; ok {
-			return h
-		}
-		return void
-	})))
+	tile := level(void)
+	for at, h := range map[[2]int]int{{0, 0}: 100, {1, 0}: 200, {0, 1}: 400, {5, 5}: -9999, {6, 6}: 32767} {
+		binary.BigEndian.PutUint16(tile[2*(at[1]*1201+at[0]):], uint16(h))
+	}
+	m := open(t, write(t, t.TempDir(), "N00E000.hgt", tile))
 	at := func(column, row float64) orb.Point { return orb.Point{column / 1200, 1 - row/1200} }
 	wantHeight(t, m, at(0.25, 0.5), (0.375*100+0.125*200+0.375*400)/0.875)
 	wantHeight(t, m, at(1, 1), math.NaN())
