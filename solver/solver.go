@@ -7,6 +7,8 @@
 package solver
 
 import (
+	"sync"
+
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -14,12 +16,15 @@ import (
 
 // Solver answers requests about one region. It is safe for concurrent use.
 type Solver struct {
-	g    *roadmodel.Graph
-	bans *network.Bans
+	g       *roadmodel.Graph
+	bans    *network.Bans
+	tunnels func() *tunnelIndex // made on first use
 }
 
 // New returns the solver for a region.
-func New(g *roadmodel.Graph) *Solver { return &Solver{g: g, bans: network.NewBans(g)} }
+func New(g *roadmodel.Graph) *Solver {
+	return &Solver{g: g, bans: network.NewBans(g), tunnels: sync.OnceValue(func() *tunnelIndex { return findTunnels(g) })}
+}
 
 // Graph returns the region's roads.
 func (s *Solver) Graph() *roadmodel.Graph { return s.g }

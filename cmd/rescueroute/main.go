@@ -105,6 +105,7 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		a.roadsCommand(),
 		a.routeCommand(),
 		a.dispatchCommand(),
+		a.readinessCommand(),
 		a.sampleCommand(),
 	)
 	return root

@@ -1,0 +1,175 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// ReadinessOptions say which sites to check, and how closely.
+type ReadinessOptions struct {
+	// Sites, if nil, are the region's tunnels of at least MinLengthM.
+	Sites        []Place
+	MinLengthM   float64
+	SkipCritical bool
+	Progress     roadmodel.Progress
+}
+
+// Readiness is how the rescue would go at each of many sites.
+type Readiness struct {
+	// Sites has the worst first: by shortfall, then by last arrival.
+	Sites       []SiteReadiness
+	DeadlineMin float64 // 0 for none
+	// CriticalSkipped says that no critical road was looked for.
+	CriticalSkipped bool
+	FleetAssumed    bool
+	Warnings        []string
+}
+
+// SiteReadiness is stage 1 at one site, just as [Solver.Dispatch] solves it.
+type SiteReadiness struct {
+	ID, Name string
+	Location orb.Point
+	Tunnel   *Tunnel // nil for a site that the caller gave
+	// Site is nil if no road is near. The whole demand is then a shortfall.
+	Site   *Site
+	Rescue RescuePlan
+	// Causes says, for each size that falls short, why.
+	Causes PerSize[string]
+	// Critical is nil if the loss of no single road makes the rescue worse.
+	Critical *CriticalRoad
+}
+
+// Readiness solves the scenario's rescue at every site. The scenario's own site
+// and its reconstruction play no part.
+func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOptions) (*Readiness, error) {
+	switch {
+	case sc.Rescue == nil:
+		return nil, fault.Field("rescue", "is missing: readiness needs the demand of stage 1")
+	case sc.Rescue.Demand == Counts{}:
+		return nil, fault.Field("rescue.demand", "asks for no vehicle, so there is nothing to be ready for")
+	}
+	st, err := s.newSetting(ctx, sc)
+	if err != nil {
+		return nil, err
+	}
+	depots, err := st.depotsFor(sc)
+	if err != nil {
+		return nil, err
+	}
+	sites, err := st.sitesFor(opt)
+	if err != nil {
+		return nil, err
+	}
+	d := drill{setting: st, yards: st.yardsOf(depots), rescue: *sc.Rescue, critical: !opt.SkipCritical}
+	var done atomic.Int64
+	err = parallel.Each(ctx, len(sites), func(i int) error {
+		err := d.run(ctx, &sites[i])
+		opt.Progress.Tell("checking sites", done.Add(1), int64(len(sites)))
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(sites, func(a, b SiteReadiness) int {
+		return cmp.Or(vehiclesIn(b.Rescue.Shortfall)-vehiclesIn(a.Rescue.Shortfall), cmp.Compare(b.Rescue.LastArrivalMin, a.Rescue.LastArrivalMin))
+	})
+	return &Readiness{
+		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: st.warnings,
+		FleetAssumed: slices.ContainsFunc(depots, func(d Depot) bool { return d.FleetAssumed }),
+	}, nil
+}
+
+func vehiclesIn(c Counts) int { return c.Small + c.Medium + c.Large }
+
+// sitesFor returns the rows to fill in.
+func (st *setting) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err error) {
+	if err := within("min-length", opt.MinLengthM, 0, 1e6); err != nil {
+		return nil, err
+	}
+	if opt.Sites != nil {
+		for _, p := range opt.Sites {
+			sites = append(sites, SiteReadiness{ID: p.ID, Name: p.Name, Location: p.Location})
+		}
+		return sites, st.checkPlaces("sites", opt.Sites)
+	}
+	for _, t := range st.Tunnels() {
+		if t.LengthM >= opt.MinLengthM {
+			sites = append(sites, SiteReadiness{ID: t.ID, Name: t.Name, Location: t.Location, Tunnel: &t})
+		}
+	}
+	if sites == nil && len(st.Tunnels()) > 0 {
+		st.warnf("none of the region's tunnels is %g m long", opt.MinLengthM)
+	} else if sites == nil {
+		st.warnf("the region has no road tunnel: give your own sites")
+	}
+	return sites, nil
+}
+
+// drill is one rescue, to be tried at many sites at once.
+type drill struct {
+	*setting
+	yards    [3]*yard
+	rescue   Rescue
+	critical bool
+}
+
+func (d *drill) run(ctx context.Context, row *SiteReadiness) error {
+	var way int64
+	if row.Tunnel != nil {
+		way = row.Tunnel.Way
+	}
+	op, err := d.call(d.yards, row.Location, way)
+	if noRoad, ok := errors.AsType[*NoRouteError](err); ok {
+		row.Rescue = RescuePlan{DeadlineMin: d.rescue.DeadlineMin, Shortfall: d.rescue.Demand, Dispatch: []Order{}}
+		row.explain(func(roadmodel.Size) string { return noRoad.Obstacle.Text })
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer op.close()
+	plan, sent := op.rescue(ctx, d.rescue)
+	row.Site, row.Rescue = new(op.site), *plan
+	row.explain(func(size roadmodel.Size) string { return causeOfShortfall(ctx, op.musters[size]) })
+	if d.critical {
+		row.Critical = op.criticalRoad(ctx, d.rescue.Demand, sent)
+	}
+	return ctx.Err()
+}
+
+func (row *SiteReadiness) explain(cause func(roadmodel.Size) string) {
+	for _, size := range roadmodel.Sizes() {
+		if row.Rescue.Shortfall.Of(size) > 0 {
+			row.Causes.Set(size, cause(size))
+		}
+	}
+}
+
+// causeOfShortfall tells what stops the nearest of the vehicles that a muster could not send.
+func causeOfShortfall(ctx context.Context, m *muster) string {
+	nearest, leastM := -1, math.Inf(1)
+	for origin, c := range m.calls {
+		if c.left > 0 && c.crowM < leastM {
+			nearest, leastM = origin, c.crowM
+		}
+	}
+	if nearest >= 0 {
+		return fmt.Sprintf("from %s: %s", m.depot(nearest).ID, m.obstacles(ctx, []int{nearest})[0].Text)
+	}
+	for _, i := range m.yard.offRoad {
+		if d := m.yard.depots[i]; d.Vehicles.Of(m.yard.size) > 0 {
+			return offRoad("depot "+d.ID, d.Location).Text
+		}
+	}
+	return "the depots have no more"
+}
