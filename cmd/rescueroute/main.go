@@ -106,6 +106,8 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		a.routeCommand(),
 		a.dispatchCommand(),
 		a.readinessCommand(),
+		a.serveCommand(),
+		a.demoCommand(),
 		a.sampleCommand(),
 	)
 	return root

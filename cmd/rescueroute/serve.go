@@ -1,0 +1,173 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/web"
+)
+
+const tokenVariable = "RESCUEROUTE_TOKEN"
+
+// service is a job that goes on answering, and the flags for that.
+type service struct {
+	*job
+	listen    string
+	tokenFile string
+	logJSON   bool
+	logLevel  slog.Level
+	options   web.Options
+}
+
+func newService(j *job) *service {
+	s := &service{job: j}
+	flags := j.cmd.Flags()
+	flags.StringVar(&s.listen, "listen", "127.0.0.1:8080", "the `HOST:PORT` to listen on; port 0 picks a free one")
+	flags.StringVar(&s.tokenFile, "token-file", "", "a `FILE` with the bearer token that clients must send (or $"+tokenVariable+")")
+	flags.StringVar(&s.options.PublicURL, "public-url", "", "the `URL` at which clients reach the server through a proxy")
+	flags.StringSliceVar(&s.options.Origins, "origins", nil, "the only web pages whose scripts may read answers, as `URL,URL` (default all)")
+	flags.DurationVar(&s.options.SolveTime, "solve-time", time.Minute, "the longest `TIME` that a route or a dispatch may take")
+	flags.DurationVar(&s.options.StudyTime, "study-time", 15*time.Minute, "the longest `TIME` that a coverage, matrix, readiness or siting may take")
+	flags.BoolVar(&s.logJSON, "log-json", false, "log in JSON")
+	flags.TextVar(&s.logLevel, "log-level", slog.LevelInfo, "the least `LEVEL` to log: debug, info, warn or error")
+	return s
+}
+
+func (a *app) serveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "serve REGION",
+		Short: "Serve the map app, the HTTP API and the tiles",
+		Long: `Serve answers for a region until it is stopped: the map app at /, results under
+/v1, vector tiles, and OGC API Features at /ogc. /openapi.json lists it all.
+
+The app opens with --scenario, and its vehicles, closures and date hold for every
+request that brings no scenario of its own.
+
+On SIGHUP it reads its files again and swaps them in without dropping a request.
+If they are bad, it goes on with the old ones.`,
+		Example: `  rescueroute serve andorra.rrg --depots depots.csv
+  rescueroute serve province.rrg --listen :8080 --token-file token.txt`,
+		Args: named("REGION"),
+	}
+	s := newService(a.newJob(cmd).withScenarioFlag().withDepotsFlag())
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return s.run(cmd.Context(), func(ctx context.Context) error { return s.open(ctx, args[0]) }, "")
+	}
+	return cmd
+}
+
+// run serves what load puts in the job, and calls load again on SIGHUP.
+// Greeting, unless empty, is a format for the address to open.
+func (s *service) run(ctx context.Context, load func(context.Context) error, greeting string) error {
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP) // never sent on Windows
+	defer signal.Stop(hangups)
+	if err := s.settleOptions(); err != nil {
+		return err
+	}
+	listener, err := listen(ctx, s.listen) // before the load, which may be a long import
+	if err != nil {
+		return err
+	}
+	defer listener.Close()
+	if err := load(ctx); err != nil {
+		return err
+	}
+	s.options.Scenario = s.scenario
+	server, err := web.New(s.solver.Graph(), s.options)
+	if err != nil {
+		return s.blame(err)
+	}
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	aimMemory()
+
+	address := browsable(listener.Addr())
+	fmt.Fprintln(s.stderr, "listening on", address)
+	if greeting != "" {
+		fmt.Fprintf(s.stderr, greeting, address)
+	}
+	go func() {
+		for {
+			select {
+			case <-hangups:
+				s.reload(ctx, server, load)
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	return server.Serve(ctx, listener)
+}
+
+func (s *service) reload(ctx context.Context, server *web.Server, load func(context.Context) error) {
+	log := s.options.Logger
+	liftMemoryAim() // two regions are held for a moment
+	err := load(ctx)
+	if err == nil {
+		err = s.blame(server.Swap(s.solver.Graph(), s.scenario))
+	}
+	s.progress.clear()
+	if err != nil {
+		s.solver = nil // lets go of a region that was read and not taken
+		log.Error("reload failed, so the old region stays", "error", err)
+	} else {
+		log.Info("reloaded", "version", s.solver.Graph().Fingerprint())
+	}
+	aimMemory()
+}
+
+func (s *service) settleOptions() error {
+	var handler slog.Handler = slog.NewTextHandler(s.stderr, &slog.HandlerOptions{Level: s.logLevel})
+	if s.logJSON {
+		handler = slog.NewJSONHandler(s.stderr, &slog.HandlerOptions{Level: s.logLevel})
+	}
+	s.options.Logger = slog.New(handler)
+	if s.options.SolveTime <= 0 || s.options.StudyTime <= 0 {
+		return &fault.Input{Err: errors.New("--solve-time and --study-time must be above 0")}
+	}
+	if s.options.Token = strings.TrimSpace(os.Getenv(tokenVariable)); s.tokenFile == "" {
+		return nil
+	}
+	data, err := os.ReadFile(s.tokenFile)
+	if err != nil {
+		return fault.InFile(s.tokenFile, err)
+	}
+	words := strings.Fields(strings.TrimPrefix(string(data), "\ufeff"))
+	if len(words) != 1 {
+		return fault.File(s.tokenFile, "", "must hold the token and nothing else")
+	}
+	s.options.Token = words[0]
+	return nil
+}
+
+func listen(ctx context.Context, address string) (net.Listener, error) {
+	if _, err := net.ResolveTCPAddr("tcp", address); err != nil || address == "" {
+		return nil, fault.Field("--listen", "%q is not HOST:PORT, such as 127.0.0.1:8080", address)
+	}
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
+	const windowsAddressInUse = syscall.Errno(10048)
+	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, windowsAddressInUse) {
+		return nil, fmt.Errorf("another program is listening on %s: stop it, or pick another port, such as --listen 127.0.0.1:0 for any free one", address)
+	}
+	return listener, err
+}
+
+// browsable turns the address of a listener into one that a browser on this machine can open.
+func browsable(a net.Addr) string {
+	if tcp, ok := a.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
+		return fmt.Sprintf("http://localhost:%d", tcp.Port)
+	}
+	return "http://" + a.String()
+}

@@ -1,0 +1,47 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+// region is all that a swap replaces: the graph, the server's own scenario,
+// and what has been worked out from them. A request sees only one.
+type region struct {
+	graph    *roadmodel.Graph
+	solver   *solver.Solver
+	scenario solver.Scenario
+}
+
+func newRegion(g *roadmodel.Graph, sc solver.Scenario, l limits) (*region, error) {
+	r := &region{graph: g, solver: solver.New(g), scenario: sc}
+	if err := l.checkScenario(sc); err != nil {
+		return nil, err
+	}
+	if _, err := r.solver.Speeds(context.Background(), sc); err != nil {
+		return nil, err
+	}
+	for i, d := range sc.Depots {
+		if err := r.solver.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// conditions is a scenario without its emergency: the depots, the vehicles and the state of the roads.
+func conditions(sc solver.Scenario) solver.Scenario {
+	sc.Site, sc.SiteWay, sc.Rescue, sc.Reconstruction = nil, 0, nil, nil
+	return sc
+}
+
+// hasScenario reports whether the server was given more than depots.
+func (r *region) hasScenario() bool {
+	sc := r.scenario
+	sc.Depots = nil
+	return !reflect.ValueOf(sc).IsZero()
+}

@@ -1,0 +1,104 @@
+package web
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzhttp"
+	"github.com/klauspost/compress/gzip"
+	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/input"
+	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/web/internal/app"
+)
+
+func (s *Server) newHandler(origins []string) (http.Handler, error) {
+	e := echo.New()
+	e.HTTPErrorHandler = writeProblem
+	e.Use(s.observe, middleware.CORSWithConfig(middleware.CORSConfig{
+		AllowOrigins:  origins,
+		AllowMethods:  []string{http.MethodGet, http.MethodHead, http.MethodPost},
+		ExposeHeaders: []string{"ETag", echo.HeaderRetryAfter, echo.HeaderContentDisposition},
+		MaxAge:        3600,
+	}), middleware.SecureWithConfig(middleware.SecureConfig{ContentTypeNosniff: "nosniff"}))
+
+	for _, end := range s.endpoints() {
+		var wrappers []echo.MiddlewareFunc
+		if !end.open {
+			wrappers = append(wrappers, s.requireToken)
+		}
+		if end.routine {
+			wrappers = append(wrappers, routine)
+		}
+		e.Any(end.pattern(), s.handlerOf(end), wrappers...)
+	}
+	e.Any("/*", fallback(app.Handler()), routine)
+
+	compress, err := gzhttp.NewWrapper(gzhttp.CompressionLevel(gzip.BestSpeed), gzhttp.EnableZstd(false))
+	if err != nil {
+		return nil, err
+	}
+	return withDeadlines(compress(e)), nil
+}
+
+// fallback serves the app, but answers a mistyped address of the API as the API would.
+func fallback(files http.Handler) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		path := c.Request().URL.Path
+		first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+		if slices.Contains([]string{"v1", "ogc", "tiles", "hillshade"}, first) {
+			return echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("there is nothing at %.80q: /openapi.json lists the addresses", path))
+		}
+		files.ServeHTTP(c.Response(), c.Request())
+		return nil
+	}
+}
+
+func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
+	methods := end.methods()
+	return func(c echo.Context) (err error) {
+		if !slices.Contains(methods, c.Request().Method) {
+			c.Response().Header().Set(echo.HeaderAllow, strings.Join(methods, ", "))
+			return echo.NewHTTPError(http.StatusMethodNotAllowed, "this address takes "+strings.Join(methods, ", "))
+		}
+		r := &request{Context: c, region: s.region.Load(), server: s, endpoint: end}
+		if r.query, err = parseQuery(c.Request().URL.RawQuery, end.params); err != nil {
+			return err
+		}
+		read(r.query, "input_crs", &r.inputCRS, input.ParseCRS)
+		read(r.query, "output_crs", &r.outputCRS, input.ParseCRS)
+		read(r.query, "format", &r.format, layer.ParseFormat)
+		if r.query.err != nil {
+			return r.query.err
+		}
+		if end.lane != nil {
+			leave, err := end.lane.admit()
+			if err != nil {
+				return err
+			}
+			defer leave()
+		}
+		return r.blame(end.handle(r))
+	}
+}
+
+// blame makes an error speak the request's terms. A field of the scenario that
+// a parameter set is named as that parameter, and a place is in the output system.
+func (r *request) blame(err error) error {
+	in, ok := errors.AsType[*fault.Input](err)
+	if !ok || in.Place != "" {
+		return err
+	}
+	for _, name := range slices.Backward(strings.Split(in.Field, ".")) {
+		if r.query.has(name) {
+			return &fault.Input{Field: name, Err: in.Err}
+		}
+	}
+	return err
+}
