@@ -1,0 +1,38 @@
+package tiles
+
+import (
+	_ "embed"
+	"encoding/json"
+	"net/url"
+	"slices"
+)
+
+// styleLayers keeps to what both MapLibre and the converter of QGIS 3.22 understand.
+//
+//go:embed style.json
+var styleLayers []byte
+
+// Style returns a MapLibre style for the tiles at the addresses of [Source.TileJSON].
+// QGIS loads it too.
+func (s *Source) Style(base *url.URL) []byte {
+	var layers []object
+	if err := json.Unmarshal(styleLayers, &layers); err != nil {
+		panic(err)
+	}
+	layers = slices.DeleteFunc(layers, func(drawn object) bool {
+		return slices.ContainsFunc(s.layers, func(l layer) bool { return l.name == drawn["source-layer"] && l.draw == nil })
+	})
+	for _, drawn := range layers {
+		if drawn["source-layer"] != nil {
+			drawn["source"] = "rescueroute"
+		}
+	}
+	center := s.center()
+	return encode(object{
+		"version": 8, "name": "rescueroute", "center": center[:2], "zoom": center[2], "layers": layers,
+		"sources": object{"rescueroute": object{
+			"type": "vector", "tiles": []string{s.address(base, vectorPath)},
+			"minzoom": 0, "maxzoom": maxZoom, "bounds": s.bounds(), "attribution": s.attribution(),
+		}},
+	})
+}

@@ -1,0 +1,163 @@
+// Package tiles draws a region as map tiles: vector tiles of its roads, places,
+// depots, coverage and relief, and pictures of the relief. It serves them one
+// at a time or writes them to a PMTiles file; docs/tiles.md lists the layers.
+package tiles
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/mvt"
+	"github.com/paulmach/orb/geojson"
+	"github.com/paulmach/orb/maptile"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/tiles/internal/mercator"
+	"github.com/rescueroute/rescueroute/tiles/internal/shade"
+)
+
+const (
+	// maxZoom has full detail. Clients enlarge its tiles to go further.
+	maxZoom = 14
+	// Up to overviewZoom a tile spans too much to be made from the region itself,
+	// and comes from a simplified copy.
+	overviewZoom = 11
+	// deepestZoom is the highest that an address may have.
+	deepestZoom = 24
+
+	// edition goes up when the same region gives other tiles, so that caches drop theirs.
+	edition = 1
+)
+
+// Options are the optional parts of a [Source].
+type Options struct {
+}
+
+// Source makes the tiles of one region under one scenario.
+// It is safe for concurrent use.
+type Source struct {
+	g       *roadmodel.Graph
+	relief  *shade.Relief // nil without terrain
+	layers  []layer       // from the bottom up
+	bound   orb.Bound     // of all layers
+	version string
+}
+
+// layer is one layer of the vector tiles.
+type layer struct {
+	name   string
+	fields map[string]string // the types, as TileJSON names them
+	// draw returns the features of a tile, in its units; it is nil if the region has none at all.
+	draw func(context.Context, maptile.Tile) ([]*geojson.Feature, error)
+}
+
+// New returns the tiles of a region with a scenario's depots, vehicles and
+// closures. It returns at once: the first tile of each zoom builds what that
+// zoom needs. A scenario without a date keeps the time of this call.
+func New(ctx context.Context, s *solver.Solver, sc solver.Scenario, opts Options) (*Source, error) {
+	speeds, err := s.Speeds(ctx, sc)
+	if err != nil {
+		return nil, err
+	}
+	g := s.Graph()
+	src := &Source{g: g, bound: boundOf(g, s.Depots(sc))}
+	if ground, stepDeg := g.Relief(); ground != nil {
+		src.relief = shade.New(ground, stepDeg, g.Bound())
+	}
+	src.layers = []layer{
+		roadLayer(g, speeds),
+		placeLayer(g.Places()),
+		depotLayer(s.Depots(sc)),
+	}
+	inputs, err := json.Marshal([]any{edition, g.Fingerprint(), sc, src.vectorLayers()})
+	if err != nil {
+		return nil, err
+	}
+	src.version = fmt.Sprintf("%.6x", sha256.Sum256(inputs))
+	return src, nil
+}
+
+// boundOf leaves room around the roads for the relief and the coverage.
+func boundOf(g *roadmodel.Graph, depots []solver.Depot) orb.Bound {
+	bound := g.Bound().Pad(shade.MarginDeg)
+	for _, p := range g.Places() {
+		bound = bound.Extend(p.Location)
+	}
+	for _, d := range depots {
+		bound = bound.Extend(d.Location)
+	}
+	return bound
+}
+
+// Version is a short text that changes with the region, the depots and the scenario.
+func (s *Source) Version() string { return s.version }
+
+// Tile returns a Mapbox Vector Tile, uncompressed, or nil if it would be empty.
+// It holds the named layers, or all of them if none is named. An address or a
+// name that does not exist is a [*solver.InputError].
+func (s *Source) Tile(ctx context.Context, t maptile.Tile, layers ...string) ([]byte, error) {
+	if err := checkTile(t, maxZoom); err != nil {
+		return nil, err
+	}
+	if err := s.checkLayers(layers); err != nil {
+		return nil, err
+	}
+	var drawn mvt.Layers
+	for _, l := range s.layers {
+		if l.draw == nil || len(layers) > 0 && !slices.Contains(layers, l.name) {
+			continue
+		}
+		features, err := l.draw(ctx, t)
+		if err != nil {
+			return nil, err
+		}
+		if len(features) > 0 {
+			drawn = append(drawn, &mvt.Layer{Name: l.name, Version: 2, Extent: mercator.Extent, Features: features})
+		}
+	}
+	if drawn == nil {
+		return nil, nil
+	}
+	return mvt.Marshal(drawn)
+}
+
+// Hillshade returns a PNG of light and shadow on a transparent ground, 256 pixels
+// square, at any zoom. It returns nil where the region has no terrain.
+func (s *Source) Hillshade(_ context.Context, t maptile.Tile) ([]byte, error) {
+	if err := checkTile(t, deepestZoom); err != nil || s.relief == nil {
+		return nil, err
+	}
+	return s.relief.PNG(t)
+}
+
+func checkTile(t maptile.Tile, highest maptile.Zoom) error {
+	switch {
+	case t.Z > highest:
+		return fault.Field("z", "is %d, and the tiles end at zoom %d", t.Z, highest)
+	case t.X>>t.Z != 0:
+		return fault.Field("x", "is %d, and zoom %d has columns 0 to %d", t.X, t.Z, 1<<t.Z-1)
+	case t.Y>>t.Z != 0:
+		return fault.Field("y", "is %d, and zoom %d has rows 0 to %d", t.Y, t.Z, 1<<t.Z-1)
+	}
+	return nil
+}
+
+func (s *Source) checkLayers(names []string) error {
+	known := make([]string, len(s.layers))
+	for i, l := range s.layers {
+		known[i] = l.name
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return fault.Field("layers", "%q is not a layer: use %s", name, strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
