@@ -1,0 +1,63 @@
+package present
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+// Matrix lays out some matrices, one after the other, as a table with a row for each pair of places.
+func Matrix(g *roadmodel.Graph, matrices ...*solver.Matrix) layer.Document {
+	rows := func(yield func(layer.Feature) bool) {
+		for _, m := range matrices {
+			for i, from := range m.From {
+				for j, to := range m.To {
+					values := []any{from.ID, to.ID, m.Size.String(), nil, nil}
+					if timeMin, lengthKm, ok := m.At(i, j); ok {
+						values[3], values[4] = timeMin, lengthKm
+					}
+					if !yield(layer.Feature{Values: values}) {
+						return
+					}
+				}
+			}
+		}
+	}
+	fields := []layer.Field{text("from"), text("to"), text("size"), number("time_min"), number("length_km")}
+	return Credited(g, layer.Document{
+		Layers:  []layer.Layer{{Name: "matrix", Fields: fields, Features: rows}},
+		Members: []layer.Member{{Name: "warnings", Value: matrixWarnings(matrices)}},
+	})
+}
+
+// WriteMatrix sums some matrices up for a person.
+func WriteMatrix(w io.Writer, matrices ...*solver.Matrix) {
+	for _, m := range matrices {
+		unreached := 0
+		for i := range m.From {
+			for j := range m.To {
+				if _, _, ok := m.At(i, j); !ok {
+					unreached++
+				}
+			}
+		}
+		fmt.Fprintf(w, "%s: %s by %s places, %s of the pairs with no route\n", m.Size, grouped(len(m.From)), grouped(len(m.To)), grouped(unreached))
+	}
+	WriteWarnings(w, matrixWarnings(matrices)...)
+}
+
+func matrixWarnings(matrices []*solver.Matrix) []string {
+	warnings := []string{}
+	for _, m := range matrices {
+		for _, warning := range m.Warnings {
+			if !slices.Contains(warnings, warning) {
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,162 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/reach"
+)
+
+// CoverageOptions say which coverage to work out.
+type CoverageOptions struct {
+	Size roadmodel.Size
+	// Minutes are the ends of the bands, in any order: 10, 20 and 30 if there are none.
+	Minutes  []float64
+	Progress roadmodel.Progress
+}
+
+// Coverage knows how soon one size of vehicle gets to every point of the
+// roads, from the nearest depot that has one and from the second nearest.
+// Times include the depots' turnout. It is safe for concurrent use.
+type Coverage struct {
+	size     roadmodel.Size
+	roads    *network.Roads
+	solver   *Solver
+	depots   []Depot // those that take part, by source of the reach
+	reach    *reach.Map
+	warnings []string
+
+	minutes []float64          // rising
+	limits  []roadmodel.Millis // by band: the last time that is shown as within it
+	areas   *kept[[]CoverageArea]
+	roadM   *kept[[]float64]
+}
+
+// Coverage searches the whole region from the scenario's depots.
+func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (*Coverage, error) {
+	st, err := s.newSetting(ctx, sc)
+	if err := cmp.Or(err, checkSize(o.Size)); err != nil {
+		return nil, err
+	}
+	c, err := (&Coverage{solver: s, size: o.Size, roads: st.roads[o.Size]()}).WithMinutes(o.Minutes)
+	if err != nil {
+		return nil, err
+	}
+	depots, err := st.depotsFor(sc)
+	if err != nil {
+		return nil, err
+	}
+	if len(depots) > reach.MaxSources {
+		return nil, fault.Field("depots", "coverage takes at most %d, not %d", reach.MaxSources, len(depots))
+	}
+	if c.reach, err = reach.New(ctx, c.roads, c.enlist(st, depots), o.Progress); err != nil {
+		return nil, err
+	}
+	c.warnings = st.warnings
+	return c, nil
+}
+
+// enlist picks the depots that can send a vehicle of the size.
+func (c *Coverage) enlist(st *setting, depots []Depot) (sources []reach.Source) {
+	for _, d := range depots {
+		if d.Vehicles.Of(c.size) == 0 {
+			continue
+		}
+		if origin, ok := c.roads.Origin(d.Location); ok {
+			c.depots, sources = append(c.depots, d), append(sources, reach.Source{Position: origin.Position, Start: d.turnout()})
+		} else {
+			st.warnf("depot %s is left out: no road that a %s vehicle can use is within %d m of it", d.ID, c.size, network.MaxSnapM)
+		}
+	}
+	if sources == nil {
+		st.warnf("no depot can send a %s vehicle, so nothing is covered", c.size)
+	}
+	return sources
+}
+
+const mostBands = 60
+
+// WithMinutes returns the same coverage in other bands, without a new search.
+func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
+	if len(minutes) == 0 {
+		minutes = []float64{10, 20, 30}
+	}
+	minutes = slices.Compact(slices.Sorted(slices.Values(minutes)))
+	if slices.Equal(minutes, c.minutes) {
+		return c, nil
+	}
+	if len(minutes) > mostBands {
+		return nil, fault.Field("minutes", "has %d bands, and the most is %d", len(minutes), mostBands)
+	}
+	banded := *c
+	banded.minutes, banded.limits, banded.areas, banded.roadM = minutes, nil, new(kept[[]CoverageArea]), new(kept[[]float64])
+	for _, m := range minutes {
+		if !(m > 0 && m <= longestMin) {
+			return nil, fault.Field("minutes", "must be above 0 and at most %d, not %v", longestMin, m)
+		}
+		banded.limits = append(banded.limits, lastShownWithin(m))
+	}
+	return &banded, nil
+}
+
+// lastShownWithin returns the greatest time that onGrid shows as no more than some minutes.
+func lastShownWithin(minutes float64) roadmodel.Millis {
+	return roadmodel.Millis(math.Floor(1000*minutes+1e-6))*60 + 29
+}
+
+// Graph returns the region's roads.
+func (c *Coverage) Graph() *roadmodel.Graph { return c.roads.Graph }
+
+// Size returns the size of vehicle.
+func (c *Coverage) Size() roadmodel.Size { return c.size }
+
+// Minutes returns the ends of the bands, in rising order.
+func (c *Coverage) Minutes() []float64 { return slices.Clone(c.minutes) }
+
+// Service is how one point is served. A time and its depot are nil if there is none.
+type Service struct {
+	TimeMin       *float64 `json:"time_min"`
+	Depot         *string  `json:"depot"`
+	BackupTimeMin *float64 `json:"backup_time_min"`
+	BackupDepot   *string  `json:"backup_depot"`
+	// Minutes is the end of the first band that the point is in, or nil if it is in none.
+	Minutes *float64 `json:"minutes"`
+}
+
+func (c *Coverage) serviceOf(a reach.Arrivals, band int) (s Service) {
+	if a.Time[0] != roadmodel.Never {
+		s.TimeMin, s.Depot = new(onGrid(a.Time[0]).Minutes()), new(c.depots[a.Source[0]].ID)
+	}
+	if a.Time[1] != roadmodel.Never {
+		s.BackupTimeMin, s.BackupDepot = new(onGrid(a.Time[1]).Minutes()), new(c.depots[a.Source[1]].ID)
+	}
+	if band < len(c.minutes) {
+		s.Minutes = new(c.minutes[band])
+	}
+	return s
+}
+
+// kept is a value that is made on first use, or on the next if that fails.
+type kept[T any] struct {
+	mu    sync.Mutex
+	value *T
+}
+
+func (k *kept[T]) get(build func() (T, error)) (T, error) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.value == nil {
+		value, err := build()
+		if err != nil {
+			return value, err
+		}
+		k.value = &value
+	}
+	return *k.value, nil
+}

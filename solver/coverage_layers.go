@@ -1,0 +1,126 @@
+package solver
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/area"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/reach"
+)
+
+// CoveredRoad is a part of a section that lies in one band, beyond the last, or
+// out of reach. Its stretch runs forwards, and its times are those at its middle.
+type CoveredRoad struct {
+	roadmodel.Stretch
+	Service
+}
+
+// Roads cuts a section where a band ends or vehicles can get no further.
+func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
+	var buffer [4]reach.Piece
+	pieces := c.reach.AppendPieces(buffer[:0], s, c.limits)
+	roads := make([]CoveredRoad, len(pieces))
+	for i, p := range pieces {
+		roads[i].Stretch = roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}
+		if p.Band <= len(c.limits) {
+			roads[i].Service = c.serviceOf(c.reach.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
+		}
+	}
+	return roads
+}
+
+// CoveredPlace is a place, served at the nearest road that is not in a tunnel.
+type CoveredPlace struct {
+	Place
+	Service
+	// SnapM is the distance to that road. It is nil if there is none within 1 km.
+	SnapM *float64 `json:"snap_m"`
+}
+
+// Places tells how some places are served, such as [Solver.Settlements].
+func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, error) {
+	if err := c.solver.checkPlaces("points", places); err != nil {
+		return nil, err
+	}
+	covered := make([]CoveredPlace, len(places))
+	return covered, parallel.Batches(ctx, len(places), 256, func(from, to int) {
+		for i := from; i < to; i++ {
+			covered[i].Place = places[i]
+			if spot, ok := c.roads.GroundDestination(places[i].Location); ok {
+				arrivals := c.reach.At(spot.Position)
+				covered[i].Service = c.serviceOf(arrivals, reach.BandOf(arrivals.Time[0], c.limits))
+				covered[i].SnapM = new(rounded(spot.SnapM, 1))
+			}
+		}
+	})
+}
+
+// CoverageArea is the ground within about 100 m of the road that is reached in
+// some minutes, tunnels and ferries apart. It is a picture, and no figure comes from it.
+type CoverageArea struct {
+	Minutes float64
+	Shape   orb.MultiPolygon
+}
+
+// Areas returns each band's area, in rising order; each contains those before
+// it. They are drawn once and then shared, so they must not be modified.
+func (c *Coverage) Areas(ctx context.Context, progress roadmodel.Progress) ([]CoverageArea, error) {
+	return c.areas.get(func() ([]CoverageArea, error) {
+		shapes, err := area.Draw(ctx, area.Drawing{
+			Bound: c.Graph().Bound(), Bands: len(c.limits), Lines: c.groundLines, ToleranceM: outlineToleranceM(c.Graph()),
+			Progress: func(done, total int64) { progress.Tell("drawing areas", done, total) },
+		})
+		areas := make([]CoverageArea, len(shapes))
+		for band, shape := range shapes {
+			areas[band] = CoverageArea{c.minutes[band], shape}
+		}
+		return areas, err
+	})
+}
+
+// outlineToleranceM draws a valley finely, and a province so that it can still be loaded.
+func outlineToleranceM(g *roadmodel.Graph) float64 {
+	return min(max(math.Sqrt(g.Totals().RoadKm)/8, 8), area.MaxToleranceM)
+}
+
+// groundLines yields the road in the open air that lies in a band, with that band.
+func (c *Coverage) groundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
+	return func(yield func(int, orb.LineString) bool) {
+		g := c.Graph()
+		var pieces []reach.Piece
+		var line orb.LineString
+		for s := range g.SectionsIn(bound) {
+			if road := g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
+				continue
+			}
+			pieces = c.reach.AppendPieces(pieces[:0], s, c.limits)
+			for _, p := range pieces {
+				if p.Band >= len(c.limits) {
+					continue
+				}
+				if line = appendPiece(line[:0], g, s, p); !yield(p.Band, line) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p reach.Piece) orb.LineString {
+	if p.FromM == 0 && p.ToM == g.LengthM(s) { // needs no measuring
+		for _, node := range g.Points(s) {
+			line = append(line, node.Degrees())
+		}
+		return line
+	}
+	for _, v := range g.AppendLine(nil, roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}) {
+		line = append(line, v.Location)
+	}
+	return line
+}

@@ -1,0 +1,162 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/reach"
+)
+
+// CoverageSummary sums a coverage up. The last band, Beyond and Unreached add up to Total.
+type CoverageSummary struct {
+	Size roadmodel.Size `json:"size"`
+	// Depots is how many can send a vehicle of the size.
+	Depots int `json:"depots"`
+	// Bands are in rising order, and each includes those before it.
+	Bands     []CoverageBand `json:"bands"`
+	Beyond    CoverageShare  `json:"beyond"` // reached, but after the last band
+	Unreached CoverageShare  `json:"unreached"`
+	Total     CoverageShare  `json:"total"`
+	// PlacesWithoutPopulation have no weight, and so count for nothing in the population.
+	PlacesWithoutPopulation int `json:"places_without_population"`
+	// PlacesOffRoad are unreached because no road is within 1 km.
+	PlacesOffRoad int `json:"places_off_road"`
+	// Worst has up to ten places: first the unreached, largest first, and then the slowest.
+	Worst    []CoveredPlace `json:"worst"`
+	Warnings []string       `json:"warnings"`
+}
+
+// CoverageBand is all that is reached within some minutes.
+type CoverageBand struct {
+	Minutes float64 `json:"minutes"`
+	CoverageShare
+}
+
+// CoverageShare is some of the roads, ferries apart, and some of the places.
+// Population is the places' weight. It is nil if no place has any, and a
+// percentage is nil if its whole is nothing.
+type CoverageShare struct {
+	RoadKm        float64  `json:"road_km"`
+	RoadPct       *float64 `json:"road_pct"`
+	Places        int      `json:"places"`
+	PlacesPct     *float64 `json:"places_pct"`
+	Population    *float64 `json:"population"`
+	PopulationPct *float64 `json:"population_pct"`
+}
+
+// Summary sums up the roads, and some places from [Coverage.Places].
+func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*CoverageSummary, error) {
+	roadM, err := c.roadM.get(func() ([]float64, error) { return c.measureRoads(ctx) })
+	if err != nil {
+		return nil, err
+	}
+	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places), Warnings: slices.Clone(c.warnings)}
+	tallies := make(coverageTallies, len(roadM))
+	for band := range tallies {
+		tallies[band].roadM = roadM[band]
+	}
+	for _, p := range places {
+		band := len(c.minutes) + 1
+		if p.TimeMin != nil {
+			band, _ = slices.BinarySearch(c.minutes, *p.TimeMin)
+		}
+		tallies[band].places++
+		tallies[band].weight += p.Weight
+		if p.Weight == 0 {
+			summary.PlacesWithoutPopulation++
+		}
+		if p.SnapM == nil {
+			summary.PlacesOffRoad++
+		}
+	}
+	for band, minutes := range c.minutes {
+		summary.Bands = append(summary.Bands, CoverageBand{minutes, tallies.share(0, band+1)})
+	}
+	n := len(c.minutes)
+	summary.Beyond, summary.Unreached, summary.Total = tallies.share(n, n+1), tallies.share(n+1, n+2), tallies.share(0, n+2)
+	return summary, nil
+}
+
+// measureRoads returns the length of road by the band of a [reach.Piece].
+func (c *Coverage) measureRoads(ctx context.Context) ([]float64, error) {
+	const batch = 1 << 14
+	g := c.Graph()
+	sums := make([][]float64, g.Sections()/batch+1) // by batch, so that they add up in one order
+	err := parallel.Batches(ctx, g.Sections(), batch, func(from, to int) {
+		sum := make([]float64, len(c.limits)+2)
+		var pieces []reach.Piece
+		for s := roadmodel.Section(from); int(s) < to; s++ {
+			if g.Road(s).Class == roadmodel.Ferry {
+				continue
+			}
+			pieces = c.reach.AppendPieces(pieces[:0], s, c.limits)
+			for _, p := range pieces {
+				sum[p.Band] += p.ToM - p.FromM
+			}
+		}
+		sums[from/batch] = sum
+	})
+	total := make([]float64, len(c.limits)+2)
+	for _, sum := range sums {
+		for band, metres := range sum {
+			total[band] += metres
+		}
+	}
+	return total, err
+}
+
+// coverageTallies are by the band of a [reach.Piece].
+type coverageTallies []coverageTally
+
+type coverageTally struct{ roadM, places, weight float64 }
+
+func (t coverageTallies) sum() (sum coverageTally) {
+	for _, band := range t {
+		sum = coverageTally{sum.roadM + band.roadM, sum.places + band.places, sum.weight + band.weight}
+	}
+	return sum
+}
+
+func (t coverageTallies) share(from, to int) CoverageShare {
+	part, whole := t[from:to].sum(), t.sum()
+	share := CoverageShare{
+		RoadKm: rounded(part.roadM/1000, 3), RoadPct: sharePct(part.roadM, whole.roadM),
+		Places: int(part.places), PlacesPct: sharePct(part.places, whole.places),
+		PopulationPct: sharePct(part.weight, whole.weight),
+	}
+	if whole.weight > 0 {
+		share.Population = new(rounded(part.weight, 6))
+	}
+	return share
+}
+
+// sharePct is in tenths, and is 0 or 100 only for nothing or all.
+func sharePct(part, whole float64) *float64 {
+	if whole == 0 {
+		return nil
+	}
+	pct := rounded(100*part/whole, 1)
+	if part > 0 && part < whole {
+		pct = min(max(pct, 0.1), 99.9)
+	}
+	return &pct
+}
+
+func worstServed(places []CoveredPlace) []CoveredPlace {
+	const most = 10
+	time := func(p CoveredPlace) float64 {
+		if p.TimeMin == nil {
+			return math.Inf(1)
+		}
+		return *p.TimeMin
+	}
+	sorted := slices.Clone(places)
+	slices.SortFunc(sorted, func(a, b CoveredPlace) int {
+		return cmp.Or(cmp.Compare(time(b), time(a)), cmp.Compare(b.Weight, a.Weight), cmp.Compare(a.ID, b.ID))
+	})
+	return append([]CoveredPlace{}, sorted[:min(len(sorted), most)]...)
+}

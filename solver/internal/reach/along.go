@@ -1,0 +1,167 @@
+package reach
+
+import (
+	"slices"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// At returns the first two arrivals at a position.
+func (m *Map) At(position network.Position) Arrivals {
+	g, best := m.walker.Graph, nobody
+	var buffer [4]start
+	for _, p := range position.Positions(g) {
+		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
+			if toM := p.On(g, s.arc); toM >= s.alongM {
+				best.offer(m.timeTo(s, toM), s.source)
+			}
+		}
+	}
+	return best
+}
+
+// appendStarts appends the sources on a section, and the first few arrivals at each of its ends.
+func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start {
+	for _, a := range bothWays(s) {
+		for i, t := range m.entries[a].Time[:few] {
+			if t != roadmodel.Never {
+				starts = append(starts, start{arc: a, time: t, source: m.entries[a].Source[i]})
+			}
+		}
+	}
+	return append(starts, m.starts.Get(s)...)
+}
+
+func (m *Map) timeTo(s start, toM float64) roadmodel.Millis {
+	stretch := roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}
+	if stretch == m.walker.Graph.Whole(s.arc) {
+		return s.time.Plus(m.walker.ArcTime(s.arc))
+	}
+	return s.time.Plus(m.walker.Time(stretch))
+}
+
+// Piece is a part of a section, in metres forwards, that lies in one band.
+type Piece struct {
+	FromM, ToM float64
+	// Band is the index of the first limit that the first arrival keeps to.
+	// It is the number of limits if that keeps to none, and one more if there is no arrival.
+	Band int
+}
+
+const (
+	// precisionM is how closely the end of a band is found.
+	precisionM = 0.02
+	// sliverM is the length below which a piece is left to its neighbour.
+	sliverM = 0.5
+)
+
+// AppendPieces cuts a section where it passes one of some rising limits of
+// time, or can be reached no further. The pieces cover it, in order.
+func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmodel.Millis) []Piece {
+	var startBuffer [4]start
+	starts := m.appendStarts(startBuffer[:0], s, 1)
+	lengthM := m.walker.Graph.LengthM(s)
+	if band, ok := m.soleBand(starts, limits); ok {
+		return append(pieces, Piece{0, lengthM, band})
+	}
+
+	var claimBuffer [8]Piece
+	claims := claimBuffer[:0]
+	for _, from := range starts {
+		claims = m.appendClaims(claims, from, limits)
+	}
+	return append(pieces, withoutSlivers(lowest(claims, lengthM, len(limits)+1))...)
+}
+
+// soleBand settles most sections: those that are driven from end to end within the band in which they are first entered.
+func (m *Map) soleBand(starts []start, limits []roadmodel.Millis) (band int, ok bool) {
+	entered, driven := roadmodel.Never, roadmodel.Never
+	for _, s := range starts {
+		if entered = min(entered, s.time); s.alongM == 0 {
+			driven = min(driven, s.time.Plus(m.walker.ArcTime(s.arc)))
+		}
+	}
+	band = BandOf(entered, limits)
+	return band, band == BandOf(driven, limits)
+}
+
+// BandOf returns the band of a time, as in a [Piece].
+func BandOf(t roadmodel.Millis, limits []roadmodel.Millis) int {
+	if t == roadmodel.Never {
+		return len(limits) + 1
+	}
+	band, _ := slices.BinarySearch(limits, t)
+	return band
+}
+
+// appendClaims appends, for each band, all that a vehicle drives before that band ends.
+func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) []Piece {
+	lengthM := m.walker.Graph.LengthM(s.arc.Section())
+	reachedM := s.alongM
+	for band := BandOf(m.timeTo(s, s.alongM), limits); band <= len(limits) && reachedM < lengthM; band++ {
+		limit := roadmodel.Never - 1
+		if band < len(limits) {
+			limit = limits[band]
+		}
+		reachedM = m.farthest(s, reachedM, lengthM, limit)
+		if s.arc.Direction() == roadmodel.Forward {
+			claims = append(claims, Piece{s.alongM, reachedM, band})
+		} else {
+			claims = append(claims, Piece{lengthM - reachedM, lengthM - s.alongM, band})
+		}
+	}
+	return claims
+}
+
+// farthest finds by halving how far, between two distances, a vehicle gets by some time.
+func (m *Map) farthest(s start, nearM, farM float64, limit roadmodel.Millis) float64 {
+	if m.timeTo(s, farM) <= limit {
+		return farM
+	}
+	for farM-nearM > precisionM {
+		if middleM := (nearM + farM) / 2; m.timeTo(s, middleM) <= limit {
+			nearM = middleM
+		} else {
+			farM = middleM
+		}
+	}
+	return nearM
+}
+
+// lowest gives each part of a section to the lowest band that claims it.
+func lowest(claims []Piece, lengthM float64, unclaimed int) (pieces []Piece) {
+	for atM := 0.0; atM < lengthM || pieces == nil; {
+		next := Piece{atM, lengthM, unclaimed}
+		for _, c := range claims {
+			if c.FromM > atM {
+				next.ToM = min(next.ToM, c.FromM)
+			} else if c.ToM > atM {
+				next.ToM, next.Band = min(next.ToM, c.ToM), min(next.Band, c.Band)
+			}
+		}
+		if last := len(pieces) - 1; last >= 0 && pieces[last].Band == next.Band {
+			pieces[last].ToM = next.ToM
+		} else {
+			pieces = append(pieces, next)
+		}
+		atM = next.ToM
+	}
+	return pieces
+}
+
+// withoutSlivers keeps the cut at a sliver, since that may be a closure.
+func withoutSlivers(pieces []Piece) []Piece {
+	kept := pieces[:1]
+	for _, p := range pieces[1:] {
+		switch last := &kept[len(kept)-1]; {
+		case p.ToM-p.FromM < sliverM:
+			last.ToM = p.ToM
+		case last.ToM-last.FromM < sliverM:
+			last.ToM, last.Band = p.ToM, p.Band
+		default:
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
