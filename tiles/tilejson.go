@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/tiles/internal/mercator"
+	"github.com/rescueroute/rescueroute/tiles/internal/shade"
 )
 
 // object is a JSON object. Its keys are written in order.
@@ -25,7 +26,7 @@ const (
 // the member "hillshade" gives /hillshade/{z}/{x}/{y}.png likewise. Both carry
 // the base's query, and the version as v.
 func (s *Source) TileJSON(base *url.URL) []byte {
-	doc := s.metadata()
+	doc := s.metadata(nil)
 	doc["tilejson"], doc["scheme"] = "3.0.0", "xyz"
 	doc["tiles"] = []string{s.address(base, vectorPath)}
 	if s.relief != nil {
@@ -37,18 +38,16 @@ func (s *Source) TileJSON(base *url.URL) []byte {
 }
 
 // metadata is what TileJSON and PMTiles have in common.
-func (s *Source) metadata() object {
-	return object{"name": "rescueroute", "attribution": s.attribution(), "vector_layers": s.vectorLayers()}
+func (s *Source) metadata(names []string) object {
+	return object{"name": "rescueroute", "attribution": s.attribution(), "vector_layers": s.vectorLayers(names)}
 }
 
 // attribution is HTML, as clients take it for that.
 func (s *Source) attribution() string { return html.EscapeString(s.g.Report().Attribution) }
 
-func (s *Source) vectorLayers() (layers []object) {
-	for _, l := range s.layers {
-		if l.draw != nil {
-			layers = append(layers, object{"id": l.name, "fields": l.fields, "minzoom": 0, "maxzoom": maxZoom})
-		}
+func (s *Source) vectorLayers(names []string) (layers []object) {
+	for _, l := range s.layersNamed(names) {
+		layers = append(layers, object{"id": l.name, "fields": l.fields, "minzoom": 0, "maxzoom": maxZoom})
 	}
 	return layers
 }
@@ -62,7 +61,10 @@ func (s *Source) address(base *url.URL, path string) string {
 
 // bounds returns west, south, east and north of all that the tiles show.
 func (s *Source) bounds() [4]float64 {
-	b := s.bound
+	b := s.g.Bound().Pad(shade.MarginDeg)
+	for _, p := range s.points {
+		b = b.Extend(p)
+	}
 	down := func(degrees, limit float64) float64 { return max(math.Floor(degrees*1e4)/1e4, -limit) }
 	return [...]float64{down(b.Left(), 180), down(b.Bottom(), 85.0511), -down(-b.Right(), 180), -down(-b.Top(), 85.0511)}
 }

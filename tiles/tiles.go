@@ -46,7 +46,7 @@ type Source struct {
 	g       *roadmodel.Graph
 	relief  *shade.Relief // nil without terrain
 	layers  []layer       // from the bottom up
-	bound   orb.Bound     // of all layers
+	points  []orb.Point   // of the places and depots, which may lie far from any road
 	version string
 }
 
@@ -67,33 +67,29 @@ func New(ctx context.Context, s *solver.Solver, sc solver.Scenario, opts Options
 		return nil, err
 	}
 	g := s.Graph()
-	src := &Source{g: g, bound: boundOf(g, s.Depots(sc))}
+	depots := s.Depots(sc)
+	src := &Source{g: g}
+	for _, p := range g.Places() {
+		src.points = append(src.points, p.Location)
+	}
+	for _, d := range depots {
+		src.points = append(src.points, d.Location)
+	}
 	if ground, stepDeg := g.Relief(); ground != nil {
 		src.relief = shade.New(ground, stepDeg, g.Bound())
 	}
 	src.layers = []layer{
+		hillshadeLayer(src.relief),
 		roadLayer(g, speeds),
 		placeLayer(g.Places()),
-		depotLayer(s.Depots(sc)),
+		depotLayer(depots),
 	}
-	inputs, err := json.Marshal([]any{edition, g.Fingerprint(), sc, src.vectorLayers()})
+	inputs, err := json.Marshal([]any{edition, g.Fingerprint(), sc, src.vectorLayers(nil)})
 	if err != nil {
 		return nil, err
 	}
 	src.version = fmt.Sprintf("%.6x", sha256.Sum256(inputs))
 	return src, nil
-}
-
-// boundOf leaves room around the roads for the relief and the coverage.
-func boundOf(g *roadmodel.Graph, depots []solver.Depot) orb.Bound {
-	bound := g.Bound().Pad(shade.MarginDeg)
-	for _, p := range g.Places() {
-		bound = bound.Extend(p.Location)
-	}
-	for _, d := range depots {
-		bound = bound.Extend(d.Location)
-	}
-	return bound
 }
 
 // Version is a short text that changes with the region, the depots and the scenario.
@@ -110,10 +106,7 @@ func (s *Source) Tile(ctx context.Context, t maptile.Tile, layers ...string) ([]
 		return nil, err
 	}
 	var drawn mvt.Layers
-	for _, l := range s.layers {
-		if l.draw == nil || len(layers) > 0 && !slices.Contains(layers, l.name) {
-			continue
-		}
+	for _, l := range s.layersNamed(layers) {
 		features, err := l.draw(ctx, t)
 		if err != nil {
 			return nil, err
@@ -147,6 +140,13 @@ func checkTile(t maptile.Tile, highest maptile.Zoom) error {
 		return fault.Field("y", "is %d, and zoom %d has rows 0 to %d", t.Y, t.Z, 1<<t.Z-1)
 	}
 	return nil
+}
+
+// layersNamed leaves out the layers that the region lacks. No names mean all.
+func (s *Source) layersNamed(names []string) []layer {
+	return slices.DeleteFunc(slices.Clone(s.layers), func(l layer) bool {
+		return l.draw == nil || len(names) > 0 && !slices.Contains(names, l.name)
+	})
 }
 
 func (s *Source) checkLayers(names []string) error {

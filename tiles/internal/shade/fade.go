@@ -10,6 +10,8 @@ const (
 	fadeCells = 400 // along each side
 	// The shading fades out over about this far, or this share of a small terrain.
 	fadeDeg, fadeShare = 0.8 * MarginDeg, 0.15
+	// At the terrain's edge half of the ground around is known, or a little more.
+	knownAtEdge = 0.6
 )
 
 // fade says how strongly to shade: 0 at the edge of the terrain, whatever its
@@ -53,17 +55,32 @@ func (f *fade) blur(along, across, radius int) {
 	}
 }
 
+func (f *fade) inCells(p orb.Point) (x, y float64) {
+	return (p[0] - f.bound.Left()) / f.cell[0], (p[1] - f.bound.Bottom()) / f.cell[1]
+}
+
+// meets is false only if at is 0 throughout a window.
+func (f *fade) meets(window orb.Bound) bool {
+	west, south := f.inCells(window.Min)
+	east, north := f.inCells(window.Max)
+	for y := int(max(south, 0)); y < fadeCells && float64(y) < north+1; y++ {
+		for x := int(max(west, 0)); x < fadeCells && float64(x) < east+1; x++ {
+			if f.known[y*fadeCells+x] > knownAtEdge {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (f *fade) at(p orb.Point) float32 {
-	x, y := (p[0]-f.bound.Left())/f.cell[0], (p[1]-f.bound.Bottom())/f.cell[1]
+	x, y := f.inCells(p)
 	if x < 0 || y < 0 || x >= fadeCells-1 || y >= fadeCells-1 {
 		return 0
 	}
 	corners := f.known[int(y)*fadeCells+int(x):]
 	east, north := float32(x-float64(int(x))), float32(y-float64(int(y)))
 	known := (1-north)*((1-east)*corners[0]+east*corners[1]) + north*((1-east)*corners[fadeCells]+east*corners[fadeCells+1])
-
-	// At the edge a little over half of the ground around is known.
-	const edge = 0.6
-	inward := max(known-edge, 0) / (1 - edge)
+	inward := max(known-knownAtEdge, 0) / (1 - knownAtEdge)
 	return inward * inward
 }

@@ -21,21 +21,24 @@ const metresPerDegree = 111_195
 type Relief struct {
 	ground  roadmodel.Elevation
 	stepDeg float64
-	bound   orb.Bound
 	fade    func() *fade
 }
 
 // New returns the relief of a terrain around some roads, given the spacing of its samples.
 func New(ground roadmodel.Elevation, stepDeg float64, roads orb.Bound) *Relief {
-	r := &Relief{ground: ground, stepDeg: stepDeg, bound: roads.Pad(MarginDeg)}
-	r.fade = sync.OnceValue(func() *fade { return newFade(ground, r.bound) })
-	return r
+	return &Relief{ground, stepDeg, sync.OnceValue(func() *fade { return newFade(ground, roads.Pad(MarginDeg)) })}
 }
 
-// samples returns the light at n by n points, row by row, or nil if they are all
-// unshaded. It runs from -1 in deep shadow through 0 on level ground up to 1.
+// Meets reports whether a tile or any within it may be shaded.
+func (r *Relief) Meets(t maptile.Tile) bool { return r.fade().meets(mercator.Bound(t)) }
+
+// samples returns the light at n by n points, row by row, or nil away from the
+// terrain. It runs from -1 in deep shadow through 0 on level ground up to 1.
 // The points are a spacing apart from first on, both as shares of the tile's side.
 func (r *Relief) samples(t maptile.Tile, first, spacing float64, n int) []float32 {
+	if !r.Meets(t) {
+		return nil
+	}
 	side := mercator.Side(t.Z)
 	lons, lats := make([]float64, n), make([]float64, n)
 	for i := range n {
@@ -44,21 +47,12 @@ func (r *Relief) samples(t maptile.Tile, first, spacing float64, n int) []float3
 		lons[i], lats[i] = p.Lon(), p.Lat()
 	}
 	window := orb.Bound{Min: orb.Point{lons[0], lats[n-1]}, Max: orb.Point{lons[n-1], lats[0]}}
-	if !window.Intersects(r.bound) {
-		return nil
-	}
 
 	// The lattice depends on the zoom alone, so that neighbours agree along their edge.
 	coarseness := max(math.Round(360*side*spacing/r.stepDeg), 1)
-	l := r.light(window, coarseness)
-	values := l.resample(lons, lats)
-	fade, shaded := r.fade(), false
+	values, fade := r.light(window, coarseness).resample(lons, lats), r.fade()
 	for i := range values {
 		values[i] *= fade.at(orb.Point{lons[i%n], lats[i/n]})
-		shaded = shaded || values[i] != 0
-	}
-	if !shaded {
-		return nil
 	}
 	return values
 }
