@@ -110,6 +110,7 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		a.readinessCommand(),
 		a.serveCommand(),
 		a.demoCommand(),
+		a.compareCommand(),
 		a.sampleCommand(),
 	)
 	return root

@@ -45,11 +45,11 @@ func (o Options) withDefaults() (Options, error) {
 	o.Crossover, o.Mutation = cmp.Or(o.Crossover, 0.9), cmp.Or(o.Mutation, 0.09)
 	switch {
 	case o.Method != NSGA2 && o.Method != MOGWO && o.Method != GA:
-		return o, fault.Field("solver", "%q is none of %s, %s and %s", o.Method, NSGA2, MOGWO, GA)
+		return o, fault.Field("reconstruction.solver", "%q is none of %s, %s and %s", o.Method, NSGA2, MOGWO, GA)
 	case o.Population < 2 || o.Population > maxPopulation:
-		return o, fault.Field("population", "must be from 2 to %d", maxPopulation)
+		return o, fault.Field("reconstruction.population", "must be from 2 to %d", maxPopulation)
 	case o.Generations < 1 || o.Generations > maxEvaluations/o.Population:
-		return o, fault.Field("generations", "must be from 1 to %d for this population", maxEvaluations/o.Population)
+		return o, fault.Field("reconstruction.generations", "must be from 1 to %d for this population", maxEvaluations/o.Population)
 	case !(0 <= o.Crossover && o.Crossover <= 1):
 		return o, fault.Field("crossover", "must be from 0 to 1")
 	case !(0 <= o.Mutation && o.Mutation <= 1):

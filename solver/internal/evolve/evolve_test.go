@@ -63,17 +63,17 @@ func TestPlansAreFeasibleAndNeverBeatTheExactFront(t *testing.T) {
 func TestHeuristicsImproveOnThePapersBudget(t *testing.T) {
 	p := allocatetest.Valley(2)
 	exact := mustSolve(t, p)
-	best := Assess(exact, Result{Front: exact}).Objective
+	best := NewJudge(exact).Assess(Result{Front: exact}).Objective
 	for _, method := range methods {
 		r := mustRun(t, p, Options{Method: method, Seed: 1})
 		if r.Evaluations != 50*301 || len(r.History) != 301 {
 			t.Errorf("%s: %d evaluations in %d generations", method, r.Evaluations, len(r.History))
 		}
-		q := Assess(exact, r)
+		q := NewJudge(exact).Assess(r)
 		if q.Objective < best || q.Objective > best+0.06 || q.Objective >= q.Curve[0] {
 			t.Errorf("%s went from %.3f to %.3f, and the best is %.3f", method, q.Curve[0], q.Objective, best)
 		}
-		if method != GA && q.Hypervolume < 0.7 {
+		if method != GA && q.Hypervolume < 0.8 {
 			t.Errorf("%s has %.2f of the hypervolume", method, q.Hypervolume)
 		}
 	}

@@ -76,9 +76,25 @@ func (p *pack) updateArchive() {
 		return slices.ContainsFunc(all, func(other individual) bool { return dominates(other.objectives, one.objectives) })
 	})
 	for len(p.archive) > p.Population {
-		i := spin(p.chances(cullPressure), p.random)
-		p.archive = slices.Delete(p.archive, i, i+1)
+		p.cull()
 	}
+}
+
+// cull drops a member from a crowded cell. It spares the best in each
+// objective, or the grid would shrink onto one part of the front.
+func (p *pack) cull() {
+	chances := p.chances(cullPressure)
+	for k := range min(3, len(p.archive)-1) {
+		best := 0
+		for i, one := range p.archive {
+			if one.objectives[k] < p.archive[best].objectives[k] {
+				best = i
+			}
+		}
+		chances[best] = 0
+	}
+	i := spin(chances, p.random)
+	p.archive = slices.Delete(p.archive, i, i+1)
 }
 
 // chances lays a grid over the archive and weighs each member so that a cell's

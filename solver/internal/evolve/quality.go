@@ -26,21 +26,32 @@ type Quality struct {
 	Optimal     float64   // the share of the run's plans that none of the exact front dominates
 }
 
-// Assess measures a run. Against an approximate front, Hypervolume and Optimal
-// are upper bounds.
-func Assess(exact allocate.Front, r Result) Quality {
-	found := objectivesOf(r.Front.Plans)
+// Judge measures runs against one front.
+type Judge struct {
+	exact  allocate.Front
+	volume float64
+}
+
+// NewJudge returns the judge for an exact front. With an approximate one, a
+// Quality's Hypervolume and Optimal are upper bounds.
+func NewJudge(exact allocate.Front) Judge {
+	return Judge{exact, hypervolume(normalised(exact.Scale, objectivesOf(exact.Plans)))}
+}
+
+// Assess measures a run.
+func (j Judge) Assess(r Result) Quality {
+	exact, found := j.exact, objectivesOf(r.Front.Plans)
 	q := Quality{Objective: leastScore(exact.Scale, found)}
 	for _, held := range r.History {
 		q.Curve = append(q.Curve, leastScore(exact.Scale, held))
 	}
 	q.Generations = max(0, slices.IndexFunc(q.Curve, func(score float64) bool { return score <= q.Objective+settled }))
-	q.Hypervolume = hypervolume(normalised(exact.Scale, found)) / hypervolume(normalised(exact.Scale, objectivesOf(exact.Plans)))
+	q.Hypervolume = hypervolume(normalised(exact.Scale, found)) / j.volume
 	optimal := 0
 	for _, p := range r.Front.Plans {
 		// A plan's dominators come before it in a front's order.
-		end, found := slices.BinarySearchFunc(exact.Plans, p, allocate.Plan.Compare)
-		if found || !slices.ContainsFunc(exact.Plans[:end], func(e allocate.Plan) bool { return e.Covers(p) }) {
+		end, onFront := slices.BinarySearchFunc(exact.Plans, p, allocate.Plan.Compare)
+		if onFront || !slices.ContainsFunc(exact.Plans[:end], func(e allocate.Plan) bool { return e.Covers(p) }) {
 			optimal++
 		}
 	}

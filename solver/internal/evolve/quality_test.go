@@ -32,7 +32,7 @@ func TestAssessOnAWorkedExample(t *testing.T) {
 		return allocate.NewFront(allocate.Problem{Weights: [3]float64{3, 0, 1}}, allocate.Limits{}, plans)
 	}
 	exact := front(plan(0, 10), plan(2, 2), plan(10, 0))
-	q := Assess(exact, Result{
+	q := NewJudge(exact).Assess(Result{
 		Front:   front(plan(0, 10), plan(5, 5)),
 		History: [][][3]float64{{{10, 0, 10}}, {{5, 0, 5}}, {{0, 0, 10}}, {{0, 0, 10}, {5, 0, 5}}},
 	})
@@ -42,7 +42,7 @@ func TestAssessOnAWorkedExample(t *testing.T) {
 	if want := (0.5*0.1 + 0.6*0.6) / (0.2*0.1 + 0.9*0.9 + 0.1*0.2); math.Abs(q.Hypervolume-want) > 1e-12 {
 		t.Errorf("the hypervolume is %v, want %v", q.Hypervolume, want)
 	}
-	if q := Assess(front(plan(1, 1)), Result{Front: front(plan(2, 1))}); q.Hypervolume != 0 || q.Optimal != 0 {
+	if q := NewJudge(front(plan(1, 1))).Assess(Result{Front: front(plan(2, 1))}); q.Hypervolume != 0 || q.Optimal != 0 {
 		t.Errorf("missing the only optimum gives %+v", q)
 	}
 }

@@ -1,0 +1,100 @@
+package solver_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/sample"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+// shortRuns returns the sample, with a smaller stage 2 and few generations.
+func shortRuns(t *testing.T) (*solver.Solver, solver.Scenario) {
+	t.Helper()
+	g, err := sample.Graph(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	sc, err := solver.ParseScenario(sample.Scenario())
+	if err != nil {
+		t.Fatal(err)
+	}
+	sc.Reconstruction.SuppliesM3, sc.Reconstruction.Generations = 2500, 5
+	return solver.New(g), sc
+}
+
+func mustCompare(t *testing.T, s *solver.Solver, sc solver.Scenario) *solver.Comparison {
+	t.Helper()
+	c, err := s.Compare(t.Context(), sc, 2, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func TestCompareAgreesWithDispatch(t *testing.T) {
+	s, sc := shortRuns(t)
+	c := mustCompare(t, s, sc)
+	if len(c.Solvers) != 4 || c.Solvers[0].Hypervolume != 1 || c.Solvers[0].OptimalShare != 1 {
+		t.Fatalf("got %+v", c.Solvers)
+	}
+	for i, score := range c.Solvers {
+		if score.Objective < c.Solvers[0].Objective || score.WorstObjective < score.Objective || score.Hypervolume > 1 {
+			t.Errorf("%s scores %v, at worst %v, with hypervolume %v", score.Solver, score.Objective, score.WorstObjective, score.Hypervolume)
+		}
+		sc.Reconstruction.Solver = score.Solver
+		d, err := s.Dispatch(t.Context(), sc)
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan := d.Plan.Reconstruction
+		if plan.Solver != score.Solver || plan.Exact != (i == 0) || plan.Front[0].Cost != score.Front[0][2] {
+			t.Errorf("%s: dispatch used %s (exact: %v), and its first plan costs %v, not %v",
+				score.Solver, plan.Solver, plan.Exact, plan.Front[0].Cost, score.Front[0][2])
+		}
+		rescue, rebuild, chosen := c.Sizes[0].Sized, c.Sizes[1].Sized, plan.Front[plan.Chosen]
+		if rescue.LastArrivalMin != d.Plan.Rescue.LastArrivalMin ||
+			i == 0 && (rebuild.Cost != chosen.Cost || math.Abs(rebuild.MeanTimeMin-chosen.MeanTimeMin) > 1e-6) {
+			t.Errorf("%s: the plans with real sizes are %+v and %+v", score.Solver, rescue, rebuild)
+		}
+	}
+}
+
+func TestIgnoringSizeCostsNothingIfAllVehiclesAreAlike(t *testing.T) {
+	s, sc := shortRuns(t)
+	sc.Vehicles.Medium, sc.Vehicles.Large = sc.Vehicles.Small, sc.Vehicles.Small
+	sc.Reconstruction.SuppliesM3 = 600
+	for _, e := range mustCompare(t, s, sc).Sizes {
+		if e.Sized.Vehicles == 0 || e.Planned != e.Sized || e.Driven != e.Sized {
+			t.Errorf("got %+v", e)
+		}
+	}
+}
+
+func TestIgnoringSizeSendsLargeVehiclesWhereTheyCannotGo(t *testing.T) {
+	s, sc := shortRuns(t)
+	e := mustCompare(t, s, sc).Sizes[0]
+	if e.Driven.Rerouted == 0 || e.Planned.LastArrivalMin >= e.Sized.LastArrivalMin || e.Sized.LastArrivalMin >= e.Driven.LastArrivalMin {
+		t.Errorf("on the sample's restricted roads: %+v", e)
+	}
+
+	sc.Vehicles.Large.WidthM = 15
+	e = mustCompare(t, s, sc).Sizes[0]
+	large := sc.Rescue.Demand.Of(roadmodel.Large)
+	if e.Planned.NeverArrive != 0 || e.Driven.NeverArrive != large || e.Sized.Vehicles != e.Driven.Vehicles-large || e.Driven.LoadM3 != e.Sized.LoadM3 {
+		t.Errorf("with a load too wide for any road: %+v", e)
+	}
+}
+
+func TestCompareNeedsSeedsAndAReconstruction(t *testing.T) {
+	s, sc := shortRuns(t)
+	if _, err := s.Compare(t.Context(), sc, 0, nil); !fault.IsInput(err) {
+		t.Errorf("with no seeds: %v", err)
+	}
+	sc.Reconstruction = nil
+	if _, err := s.Compare(t.Context(), sc, 1, nil); !fault.IsInput(err) {
+		t.Errorf("with no reconstruction: %v", err)
+	}
+}
