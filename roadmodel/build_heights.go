@@ -1,7 +1,6 @@
 package roadmodel
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -20,8 +19,7 @@ const (
 )
 
 // findHeights gives each chain of roads a smoothed profile, and each junction
-// one height. Main roads decide first, so that the track that climbs away
-// from a highway does not put a hump in it.
+// one height.
 func (b *builder) findHeights() error {
 	partner, err := b.pairMouths(b.heightMismatch)
 	if err != nil {
@@ -38,10 +36,10 @@ func (b *builder) findHeights() error {
 			b.rises[i] = s.profile(b, b.chains.of(i))
 		}
 	})
-	if err == nil {
-		b.levelJunctions()
+	if err != nil {
+		return err
 	}
-	return err
+	return b.levelJunctions()
 }
 
 func tier(r *Road) int {
@@ -102,8 +100,7 @@ type sampler struct {
 
 func (s *sampler) profile(b *builder, chain []Arc) []float32 {
 	s.sample(b, chain)
-	s.findPortal(b, chain[0], 0, 1)
-	s.findPortal(b, chain[len(chain)-1].Reverse(), len(s.offGround)-1, -1)
+	s.findPortals(b, chain)
 	s.span(s.raw)
 	smooth := shape.Profile{StepM: s.raw.StepM, Heights: make([]float32, len(s.offGround))}
 	s.raw.Smooth(smooth.Heights)
@@ -150,27 +147,35 @@ func (b *builder) ground(v Vertex) float32 {
 	return shape.Unknown()
 }
 
-// findPortal puts the end of a chain on the ground, where it ends off it but
-// comes up or down there. Arc a leaves that end, which is sample i.
-func (s *sampler) findPortal(b *builder, a Arc, i, inward int) {
-	if !s.offGround[i] {
-		return
-	}
-	exits := b.Exits(b.Tail(a))
-	blind := len(exits) == 1
-	if !blind && !slices.ContainsFunc(exits, func(e Arc) bool { return !b.Road(e.Section()).offGround() }) {
-		return
-	}
-	h := b.ground(b.At(a, 0))
-	for j := i + inward; blind && j >= 0 && j < len(s.offGround); j += inward {
-		if other := s.raw.Heights[j]; shape.Known(other) {
-			if math.Abs(float64(h-other)) > steepestTunnel*s.raw.StepM*float64((j-i)*inward) {
-				return
-			}
-			break
+// findPortals puts the ends of a chain on the ground where they come up or
+// down to it: at a road on the ground, or at a blind end that lies at a likely height.
+func (s *sampler) findPortals(b *builder, chain []Arc) {
+	ends := [2]Arc{chain[0], chain[len(chain)-1].Reverse()}
+	samples := [2]int{0, len(s.offGround) - 1}
+	var blind [2]bool
+	for end, a := range ends {
+		exits := b.Exits(b.Tail(a))
+		blind[end] = len(exits) == 1
+		if i := samples[end]; s.offGround[i] && slices.ContainsFunc(exits, func(e Arc) bool { return !b.Road(e.Section()).offGround() }) {
+			s.raw.Heights[i], s.offGround[i] = b.ground(b.At(a, 0)), false
 		}
 	}
-	s.raw.Heights[i], s.offGround[i] = h, false
+	for end, a := range ends {
+		i := samples[end]
+		if !blind[end] || !s.offGround[i] {
+			continue
+		}
+		h, likely := b.ground(b.At(a, 0)), blind[1-end]
+		for steps := 1; steps < len(s.offGround); steps++ {
+			if other := s.raw.Heights[i+steps*(1-2*end)]; shape.Known(other) {
+				likely = math.Abs(float64(h-other)) <= steepestTunnel*s.raw.StepM*float64(steps)
+				break
+			}
+		}
+		if likely {
+			s.raw.Heights[i], s.offGround[i] = h, false
+		}
+	}
 }
 
 // span draws a line across each tunnel, bridge and short void, and carries a
@@ -194,115 +199,5 @@ func (s *sampler) span(p shape.Profile) {
 	}
 	for j := last + 1; last >= 0 && j < len(p.Heights) && s.offGround[j]; j++ {
 		p.Heights[j] = p.Heights[last]
-	}
-}
-
-// levelJunctions gives every junction the height of the most important chain through it.
-func (b *builder) levelJunctions() {
-	type rank struct {
-		chain, tier int32
-		lengthM     float32
-	}
-	order := make([]rank, b.chains.count())
-	for i := range order {
-		order[i] = rank{chain: int32(i), tier: math.MaxInt32, lengthM: float32(b.chainLengthM(b.chains.of(i)))}
-		for _, a := range b.chains.of(i) {
-			order[i].tier = min(order[i].tier, int32(tier(b.Road(a.Section()))))
-		}
-	}
-	slices.SortFunc(order, func(x, y rank) int {
-		if x.tier != y.tier {
-			return cmp.Compare(x.tier, y.tier)
-		}
-		return cmp.Or(cmp.Compare(y.lengthM, x.lengthM), cmp.Compare(x.chain, y.chain))
-	})
-
-	b.levels = slices.Repeat([]float32{shape.Unknown()}, b.Junctions())
-	var stops []stop
-	var later []int
-	for _, r := range order {
-		stops = b.listStops(stops[:0], int(r.chain))
-		// A chain that ends inside a tunnel waits for the one that runs through.
-		sure := stops
-		for len(sure) > 0 && b.aloft(sure[0].junction) {
-			sure = sure[1:]
-		}
-		for len(sure) > 0 && b.aloft(sure[len(sure)-1].junction) {
-			sure = sure[:len(sure)-1]
-		}
-		if b.level(sure); len(sure) < len(stops) {
-			later = append(later, int(r.chain))
-		}
-	}
-	for _, chain := range later {
-		b.level(b.listStops(stops[:0], chain))
-	}
-}
-
-// aloft reports whether a junction is inside a tunnel or up on a bridge.
-func (b *builder) aloft(j Junction) bool {
-	return !slices.ContainsFunc(b.Exits(j), func(a Arc) bool { return !b.Road(a.Section()).offGround() })
-}
-
-// stop is a junction on a chain, with the height that the chain alone gives it.
-type stop struct {
-	junction       Junction
-	alongM, height float32
-}
-
-func (b *builder) listStops(stops []stop, chain int) []stop {
-	arcs, p := b.chains.of(chain), b.profileOf(chain)
-	if !slices.ContainsFunc(p.Heights, shape.Known) && !slices.ContainsFunc(arcs, func(a Arc) bool { return !b.Road(a.Section()).offGround() }) {
-		return b.hangStops(stops, arcs)
-	}
-	stops = append(stops, stop{b.Tail(arcs[0]), 0, p.At(0)})
-	for a, start := range b.along(arcs) {
-		end := start + b.LengthM(a.Section())
-		stops = append(stops, stop{b.Head(a), float32(end), p.At(end)})
-	}
-	return stops
-}
-
-// hangStops lists the stops of a chain that never touches the ground, level
-// with a junction on it that has a height already.
-func (b *builder) hangStops(stops []stop, arcs []Arc) []stop {
-	h := b.levels[b.Tail(arcs[0])]
-	for _, a := range arcs {
-		if !shape.Known(h) {
-			h = b.levels[b.Head(a)]
-		}
-	}
-	stops = append(stops, stop{b.Tail(arcs[0]), 0, h})
-	for a, start := range b.along(arcs) {
-		stops = append(stops, stop{b.Head(a), float32(start + b.LengthM(a.Section())), h})
-	}
-	return stops
-}
-
-// level sets the junctions that have no height yet. Where others on the chain
-// have one, the difference is spread along the road between them.
-func (b *builder) level(stops []stop) {
-	shiftAt := func(i int) float32 { return b.levels[stops[i].junction] - stops[i].height }
-	before := -1
-	for after := 0; after <= len(stops); after++ {
-		if after < len(stops) && !shape.Known(shiftAt(after)) {
-			continue
-		}
-		for i := before + 1; i < after; i++ {
-			var shift float32
-			switch {
-			case before >= 0 && after < len(stops):
-				share := (stops[i].alongM - stops[before].alongM) / max(stops[after].alongM-stops[before].alongM, 1e-3)
-				shift = shiftAt(before) + share*(shiftAt(after)-shiftAt(before))
-			case before >= 0:
-				shift = shiftAt(before)
-			case after < len(stops):
-				shift = shiftAt(after)
-			}
-			if j := stops[i].junction; !shape.Known(b.levels[j]) {
-				b.levels[j] = stops[i].height + shift
-			}
-		}
-		before = after
 	}
 }

@@ -11,11 +11,13 @@ import (
 const (
 	// gradeStepM is about the shortest change of grade that smoothing leaves.
 	gradeStepM = 200
-	// steepestDerivedPct caps a grade from the terrain model: steeper is its error.
-	steepestDerivedPct = 30
 	// A slope ends where the road turns level or goes the other way.
 	levelPct = 1
 )
+
+// steepestDerivedPct caps a grade from the terrain model, by the road's tier.
+// Steeper is far more often the wall of a gorge than the road at its foot.
+var steepestDerivedPct = [...]float64{14, 25, 30}
 
 // slopePart is a stretch of a section with one grade, forwards.
 type slopePart struct {
@@ -66,7 +68,7 @@ func (b *builder) gradeChain(steps []grading, chain int) []grading {
 		case !known || road.Class == Ferry:
 			steps = append(steps, whole)
 		default:
-			steps = line.appendGrades(steps, a)
+			steps = line.appendGrades(steps, a, steepestDerivedPct[tier(road)])
 		}
 		b.sections[s].graded = flagIf(known, 1)
 	}
@@ -117,7 +119,7 @@ func (b *builder) setHeights(a Arc, line *sectionProfile, chain shape.Profile, s
 	return false
 }
 
-func (p *sectionProfile) appendGrades(steps []grading, a Arc) []grading {
+func (p *sectionProfile) appendGrades(steps []grading, a Arc, steepestPct float64) []grading {
 	first, n := len(steps), max(math.Round(p.lengthM/gradeStepM), 1)
 	for i := 0.0; i < n; i++ {
 		from, to := p.lengthM*i/n, p.lengthM*(i+1)/n
@@ -125,7 +127,7 @@ func (p *sectionProfile) appendGrades(steps []grading, a Arc) []grading {
 		if math.IsNaN(grade) {
 			grade = 0 // a void between two nodes
 		}
-		grade = min(max(grade, -steepestDerivedPct), steepestDerivedPct)
+		grade = min(max(grade, -steepestPct), steepestPct)
 		if last := len(steps) - 1; last >= first && math.Abs(steps[last].gradePct-grade) < levelPct {
 			steps[last].gradePct += (grade - steps[last].gradePct) * (to - from) / (to - steps[last].fromM)
 			steps[last].toM = to

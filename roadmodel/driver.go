@@ -2,9 +2,9 @@ package roadmodel
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 )
@@ -81,7 +81,7 @@ type driverKey struct {
 	size      Size
 	vehicle   Vehicle
 	model     SpeedModel
-	schedules string // a letter for each: whether it is in force
+	schedules string // those in force
 }
 
 // keptDrivers is enough for the usual three sizes and two other sets of them.
@@ -93,12 +93,7 @@ const keptDrivers = 9
 // drivers are kept, with what they have worked out.
 func (g *Graph) Driver(size Size, v Vehicle, model SpeedModel, date time.Time) *Driver {
 	v.CapacityM3, v.CostPerKm = 0, 0
-	key := driverKey{size: size, vehicle: v, model: model}
-	inForce := make(map[string]bool, len(g.schedules))
-	for _, text := range slices.Sorted(maps.Keys(g.schedules)) {
-		inForce[text] = g.schedules[text].Contains(date)
-		key.schedules += fmt.Sprint(inForce[text])[:1]
-	}
+	key := driverKey{size, v, model, g.RulesInForce(date)}
 
 	g.driversMu.Lock()
 	defer g.driversMu.Unlock()
@@ -107,18 +102,34 @@ func (g *Graph) Driver(size Size, v Vehicle, model SpeedModel, date time.Time) *
 		d = g.drivers[i]
 		g.drivers = slices.Delete(g.drivers, i, i+1)
 	} else {
-		d = newDriver(g, key, inForce)
+		d = newDriver(g, key, date)
 	}
 	g.drivers = slices.Insert(g.drivers[:min(len(g.drivers), keptDrivers-1)], 0, d)
 	return d
 }
 
-func newDriver(g *Graph, key driverKey, inForce map[string]bool) *Driver {
+// RulesInForce returns a key that is the same for two dates exactly if the
+// same conditional and seasonal rules hold on both.
+func (g *Graph) RulesInForce(date time.Time) string {
+	var texts []string
+	for text, s := range g.schedules {
+		if s.Contains(date) {
+			texts = append(texts, text)
+		}
+	}
+	slices.Sort(texts)
+	return strings.Join(texts, "\n")
+}
+
+func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 	d := &Driver{
-		g: g, driverKey: key, inForce: inForce,
+		g: g, driverKey: key, inForce: map[string]bool{},
 		up: key.vehicle.acceleration(), down: key.vehicle.braking(),
 		terms: make([][2]terms, len(g.about.Roads)), gates: make([]gate, len(g.about.NodeRules)),
 		arcTimes: make([]atomic.Uint32, len(g.mouths)),
+	}
+	for text, s := range g.schedules {
+		d.inForce[text] = s.Contains(date)
 	}
 	for i := range g.about.Roads {
 		road := &g.about.Roads[i]

@@ -38,6 +38,9 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	if road.Construction {
 		add(s.FromM, false, "construction", "road under construction")
 	}
+	if road.lowPerhaps() {
+		add(s.FromM, false, "clearance", road.Class.String()+" tunnel of unknown height")
+	}
 	if f := d.fitOnStraight(road); f != fits {
 		add(s.FromM, f == impossible, "narrow", widthText(road))
 	}

@@ -1,5 +1,7 @@
 package roadmodel
 
+import "slices"
+
 // Road is what a way is like, apart from its name and shape. Many ways share
 // one Road. A zero number means "not known".
 type Road struct {
@@ -75,6 +77,13 @@ func (r *Road) Highway() string {
 
 // builtForLorries reports whether the road is sure to widen at its bends and corners.
 func (r *Road) builtForLorries() bool { return r.Class <= Tertiary || r.Roundabout || r.Class == Ferry }
+
+// lowPerhaps reports whether the road is a minor tunnel of unknown height. Such
+// a one may be a garage ramp, or the escape gallery beside a highway's tunnel.
+func (r *Road) lowPerhaps() bool {
+	return r.Tunnel && !r.Construction && r.Class >= Service && r.Class != Busway && r.Class != Ferry &&
+		!slices.ContainsFunc(r.Rules, func(rule Rule) bool { return rule.Effect == MaxHeight })
+}
 
 // WidthSource says where a road's width came from.
 type WidthSource uint8

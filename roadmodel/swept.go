@@ -19,13 +19,22 @@ const (
 	flareM = 8
 	// lorryRoomM is what a main road offers at its tightest hairpin or corner,
 	// however narrow its straights are mapped.
-	lorryRoomM = 12
+	lorryRoomM = 13
 )
 
 // room is the width that a road offers.
 type room struct {
 	widthM float64 // as far as we know
 	utmost float64 // the most that it may really be
+}
+
+// roomIn returns the room in a road's bends. A small roundabout has an apron
+// or an island to run over, which no mapped width includes.
+func roomIn(r *Road) room {
+	if r.Roundabout {
+		return room{float64(r.WidthM), math.Inf(1)}
+	}
+	return roomOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries())
 }
 
 func roomOf(widthM float64, measured, builtForLorries bool) room {

@@ -17,12 +17,13 @@ const (
 	restrictedFactor = 0.8 // the care that a private or forbidden road takes
 	contraflowFactor = 0.5
 	siteSpeed        = 30 * kmh // on a road under construction
+	minorTunnelM     = 3.5      // the clearance assumed where a road may be low
 )
 
 func (d *Driver) termsOf(r *Road, dir Direction, leeway Leeway) terms {
 	t := terms{
 		design: float64(r.DesignKmh[dir]) * kmh, flow: 1, composition: 1, surface: 1, passage: 1,
-		room: roomOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries()), ferry: r.Class == Ferry,
+		room: roomIn(r), ferry: r.Class == Ferry,
 	}
 	care := 1.0
 	for _, rule := range r.Rules {
@@ -80,6 +81,9 @@ func (d *Driver) correct(t *terms, r *Road, care float64) {
 	}
 	if r.Construction {
 		limit = min(limit, siteSpeed)
+	}
+	if r.lowPerhaps() && exceeds(d.vehicle.HeightM, minorTunnelM) {
+		limit = min(limit, crawl)
 	}
 	t.passage *= care * min(limit/speed, 1)
 }

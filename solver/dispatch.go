@@ -166,7 +166,9 @@ func (op *operation) rescue(ctx context.Context, r Rescue) (*RescuePlan, [3][]sh
 	return plan, sent
 }
 
-func (r *Rescue) late(arrivalMin float64) bool { return r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin }
+func (r *Rescue) late(arrivalMin float64) bool {
+	return r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
+}
 
 func (op *operation) orders(sent [3][]share) []Order {
 	orders := []Order{}

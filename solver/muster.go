@@ -208,4 +208,3 @@ func (m *muster) travel(ctx context.Context) map[int]Travel {
 	}
 	return table
 }
-

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -18,6 +19,7 @@ type setting struct {
 	*Solver
 	vehicles [3]roadmodel.Vehicle
 	roads    [3]func() *network.Roads // by size; made on first use
+	date     time.Time
 	warnings []string
 }
 
@@ -30,12 +32,12 @@ func (s *Solver) newSetting(ctx context.Context, sc Scenario) (*setting, error) 
 	if err != nil {
 		return nil, err
 	}
-	date, _ := sc.date()
+	st.date, _ = sc.date()
 	model, _ := roadmodel.ParseSpeedModel(string(sc.SpeedModel))
 	for _, size := range roadmodel.Sizes() {
 		st.vehicles[size] = sc.Vehicle(size)
 		st.roads[size] = sync.OnceValue(func() *network.Roads {
-			return network.New(s.g.Driver(size, st.vehicles[size], model, date), s.bans, changes)
+			return network.New(s.g.Driver(size, st.vehicles[size], model, st.date), s.bans, changes)
 		})
 	}
 	return st, nil

@@ -29,5 +29,8 @@ func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notic
 	return s.st.roads[size]().Notices(s.st.g.Whole(a))
 }
 
+// InForce is [roadmodel.Graph.RulesInForce] at the scenario's date.
+func (s *Speeds) InForce() string { return s.st.g.RulesInForce(s.st.date) }
+
 // Warnings returns what the user should know about the scenario.
 func (s *Speeds) Warnings() []string { return s.st.warnings }

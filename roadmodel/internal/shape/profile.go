@@ -3,7 +3,7 @@ package shape
 import "math"
 
 // SigmaM is the width of the smoothing. A 90 m terrain model is tens of metres
-// off beside a cliff; at this width no main road in Andorra reads above 14 %.
+// off beside a cliff; this width leaves the shape of a pass and little of that.
 const SigmaM = 150
 
 // Profile is the heights of a road at even steps. NaN means not known.

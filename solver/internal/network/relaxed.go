@@ -39,7 +39,7 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 	seen := map[string]bool{}
 	add := func(more []roadmodel.Notice) {
 		for _, n := range more {
-			if !seen[n.Text] {
+			if !seen[n.Text] || n.Blocks {
 				notices, seen[n.Text] = append(notices, n), true
 			}
 		}

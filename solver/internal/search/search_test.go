@@ -1,0 +1,172 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/rescueroute/rescueroute/internal/testmap"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// history is the last arcs driven, newest last: all that any ban can depend on.
+type history struct {
+	arcs [10]roadmodel.Arc
+	n    int
+}
+
+// then drives on into an arc. It keeps the longest tail that begins some ban,
+// and reports false if the history now ends in a whole one.
+func (h history) then(roads *network.Roads, a roadmodel.Arc) (history, bool) {
+	all := append(slices.Clone(h.arcs[:h.n]), a)
+	keep := 1
+	for _, ban := range roads.Graph.Bans() {
+		for n := min(len(ban.Arcs), len(all)); n > 1 && roads.Driver.Binds(ban.Scope); n-- {
+			if slices.Equal(all[len(all)-n:], ban.Arcs[:n]) {
+				if n == len(ban.Arcs) {
+					return h, false
+				}
+				keep = max(keep, n)
+			}
+		}
+	}
+	h = history{n: keep}
+	copy(h.arcs[:], all[len(all)-keep:])
+	return h, true
+}
+
+// plainDijkstra is the textbook algorithm, forwards, with no automaton, buckets or pages.
+func plainDijkstra(roads *network.Roads, from, to network.Position) roadmodel.Millis {
+	g, best := roads.Graph, roadmodel.Never
+	open, done := map[history]roadmodel.Millis{}, map[history]bool{}
+	enter := func(h history, a roadmodel.Arc, fromM float64, t roadmodel.Millis) {
+		for _, goal := range to.Positions(g) {
+			if goal.Section == a.Section() && goal.On(g, a) >= fromM {
+				best = min(best, t.Plus(roads.Time(roadmodel.Stretch{Arc: a, FromM: fromM, ToM: goal.On(g, a)})))
+			}
+		}
+		t = t.Plus(roads.Time(roadmodel.Stretch{Arc: a, FromM: fromM, ToM: g.LengthM(a.Section())}))
+		if known, ok := open[h]; !done[h] && t != roadmodel.Never && (!ok || t < known) {
+			open[h] = t
+		}
+	}
+	for _, p := range from.Positions(g) {
+		for _, a := range []roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
+			h, _ := history{}.then(roads, a)
+			enter(h, a, p.On(g, a), 0)
+		}
+	}
+	for len(open) > 0 {
+		h, t := history{}, roadmodel.Never
+		for other, otherT := range open {
+			if otherT < t {
+				h, t = other, otherT
+			}
+		}
+		delete(open, h)
+		done[h] = true
+		in := h.arcs[h.n-1]
+		for _, out := range g.Exits(g.Head(in)) {
+			if next, ok := h.then(roads, out); ok {
+				enter(next, out, 0, t.Plus(roads.Driver.TurnTime(in, out, roads.Leeway(in), roads.Leeway(out))))
+			}
+		}
+	}
+	return best
+}
+
+func randomPosition(r *rand.Rand, g *roadmodel.Graph) network.Position {
+	s := roadmodel.Section(r.IntN(g.Sections()))
+	return network.Position{Section: s, AlongM: g.LengthM(s) * float64(r.IntN(5)) / 4}
+}
+
+func randomRoads(r *rand.Rand, g *roadmodel.Graph) *network.Roads {
+	changes := network.Changes{}
+	for range 6 {
+		p := randomPosition(r, g)
+		changes.Cut(p.Section, network.Cut{FromM: p.AlongM * 0.9, ToM: p.AlongM, Slowdown: float64(3 * r.IntN(2))})
+		changes.Allow(roadmodel.Arc(r.IntN(2*g.Sections())), roadmodel.Leeway(1+r.IntN(3)))
+	}
+	size := roadmodel.Size(r.IntN(3))
+	return network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewBans(g), changes)
+}
+
+// timeOf drives a path again, and fails the test if it is broken or blocked.
+func timeOf(t *testing.T, roads *network.Roads, path []roadmodel.Stretch) (total roadmodel.Millis) {
+	t.Helper()
+	for i, s := range path {
+		if total = total.Plus(roads.Time(s)); i > 0 {
+			in := path[i-1].Arc
+			if roads.Graph.Head(in) != roads.Graph.Tail(s.Arc) {
+				t.Fatalf("the path %v breaks at %d", path, i)
+			}
+			total = total.Plus(roads.Driver.TurnTime(in, s.Arc, roads.Leeway(in), roads.Leeway(s.Arc)))
+		}
+	}
+	if i := slices.IndexFunc(roads.PathNotices(path), func(n roadmodel.Notice) bool { return n.Blocks }); i >= 0 {
+		t.Fatalf("the path passes %s", roads.PathNotices(path)[i].Text)
+	}
+	return total
+}
+
+func TestBothHeadingsEqualPlainDijkstra(t *testing.T) {
+	var routes, unreachable int
+	for seed := range uint64(25) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		g := testmap.RandomTown(r, 6).Graph(t)
+		roads, root := randomRoads(r, g), randomPosition(r, g)
+		targets := []network.Position{{Section: root.Section, AlongM: g.LengthM(root.Section) / 3}}
+		for range 10 {
+			targets = append(targets, randomPosition(r, g))
+		}
+		for _, heading := range []network.Heading{network.Onward, network.Homeward} {
+			s := New(roads.Walk(heading), root, targets)
+			got := slices.Repeat([]roadmodel.Millis{roadmodel.Never}, len(targets))
+			var last roadmodel.Millis
+			for i, ok := s.Next(t.Context(), Unlimited); ok; i, ok = s.Next(t.Context(), Unlimited) {
+				if got[i] = s.Time(i); got[i] < last || timeOf(t, roads, s.Path(i)) != got[i] {
+					t.Errorf("seed %d: target %d came at %d after %d, by a path of %d", seed, i, got[i], last, timeOf(t, roads, s.Path(i)))
+				}
+				last = got[i]
+			}
+			s.Close()
+			for i, target := range targets {
+				from, to := root, target
+				if heading == network.Homeward {
+					from, to = to, from
+				}
+				if want := plainDijkstra(roads, from, to); got[i] != want {
+					t.Errorf("seed %d, heading %d, target %d: got %d ms, want %d", seed, heading, i, got[i], want)
+				} else if routes++; want == roadmodel.Never {
+					unreachable++
+				}
+			}
+		}
+	}
+	if unreachable == 0 || unreachable > routes*2/3 {
+		t.Errorf("%d of %d cases have no route, so the towns test too little", unreachable, routes)
+	}
+}
+
+func TestNoticesBlockExactlyWhatCannotBeDriven(t *testing.T) {
+	blocks := func(notices []roadmodel.Notice) bool {
+		return slices.ContainsFunc(notices, func(n roadmodel.Notice) bool { return n.Blocks })
+	}
+	r := rand.New(rand.NewPCG(1, 0))
+	g := testmap.Andorra(t)
+	for range 4 {
+		roads := randomRoads(r, g)
+		for in := range roadmodel.Arc(2 * g.Sections()) {
+			if blocks(roads.Notices(g.Whole(in))) != (roads.ArcTime(in) == roadmodel.Never) {
+				t.Fatalf("arc %d takes %d ms, with %v", in, roads.ArcTime(in), roads.Notices(g.Whole(in)))
+			}
+			for _, out := range g.Exits(g.Head(in)) {
+				if blocks(roads.Driver.TurnNotices(in, out, 0, 0)) != (roads.Driver.TurnTime(in, out, 0, 0) == roadmodel.Never) {
+					t.Fatalf("the turn from %d to %d disagrees with %v", in, out, roads.Driver.TurnNotices(in, out, 0, 0))
+				}
+			}
+		}
+	}
+}
