@@ -1,0 +1,173 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
+
+// Objective is what new depots are to achieve.
+type Objective string
+
+// The objectives.
+const (
+	MostCoverage Objective = "coverage" // the most weight within some minutes
+	LeastMean    Objective = "mean"     // the least mean time, by weight
+	LeastWorst   Objective = "worst"    // the least longest time
+	FewestDepots Objective = "fewest"   // the fewest depots that cover all that can be covered
+)
+
+// SitingOptions say how many depots to add, where they may go, and for whom.
+type SitingOptions struct {
+	Objective Objective // MostCoverage if empty
+	Size      roadmodel.Size
+	// Add is the most depots to add. FewestDepots takes none.
+	Add int
+	// Minutes is the time within which a place is covered. LeastMean and
+	// LeastWorst use it only for their figures, and may leave it 0.
+	Minutes    float64
+	TurnoutMin float64 // of a new depot
+	// Candidates and Demand, if nil, are the region's settlements. Demand of no
+	// weight is left out, unless none has any: then each place counts once.
+	Candidates, Demand []Place
+	Progress           roadmodel.Progress
+}
+
+// Siting is where to add depots, what they achieve, and how good a choice that is.
+type Siting struct {
+	Objective Objective      `json:"objective"`
+	Size      roadmodel.Size `json:"size"`
+	Add       int            `json:"add,omitempty"`
+	Minutes   float64        `json:"minutes,omitempty"`
+	// Existing and Candidates count those from which the size can set out.
+	Existing   int `json:"existing"`
+	Candidates int `json:"candidates"`
+
+	// Depots has the one that serves the most weight first. There are fewer than
+	// Add if more would not help the objective.
+	Depots []NewDepot `json:"-"`
+	// Demand is in the order given.
+	Demand []SitedPlace  `json:"-"`
+	Before SitingFigures `json:"before"`
+	After  SitingFigures `json:"after"`
+
+	// Value is the objective's: the weight covered, minutes, or a number of depots.
+	// No choice of candidates is better than Bound, and GapPct is how far apart
+	// the two are, as a share of Value.
+	Value   float64 `json:"value"`
+	Bound   float64 `json:"bound"`
+	GapPct  float64 `json:"gap_pct"`
+	Optimal bool    `json:"optimal"`
+
+	FleetAssumed bool     `json:"fleet_assumed"`
+	Warnings     []string `json:"warnings"`
+}
+
+// NewDepot is a candidate that was chosen.
+type NewDepot struct {
+	Place
+	// Places and ServedWeight are the demand that it would reach first.
+	// CoveredWeight is the part of that which it brings within the minutes.
+	Places                      int
+	ServedWeight, CoveredWeight float64
+}
+
+// SitedPlace is a place of demand. A time is nil where no depot reaches it.
+type SitedPlace struct {
+	Place
+	BeforeMin, AfterMin *float64
+	// Depot is the id of the nearest depot afterwards, and NewDepot says whether it is one of those.
+	Depot    string
+	NewDepot bool
+}
+
+// SitingFigures say how well the demand is served.
+type SitingFigures struct {
+	Places int     `json:"places"`
+	Weight float64 `json:"weight"`
+	// The covered demand is within the minutes, and 0 if none were given.
+	CoveredPlaces int     `json:"covered_places"`
+	CoveredWeight float64 `json:"covered_weight"`
+	CoveredPct    float64 `json:"covered_pct"`
+	// MeanMin, which is by weight, and WorstMin leave out the demand that no
+	// depot reaches. They are nil if that is all of it.
+	MeanMin         *float64 `json:"mean_min"`
+	WorstMin        *float64 `json:"worst_min"`
+	UnreachedPlaces int      `json:"unreached_places"`
+	UnreachedWeight float64  `json:"unreached_weight"`
+}
+
+// Siting chooses where to add depots to the scenario's, of which there may be none.
+func (s *Solver) Siting(ctx context.Context, sc Scenario, opt SitingOptions) (*Siting, error) {
+	opt.Objective = cmp.Or(opt.Objective, MostCoverage)
+	st, err := s.newSetting(ctx, sc)
+	if err := cmp.Or(err, opt.check(), s.checkPlaces("candidates", opt.Candidates), s.checkPlaces("demand", opt.Demand)); err != nil {
+		return nil, err
+	}
+	sv, err := st.newSurvey(ctx, sc, opt)
+	if err != nil {
+		return nil, err
+	}
+	before, err := sv.nearest(ctx, nil)
+	if err != nil {
+		return nil, err
+	}
+	problem, err := sv.problem(ctx, before)
+	if err != nil {
+		return nil, err
+	}
+	opt.Progress.Tell("choosing sites", 0, 0)
+	choice := sv.choose(ctx, problem)
+	after := before
+	if len(choice.Chosen) > 0 {
+		after, err = sv.nearest(ctx, choice.Chosen)
+	}
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	return sv.report(choice, before, after), nil
+}
+
+func (o *SitingOptions) check() error {
+	err := cmp.Or(
+		checkSize(o.Size), within("add", o.Add, 0, 10_000),
+		within("minutes", o.Minutes, 0, longestMin), within("turnout", o.TurnoutMin, 0, longestMin),
+	)
+	switch {
+	case err != nil:
+		return err
+	case !o.byCoverage() && o.Objective != LeastMean && o.Objective != LeastWorst:
+		return fault.Field("objective", "%.40q is not an objective: use coverage, mean, worst or fewest", o.Objective)
+	case o.Objective == FewestDepots && o.Add > 0:
+		return fault.Field("add", "cannot go with the objective fewest, which finds the number itself")
+	case o.Objective != FewestDepots && o.Add == 0:
+		return fault.Field("add", "is missing: say how many depots to add, 1 or more")
+	case o.byCoverage() && o.Minutes == 0:
+		return fault.Field("minutes", "is missing: say within how many minutes a place counts as covered")
+	}
+	return nil
+}
+
+// byCoverage reports whether all that matters of a time is whether it is within the minutes.
+func (o *SitingOptions) byCoverage() bool {
+	return o.Objective == MostCoverage || o.Objective == FewestDepots
+}
+
+// limit returns the last time on the grid that is within the minutes.
+func (o *SitingOptions) limit() roadmodel.Millis { return onGrid(lastShownWithin(o.Minutes)) }
+
+// someOf names the first few of some places.
+func someOf(places []Place) string {
+	const most = 3
+	text := places[0].Label()
+	for _, p := range places[1:min(len(places), most)] {
+		text += ", " + p.Label()
+	}
+	if len(places) > most {
+		text += fmt.Sprintf(" and %d more", len(places)-most)
+	}
+	return text
+}

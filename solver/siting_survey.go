@@ -1,0 +1,196 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/reach"
+)
+
+// survey is the depots, the candidates and the demand of one siting, on the roads.
+type survey struct {
+	*setting
+	SitingOptions
+	network      *network.Roads
+	existing     []base
+	candidates   []base
+	demand       []sitePoint
+	fleetAssumed bool
+}
+
+// sitePoint is a place, and where it lies on the roads if it does.
+type sitePoint struct {
+	Place
+	at     network.Position
+	onRoad bool
+}
+
+// base is a depot or a candidate from which the size can set out.
+type base struct {
+	sitePoint
+	turnout roadmodel.Millis
+}
+
+func (st *setting) newSurvey(ctx context.Context, sc Scenario, opt SitingOptions) (*survey, error) {
+	sv := &survey{setting: st, SitingOptions: opt, network: st.roads[opt.Size]()}
+	demand, err := sv.weighedDemand()
+	if err := cmp.Or(err, sv.enlistDepots(sc)); err != nil {
+		return nil, err
+	}
+	if sv.demand, err = snapAll(ctx, demand, sv.network.GroundDestination); err != nil {
+		return nil, err
+	}
+	return sv, sv.enlistCandidates(ctx)
+}
+
+func snapAll(ctx context.Context, places []Place, snap func(orb.Point) (network.Spot, bool)) ([]sitePoint, error) {
+	points := make([]sitePoint, len(places))
+	return points, parallel.Batches(ctx, len(places), 64, func(from, to int) {
+		for i := from; i < to; i++ {
+			spot, ok := snap(places[i].Location)
+			points[i] = sitePoint{places[i], spot.Position, ok}
+		}
+	})
+}
+
+// usualPopulation stands in for one that the extract lacks. These are round
+// figures for the sizes that mappers mean by each value of the place tag.
+func usualPopulation(kind string) float64 {
+	return cmp.Or(map[string]float64{"city": 100_000, "town": 10_000, "village": 500, "hamlet": 50}[kind], 5)
+}
+
+func (sv *survey) weighedDemand() ([]Place, error) {
+	if sv.Demand == nil {
+		return sv.weighedSettlements()
+	}
+	weighed := slices.DeleteFunc(slices.Clone(sv.Demand), func(p Place) bool { return p.Weight == 0 })
+	switch {
+	case len(sv.Demand) == 0:
+		return nil, fault.Field("demand", "is empty")
+	case len(weighed) == 0:
+		for _, p := range sv.Demand {
+			p.Weight = 1
+			weighed = append(weighed, p)
+		}
+		sv.warnf("no place of demand has a weight, so each counts as 1")
+	case len(weighed) < len(sv.Demand):
+		sv.warnf("%d of the %d places of demand have no weight, and are left out", len(sv.Demand)-len(weighed), len(sv.Demand))
+	}
+	return weighed, nil
+}
+
+func (sv *survey) weighedSettlements() ([]Place, error) {
+	places, assumed := sv.Settlements(), 0
+	if len(places) == 0 {
+		return nil, fault.Field("demand", "is missing, and the region has no settlement to stand in")
+	}
+	for i, p := range sv.g.Places() {
+		if p.Population == 0 {
+			places[i].Weight = usualPopulation(p.Kind)
+			assumed++
+		}
+	}
+	if assumed > 0 {
+		sv.warnf("the population of %d of the %d settlements is assumed (city %g, town %g, village %g, hamlet %g, dwelling %g): give your own demand for a choice to act on",
+			assumed, len(places), usualPopulation("city"), usualPopulation("town"), usualPopulation("village"), usualPopulation("hamlet"), usualPopulation(""))
+	}
+	return places, nil
+}
+
+func (sv *survey) enlistDepots(sc Scenario) (err error) {
+	depots := sv.Depots(sc)
+	if len(depots) > 0 {
+		if depots, err = sv.depotsFor(sc); err != nil {
+			return err
+		}
+	}
+	for _, d := range depots {
+		if sv.fleetAssumed = sv.fleetAssumed || d.FleetAssumed; d.Vehicles.Of(sv.Size) == 0 {
+			continue
+		}
+		if spot, ok := sv.network.Origin(d.Location); ok {
+			sv.existing = append(sv.existing, base{sitePoint{Place{ID: d.ID}, spot.Position, true}, d.turnout()})
+		} else {
+			sv.warnf("%s, so it is left out", offRoad("depot "+d.ID, d.Location))
+		}
+	}
+	if sv.TurnoutMin == 0 && slices.ContainsFunc(sv.existing, func(b base) bool { return b.turnout > 0 }) {
+		sv.warnf("new depots are taken to turn out at once, which favours them over those that have a turnout time")
+	}
+	return nil
+}
+
+func (sv *survey) enlistCandidates(ctx context.Context) error {
+	places := sv.Candidates
+	if places == nil {
+		if places = sv.Settlements(); len(places) == 0 {
+			places = sv.Demand
+			sv.warnf("the region has no settlement, so the places of demand are the candidates")
+		}
+	}
+	if len(places) == 0 {
+		return fault.Field("candidates", "is empty")
+	}
+	if most := reach.MaxSources - len(sv.existing); len(places) > most {
+		return fault.Field("candidates", "has %d places, and beside %d depots the most is %d", len(places), len(sv.existing), max(most, 0))
+	}
+	points, err := snapAll(ctx, places, sv.network.Origin)
+	var off []Place
+	for _, p := range points {
+		if p.onRoad {
+			sv.candidates = append(sv.candidates, base{p, (&Depot{TurnoutMin: sv.TurnoutMin}).turnout()})
+		} else {
+			off = append(off, p.Place)
+		}
+	}
+	if off != nil {
+		sv.warnf("candidates with no road for a %s vehicle within %d m are left out: %s", sv.Size, network.MaxSnapM, someOf(off))
+	}
+	return err
+}
+
+// firstArrival is how soon a place is reached, and from which of the existing
+// depots or, counting on from those, of the chosen candidates.
+type firstArrival struct {
+	time roadmodel.Millis
+	from int
+}
+
+// nearest finds the first arrival at each place of demand, once some candidates
+// are depots. It is the search behind [Coverage], so the figures agree.
+func (sv *survey) nearest(ctx context.Context, chosen []int) ([]firstArrival, error) {
+	var sources []reach.Source
+	for _, b := range sv.bases(chosen) {
+		sources = append(sources, reach.Source{Position: b.at, Start: b.turnout})
+	}
+	arrivals := slices.Repeat([]firstArrival{{time: roadmodel.Never}}, len(sv.demand))
+	if sources == nil {
+		return arrivals, nil
+	}
+	reached, err := reach.New(ctx, sv.network, sources, sv.Progress)
+	if err != nil {
+		return nil, err
+	}
+	for i, p := range sv.demand {
+		if p.onRoad {
+			a := reached.At(p.at)
+			arrivals[i] = firstArrival{onGrid(a.Time[0]), int(a.Source[0])}
+		}
+	}
+	return arrivals, nil
+}
+
+func (sv *survey) bases(chosen []int) []base {
+	bases := slices.Clone(sv.existing)
+	for _, c := range chosen {
+		bases = append(bases, sv.candidates[c])
+	}
+	return bases
+}
