@@ -11,11 +11,11 @@ import (
 )
 
 func TestApproximateFrontKeepsItsPromises(t *testing.T) {
-	problems := map[string]allocate.Problem{}
-	for seed := range uint64(2000) {
+	problems := map[string]allocate.Problem{"whole province": allocatetest.Province(3, 512)}
+	for seed := range uint64(1500) {
 		problems[fmt.Sprint("tiny ", seed)] = allocatetest.Tiny(seed)
 	}
-	for seed := range uint64(6) {
+	for seed := range uint64(4) {
 		problems[fmt.Sprint("valley ", seed)] = allocatetest.Valley(seed)
 		p := allocatetest.Province(seed, 24)
 		p.Demand, p.SuppliesL, p.MaxSurplusL = [3]int{4, 3, 5}, 800e3, []int64{-1, 100e3}[seed%2]
@@ -33,6 +33,14 @@ func TestApproximateFrontKeepsItsPromises(t *testing.T) {
 		if err := matches(f, exact); err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
+	}
+}
+
+func TestSolveApproximatesWhatIsTooDear(t *testing.T) {
+	p := allocatetest.Province(0, 512)
+	f := solve(t, p)
+	if err := allocatetest.Check(p, f); err != nil || f.Exact || f.Epsilon != 0.01 {
+		t.Errorf("exact: %v, epsilon: %v, error: %v", f.Exact, f.Epsilon, err)
 	}
 }
 

@@ -37,7 +37,8 @@ type Problem struct {
 // Limits are a problem's constraints, eased until its fleet can meet them.
 type Limits struct {
 	Least, Most        [3]int // vehicles of each size: the eased demand, and the fleet
-	MinLoadL, MaxLoadL int64  // some plan carries exactly MinLoadL
+	MinLoadL, MaxLoadL int64
+	Lightest           [3]int // feasible counts that carry exactly MinLoadL
 }
 
 // Limits checks the problem and returns what a feasible plan must keep to.
@@ -50,8 +51,8 @@ func (p Problem) Limits(ctx context.Context) (Limits, error) {
 		l.Most[size] = countVehicles(offers)
 		l.Least[size] = min(p.Demand[size], l.Most[size])
 	}
-	l.MinLoadL = p.leastLoad(ctx, l)
-	l.MaxLoadL = p.LoadL(l.Most)
+	l.Lightest = p.lightest(ctx, l.Least, l.Most)
+	l.MinLoadL, l.MaxLoadL = p.LoadL(l.Lightest), p.LoadL(l.Most)
 	if p.MaxSurplusL >= 0 && p.MaxSurplusL < l.MaxLoadL-p.SuppliesL {
 		l.MaxLoadL = max(l.MinLoadL, p.SuppliesL+p.MaxSurplusL)
 	}
@@ -64,37 +65,44 @@ func (p *Problem) LoadL(counts [3]int) int64 {
 	return q[0]*int64(counts[0]) + q[1]*int64(counts[1]) + q[2]*int64(counts[2])
 }
 
-// leastLoad returns the least load that meets the demands and covers the
-// supplies, or the whole fleet's if none does.
-func (p *Problem) leastLoad(ctx context.Context, l Limits) int64 {
-	q := p.CapacityL
-	best, base := p.LoadL(l.Most), p.LoadL(l.Least)
-	if best <= p.SuppliesL || base >= p.SuppliesL {
-		return min(best, max(base, p.SuppliesL))
+// lightest returns the counts with the least load that meets the demands and
+// covers the supplies, or the whole fleet if none does.
+func (p *Problem) lightest(ctx context.Context, least, most [3]int) [3]int {
+	best, needL := most, p.SuppliesL-p.LoadL(least)
+	if needL <= 0 {
+		return least
+	} else if p.LoadL(most) <= p.SuppliesL {
+		return most
 	}
-	var spare [3]int64
-	var unit int64
-	for size := range q {
-		if q[size] > 0 && l.Most[size] > l.Least[size] {
-			spare[size] = int64(l.Most[size] - l.Least[size])
-			unit = gcd(unit, q[size])
+	var unitL int64
+	for size, q := range p.CapacityL {
+		if most[size] > least[size] {
+			unitL = gcd(unitL, q)
 		}
 	}
-	need := p.SuppliesL - base
-	floor := base + ceilDiv(need, unit)*unit // nothing can beat this
-	for large := int64(0); large <= spare[2] && best > floor && ctx.Err() == nil; large++ {
-		for medium := range spare[1] + 1 {
-			load := base + large*q[2] + medium*q[1]
-			if load >= p.SuppliesL {
-				best = min(best, load)
-				break
+	floorL := p.LoadL(least) + ceilDiv(needL, unitL)*unitL // no load lies between the supplies and this
+	for large := least[2]; large <= most[2] && p.LoadL(best) > floorL && ctx.Err() == nil; large++ {
+		// From the fewest medium vehicles that will do, to the first that needs no more small ones.
+		n := p.topUp([3]int{most[0], least[1], large}, 1)
+		for ; n[1] <= most[1] && p.LoadL([3]int{most[0], n[1], large}) >= p.SuppliesL; n[1]++ {
+			n = p.topUp([3]int{least[0], n[1], large}, 0)
+			if p.LoadL(n) < p.LoadL(best) {
+				best = n
 			}
-			if missing := p.SuppliesL - load; missing <= spare[0]*q[0] {
-				best = min(best, load+ceilDiv(missing, q[0])*q[0])
+			if n[0] == least[0] {
+				break
 			}
 		}
 	}
 	return best
+}
+
+// topUp adds vehicles of one size until the supplies are covered, if that size carries anything.
+func (p *Problem) topUp(n [3]int, size int) [3]int {
+	if missingL, q := p.SuppliesL-p.LoadL(n), p.CapacityL[size]; missingL > 0 && q > 0 {
+		n[size] += int(min(ceilDiv(missingL, q), maxVehicles+1))
+	}
+	return n
 }
 
 func (p *Problem) check() error {

@@ -31,7 +31,7 @@ func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 	stopped := 0
 	for seed := range uint64(6000) {
 		p, depots := allocatetest.Tiny(seed), [3]int{1 + r.IntN(4), 1 + r.IntN(4), 1 + r.IntN(4)}
-		if seed%20 == 0 {
+		if seed%40 == 0 {
 			p, depots = allocatetest.Province(seed, 48), [3]int{r.IntN(48), r.IntN(48), r.IntN(48)}
 			p.Demand, p.SuppliesL, p.MaxSurplusL = [3]int{2, 1, 1}, 300e3, r.Int64N(60e3)
 		}

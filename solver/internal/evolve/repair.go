@@ -21,7 +21,6 @@ type repairer struct {
 	*allocate.Problem
 	allocate.Limits
 	rankings [tradeOffs][3][]int
-	feasible [3]int // counts to fall back on
 }
 
 func newRepairer(p *allocate.Problem, limits allocate.Limits) *repairer {
@@ -43,7 +42,6 @@ func newRepairer(p *allocate.Problem, limits allocate.Limits) *repairer {
 			r.rankings[t][size] = ranking
 		}
 	}
-	r.feasible, _ = r.fit(limits.Least, limits.Most[1]+limits.Most[2]) // wide enough to try everything
 	return r
 }
 
@@ -118,24 +116,21 @@ func (r *repairer) counts(n [3]int, random *rand.Rand) [3]int {
 		}
 		n[spin(shares[:], random)] += sign
 	}
-	if n, ok := r.fit(n, nearby); ok {
-		return n
-	}
-	return r.feasible
+	return r.fit(n)
 }
 
-// fit looks for feasible counts whose medium and large vehicles are within
-// reach of n's, the nearest first.
-func (r *repairer) fit(n [3]int, reach int) ([3]int, bool) {
+// fit returns feasible counts nearby, the nearest first. Under a cap so tight
+// that there are none, it falls back on the lightest.
+func (r *repairer) fit(n [3]int) [3]int {
 	zigzag := func(i int) int { return (i + 1) / 2 * (i%2*2 - 1) } // 0, 1, -1, 2, -2, …
-	for i := range 2*min(reach, r.Most[2]) + 1 {
-		for j := range 2*min(reach, r.Most[1]) + 1 {
+	for i := range 2*nearby + 1 {
+		for j := range 2*nearby + 1 {
 			if m, ok := r.fitSmall([3]int{n[0], n[1] + zigzag(j), n[2] + zigzag(i)}); ok {
-				return m, true
+				return m
 			}
 		}
 	}
-	return n, false
+	return r.Lightest
 }
 
 // fitSmall changes the small vehicles alone, as little as makes n feasible.
