@@ -20,6 +20,8 @@ import (
 type Options struct {
 	// Survey names a table, keyed by OSM way, of what the map lacks or has wrong.
 	Survey string
+	// Encoding is the survey's code page, such as "gbk", where that cannot be detected.
+	Encoding string
 	// Elevation gives roads their heights and grades. [Read] does not use it.
 	Elevation roadmodel.Elevation
 	Progress  roadmodel.Progress
@@ -42,7 +44,7 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 	surveyed := &survey.Survey{}
 	if o.Survey != "" { // first, as it is quick to fail
 		var err error
-		if surveyed, err = survey.Read(o.Survey); err != nil {
+		if surveyed, err = survey.Read(o.Survey, o.Encoding); err != nil {
 			return nil, err
 		}
 	}

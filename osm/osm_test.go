@@ -208,6 +208,14 @@ func TestASurveyReplacesTheMap(t *testing.T) {
 	}
 }
 
+func TestASurveyIsReadInTheEncodingGiven(t *testing.T) {
+	survey := write(t, "s.csv", "osm_way,maxheight\n7,4 \xec\n") // "4 м"
+	s := must(Read(t.Context(), []string{extractOf(t, oneRoad)}, Options{Survey: survey, Encoding: "windows-1251"}))
+	if rules := s.Roads[0].Rules; rules[len(rules)-1].Value != 4 {
+		t.Error(rules)
+	}
+}
+
 func TestABadSurveyNamesTheRow(t *testing.T) {
 	for table, want := range map[string]string{
 		"osm_way,pci\n7,50\n7,60\n":    "row 3: osm_way: way 7 is also in row 2",
@@ -279,7 +287,7 @@ func TestTheFormOfAnExtractChangesNothing(t *testing.T) {
 	want := must(Read(t.Context(), []string{original}, Options{}))
 	for name, paths := range map[string][]string{
 		"lz4":       {osmium("e.pbf", "cat", original, "-f", "pbf,pbf_compression=lz4")},
-		"bz2":       {osmium("a.osm.bz2", "cat", original)},
+		"bz2":       {osmium("a.osm.bz2", "cat", original, "-f", "osm.bz2,add_metadata=version")},
 		"not dense": {osmium("b.pbf", "cat", original, "-f", "pbf,pbf_dense_nodes=false,pbf_compression=none")},
 		"unsorted":  {osmium("c.osm", "cat", write(t, "shuffled.opl", strings.Join(lines, "")))},
 		"located":   {osmium("d.pbf", "add-locations-to-ways", "-i", "sparse_mem_array", "--ignore-missing-nodes", original)},

@@ -79,7 +79,7 @@ func (a *app) importRegion(ctx context.Context, f *regionFlags, extracts []strin
 			}
 		}
 	}
-	src, err := osm.Read(ctx, paths, osm.Options{Survey: f.survey, Progress: a.progress.tell})
+	src, err := osm.Read(ctx, paths, osm.Options{Survey: f.survey, Encoding: f.encoding, Progress: a.progress.tell})
 	if err != nil {
 		return nil, err
 	}

@@ -79,9 +79,9 @@ func columns() []table.Column {
 	return append(all, limits...)
 }
 
-// Read reads and checks the table at path.
-func Read(path string) (*Survey, error) {
-	t, err := table.Read(path, table.Options{})
+// Read reads and checks the table at path. An empty encoding is detected.
+func Read(path, encoding string) (*Survey, error) {
+	t, err := table.Read(path, table.Options{Encoding: encoding})
 	if err != nil {
 		return nil, err
 	}
