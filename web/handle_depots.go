@@ -41,7 +41,3 @@ func handleDepotTable(r *request) error {
 		Members: []layer.Member{{Name: "notes", Value: append([]string{}, t.Notes...)}},
 	})
 }
-
-func (r *request) sendLayer(l layer.Layer) error {
-	return r.sendDocument(present.Credited(r.graph, layer.Document{Layers: []layer.Layer{l}}))
-}

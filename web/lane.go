@@ -21,7 +21,7 @@ type lane struct {
 }
 
 // lanes are apart so that a long study cannot hold up a dispatch, nor either of them the map.
-type lanes struct{ solve, study, lookup *lane }
+type lanes struct{ solve, study, upkeep, lookup, tile *lane }
 
 func newLanes(l limits) lanes {
 	cores := runtime.GOMAXPROCS(0)
@@ -30,9 +30,12 @@ func newLanes(l limits) lanes {
 		// A dispatch keeps up to three cores busy, and a study all of them, so
 		// more at once would only take more memory.
 		solve: newLane("solve", max(cores, 2), 8*max(cores, 2), 30*time.Second, solveTime, "solve_seconds"),
-		study: newLane("study", 2, 14, studyTime, studyTime, "study_seconds"),
+		study: newLane("study", 2, 30, studyTime, studyTime, "study_seconds"),
+		// What the server works out once and keeps belongs to no request.
+		upkeep: newLane("upkeep", 1, 0, 6*studyTime, studyTime, "study_seconds"),
+		lookup: newLane("lookup", 2*max(cores, 2), 64, 30*time.Second, solveTime, "solve_seconds"),
 		// A few browsers each ask for a screenful of tiles at once.
-		lookup: newLane("lookup", 2*max(cores, 2), 512, 30*time.Second, solveTime, "solve_seconds"),
+		tile: newLane("tile", 4*max(cores, 2), 512, time.Minute, solveTime, "solve_seconds"),
 	}
 }
 

@@ -24,7 +24,7 @@ func newMetrics(l lanes) *metrics {
 	registry := prometheus.NewRegistry()
 	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	add := promauto.With(registry)
-	for _, l := range []*lane{l.solve, l.study, l.lookup} {
+	for _, l := range []*lane{l.solve, l.study, l.upkeep, l.lookup, l.tile} {
 		gauge := func(name, help string, places chan struct{}) {
 			add.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help, ConstLabels: prometheus.Labels{"lane": l.name}},
 				func() float64 { return float64(len(places)) })
@@ -58,7 +58,7 @@ func (m *metrics) serving(g *roadmodel.Graph) {
 	m.region.WithLabelValues(g.Fingerprint()).SetToCurrentTime()
 }
 
-func (s *Server) handleMetrics(r *request) error {
-	promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{DisableCompression: true}).ServeHTTP(r.Response(), r.Request())
+func handleMetrics(r *request) error {
+	promhttp.HandlerFor(r.server.metrics.registry, promhttp.HandlerOpts{DisableCompression: true}).ServeHTTP(r.Response(), r.Request())
 	return nil
 }

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -47,11 +48,9 @@ func parseQuery(raw string, known []string) (*query, error) {
 
 func (q *query) has(names ...string) bool { return slices.ContainsFunc(names, q.values.Has) }
 
-func (q *query) fail(name, format string, args ...any) {
-	if q.err == nil {
-		q.err = fault.Field(name, format, args...)
-	}
-}
+func (q *query) check(err error) { q.err = cmp.Or(q.err, err) }
+
+func (q *query) fail(name, format string, args ...any) { q.check(fault.Field(name, format, args...)) }
 
 // read sets a value from a parameter if that is given, and reports whether it did.
 func read[T any](q *query, name string, value *T, parse func(string) (T, error)) bool {

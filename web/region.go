@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"sync"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -15,11 +16,18 @@ type region struct {
 	graph    *roadmodel.Graph
 	solver   *solver.Solver
 	scenario solver.Scenario
+	lanes    lanes
+
+	landmarks func() []landmark
+
+	mu     sync.Mutex
+	period *period
 }
 
-func newRegion(g *roadmodel.Graph, sc solver.Scenario, l limits) (*region, error) {
-	r := &region{graph: g, solver: solver.New(g), scenario: sc}
-	if err := l.checkScenario(sc); err != nil {
+func (s *Server) newRegion(g *roadmodel.Graph, sc solver.Scenario) (*region, error) {
+	r := &region{graph: g, solver: solver.New(g), scenario: sc, lanes: s.lanes}
+	r.landmarks = sync.OnceValue(r.listLandmarks)
+	if err := s.limits.checkScenario(sc); err != nil {
 		return nil, err
 	}
 	if _, err := r.solver.Speeds(context.Background(), sc); err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -13,18 +14,25 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/internal/present"
 )
+
+func (r *request) sendLayer(l layer.Layer) error {
+	return r.sendDocument(present.Credited(r.graph, layer.Document{Layers: []layer.Layer{l}}))
+}
 
 // sendDocument answers with a result, in the format and system that were asked for.
 func (r *request) sendDocument(d layer.Document) error {
-	if r.query.err != nil {
-		return r.query.err
-	}
+	r.offerAsFile()
+	return r.send(r.format.MediaType(), func(w io.Writer) error { return layer.Write(w, r.format, r.outputCRS.Document(d)) })
+}
+
+// offerAsFile has a browser save a format that it cannot show.
+func (r *request) offerAsFile() {
 	if r.format != layer.GeoJSON && r.query.has("format") {
 		name := path.Base(r.endpoint.path) + r.format.Extension()
 		r.Response().Header().Set(echo.HeaderContentDisposition, fmt.Sprintf("attachment; filename=%q", name))
 	}
-	return r.send(r.format.MediaType(), func(w io.Writer) error { return layer.Write(w, r.format, r.outputCRS.Document(d)) })
 }
 
 func (r *request) sendJSON(v any) error { return r.sendJSONAs(echo.MIMEApplicationJSON, v) }
@@ -40,47 +48,79 @@ func (r *request) sendJSONAs(mediaType string, v any) error {
 // send answers with what write writes. An answer of ordinary size is made whole
 // first, so that it has a length and a tag, and can be asked for in ranges.
 func (r *request) send(mediaType string, write func(io.Writer) error) error {
+	if r.query.err != nil {
+		return r.query.err
+	}
 	r.Response().Header().Set(echo.HeaderContentType, mediaType)
-	out := &spill{to: r.Response()}
-	if err := write(out); err != nil || out.streaming {
+	out := &spill{to: r.Response(), headOnly: r.Request().Method == http.MethodHead}
+	switch err := write(out); {
+	case errors.Is(err, errNoBody):
+		return r.NoContent(http.StatusOK)
+	case err != nil || out.streaming:
 		return err
 	}
-	r.sendBytes(out.held.Bytes())
+	if r.inRanges() {
+		r.now().lastRanged.Store(&answer{r.Request().RequestURI, mediaType, out.held.Bytes()})
+	}
+	return r.sendBytes(mediaType, out.held.Bytes())
+}
+
+func (r *request) sendBytes(mediaType string, body []byte) error {
+	header := r.Response().Header()
+	header.Set(echo.HeaderContentType, mediaType)
+	if header.Get("ETag") == "" && r.Request().Method != http.MethodPost {
+		sum := sha256.Sum256(body)
+		header.Set("ETag", fmt.Sprintf(`W/"%x"`, sum[:12])) // weak, since it also stands for the compressed bytes
+		header.Set(echo.HeaderCacheControl, "no-cache")
+	}
+	http.ServeContent(r.Response(), r.Request(), "", time.Time{}, bytes.NewReader(body))
 	return nil
 }
 
-func (r *request) sendBytes(body []byte) {
-	header := r.Response().Header()
-	if header.Get(echo.HeaderCacheControl) == "" {
-		header.Set(echo.HeaderCacheControl, "no-cache")
-	}
-	if r.Request().Method != http.MethodPost && header.Get("ETag") == "" {
-		header.Set("ETag", tagOf(body))
-	}
-	http.ServeContent(r.Response(), r.Request(), "", time.Time{}, bytes.NewReader(body))
+// answer is a result that is kept while a client reads it in ranges. GDAL's
+// /vsicurl/ sends a HEAD and then many small GETs, and each would be solved anew.
+type answer struct {
+	uri, mediaType string
+	body           []byte
 }
 
-// tagOf returns a weak tag, because it also stands for the compressed bytes.
-func tagOf(data []byte) string {
-	sum := sha256.Sum256(data)
-	return fmt.Sprintf(`W/"%x"`, sum[:12])
+func (r *request) inRanges() bool {
+	method := r.Request().Method
+	return r.endpoint.result != nil && (method == http.MethodHead || method == http.MethodGet && r.Request().Header.Get("Range") != "")
+}
+
+// kept returns the answer to this request if that is being read in ranges, or else nil.
+func (r *request) kept() *answer {
+	if !r.inRanges() {
+		return nil
+	}
+	if a := r.now().lastRanged.Load(); a != nil && a.uri == r.Request().RequestURI {
+		return a
+	}
+	return nil
 }
 
 // heldBytes is more than any plan, and far less than a province's roads.
-const heldBytes = 16 << 20
+const heldBytes = 32 << 20
+
+var errNoBody = errors.New("a HEAD needs no more of the body")
 
 // spill holds an answer back until it is too large to hold, and from then on streams it.
 type spill struct {
 	to        io.Writer
+	headOnly  bool
 	held      bytes.Buffer
 	streaming bool
 }
 
 func (s *spill) Write(data []byte) (int, error) {
-	if !s.streaming && s.held.Len()+len(data) <= heldBytes {
+	switch {
+	case s.streaming:
+	case s.held.Len()+len(data) <= heldBytes:
 		return s.held.Write(data)
-	}
-	if !s.streaming {
+	case s.headOnly:
+		return 0, errNoBody
+	default:
 		held := s.held.Bytes()
 		s.held, s.streaming = bytes.Buffer{}, true
 		if _, err := s.to.Write(held); err != nil {

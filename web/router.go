@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -13,14 +14,19 @@ import (
 	"github.com/labstack/echo/v4/middleware"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gcj02"
 	"github.com/rescueroute/rescueroute/internal/input"
 	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/app"
 )
 
 func (s *Server) newHandler(origins []string) (http.Handler, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = writeProblem
+	e.Pre(middleware.RemoveTrailingSlashWithConfig(middleware.TrailingSlashConfig{
+		Skipper: func(c echo.Context) bool { return !inAPI(c.Request().URL.Path) },
+	}))
 	e.Use(s.observe, middleware.CORSWithConfig(middleware.CORSConfig{
 		AllowOrigins:  origins,
 		AllowMethods:  []string{http.MethodGet, http.MethodHead, http.MethodPost},
@@ -47,12 +53,15 @@ func (s *Server) newHandler(origins []string) (http.Handler, error) {
 	return withDeadlines(compress(e)), nil
 }
 
+func inAPI(path string) bool {
+	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	return slices.Contains([]string{"v1", "ogc", "tiles", "hillshade"}, first)
+}
+
 // fallback serves the app, but answers a mistyped address of the API as the API would.
 func fallback(files http.Handler) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		path := c.Request().URL.Path
-		first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
-		if slices.Contains([]string{"v1", "ogc", "tiles", "hillshade"}, first) {
+		if path := c.Request().URL.Path; inAPI(path) {
 			return echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("there is nothing at %.80q: /openapi.json lists the addresses", path))
 		}
 		files.ServeHTTP(c.Response(), c.Request())
@@ -77,6 +86,10 @@ func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
 		if r.query.err != nil {
 			return r.query.err
 		}
+		if a := r.kept(); a != nil {
+			r.offerAsFile()
+			return r.sendBytes(a.mediaType, a.body)
+		}
 		if end.lane != nil {
 			leave, err := end.lane.admit()
 			if err != nil {
@@ -91,11 +104,17 @@ func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
 // blame makes an error speak the request's terms. A field of the scenario that
 // a parameter set is named as that parameter, and a place is in the output system.
 func (r *request) blame(err error) error {
+	if noRoute, ok := errors.AsType[*solver.NoRouteError](err); ok && r.outputCRS == input.GCJ02 {
+		moved := *noRoute
+		moved.Obstacle.Location = gcj02.FromWGS84(moved.Obstacle.Location)
+		return &moved
+	}
 	in, ok := errors.AsType[*fault.Input](err)
 	if !ok || in.Place != "" {
 		return err
 	}
-	for _, name := range slices.Backward(strings.Split(in.Field, ".")) {
+	field := cmp.Or(map[string]string{"min-length": "min_length_m", "turnout": "turnout_min"}[in.Field], in.Field)
+	for _, name := range slices.Backward(strings.Split(field, ".")) {
 		if r.query.has(name) {
 			return &fault.Input{Field: name, Err: in.Err}
 		}

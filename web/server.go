@@ -70,7 +70,7 @@ func New(g *roadmodel.Graph, o Options) (*Server, error) {
 // Swap replaces the region and [Options.Scenario]. Requests under way finish
 // on the old ones, which stay if the new scenario does not suit its region.
 func (s *Server) Swap(g *roadmodel.Graph, sc solver.Scenario) error {
-	r, err := newRegion(g, sc, s.limits)
+	r, err := s.newRegion(g, sc)
 	if err != nil {
 		return err
 	}
