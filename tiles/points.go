@@ -54,10 +54,14 @@ func depotLayer(depots []solver.Depot) layer {
 	depots = slices.Clone(depots) // the caller's may change before they are drawn
 	return markerLayer("depots", fields, len(depots), func() (markers []marker) {
 		for _, d := range depots {
-			markers = append(markers, marker{at: mercator.Project(d.Location), properties: geojson.Properties{
-				"id": d.ID, "name": d.Label(), "fleet_assumed": d.FleetAssumed,
+			p := geojson.Properties{
+				"id": d.ID, "fleet_assumed": d.FleetAssumed,
 				"small": d.Vehicles.Small, "medium": d.Vehicles.Medium, "large": d.Vehicles.Large,
-			}})
+			}
+			if d.Name != "" {
+				p["name"] = d.Name
+			}
+			markers = append(markers, marker{at: mercator.Project(d.Location), properties: p})
 		}
 		return markers
 	})

@@ -8,6 +8,7 @@ import (
 )
 
 // styleLayers keeps to what both MapLibre and the converter of QGIS 3.22 understand.
+// It has no background, which QGIS would paint only on tiles that are not empty.
 //
 //go:embed style.json
 var styleLayers []byte
@@ -23,9 +24,7 @@ func (s *Source) Style(base *url.URL) []byte {
 		return slices.ContainsFunc(s.layers, func(l layer) bool { return l.name == drawn["source-layer"] && l.draw == nil })
 	})
 	for _, drawn := range layers {
-		if drawn["source-layer"] != nil {
-			drawn["source"] = "rescueroute"
-		}
+		drawn["source"] = "rescueroute"
 	}
 	center := s.center()
 	return encode(object{

@@ -38,7 +38,7 @@ var tierOf = func() (of [math.MaxUint8 + 1]int) {
 const (
 	// mostInk is the share of the map that roads one pixel wide may cover, in
 	// the most crowded quarter of a tile.
-	mostInk = 0.25
+	mostInk = 0.35
 
 	equatorM = 40_075_016.686
 )

@@ -38,6 +38,10 @@ const (
 
 // Options are the optional parts of a [Source].
 type Options struct {
+	// Coverage gives the coverage of a size under the source's scenario, so that
+	// the caller can share its copy. It is called for each size that a depot has,
+	// one at a time, when a tile first needs it. If nil, there is no such layer.
+	Coverage func(context.Context, roadmodel.Size) (*solver.Coverage, error)
 }
 
 // Source makes the tiles of one region under one scenario.
@@ -80,11 +84,12 @@ func New(ctx context.Context, s *solver.Solver, sc solver.Scenario, opts Options
 	}
 	src.layers = []layer{
 		hillshadeLayer(src.relief),
+		coverageLayer(depots, opts),
 		roadLayer(g, speeds),
 		placeLayer(g.Places()),
 		depotLayer(depots),
 	}
-	inputs, err := json.Marshal([]any{edition, g.Fingerprint(), sc, src.vectorLayers(nil)})
+	inputs, err := json.Marshal([]any{edition, g.Fingerprint(), sc, speeds.InForce(), src.vectorLayers(nil)})
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +97,8 @@ func New(ctx context.Context, s *solver.Solver, sc solver.Scenario, opts Options
 	return src, nil
 }
 
-// Version is a short text that changes with the region, the depots and the scenario.
+// Version is a short text that changes with the region, the depots, the scenario,
+// and which of the region's timed rules are in force.
 func (s *Source) Version() string { return s.version }
 
 // Tile returns a Mapbox Vector Tile, uncompressed, or nil if it would be empty.

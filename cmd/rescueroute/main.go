@@ -112,6 +112,7 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		a.serveCommand(),
 		a.demoCommand(),
 		a.compareCommand(),
+		a.tilesCommand(),
 		a.sampleCommand(),
 	)
 	return root

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	shadowLevels, lightLevels = 7, 3
+	shadowLevels, lightLevels = 8, 3
 
 	// From smoothZoom on, a tile has fewer of the terrain's samples than it has cells.
 	cellUnits, smoothCellUnits = 32, 64
@@ -40,7 +40,7 @@ func (r *Relief) Bands(t maptile.Tile) (bands []Band) {
 			}
 		}
 	}
-	outline(1, lightLevels, 0.6) // few slopes are lighter
+	outline(1, lightLevels, 0.45) // few slopes are lighter
 	for i, v := range grid.Values {
 		grid.Values[i] = -v
 	}

@@ -20,7 +20,7 @@ const tones = 40
 var palette = func() (p color.Palette) {
 	for tone := -tones; tone <= tones; tone++ {
 		if tone < 0 {
-			p = append(p, color.NRGBA{0x2f, 0x3e, 0x4a, uint8(-tone * 125 / tones)})
+			p = append(p, color.NRGBA{0x2f, 0x3e, 0x4a, uint8(-tone * 150 / tones)})
 		} else {
 			p = append(p, color.NRGBA{0xff, 0xff, 0xfa, uint8(tone * 200 / tones)})
 		}

@@ -49,7 +49,8 @@ func (r *Relief) samples(t maptile.Tile, first, spacing float64, n int) []float3
 	window := orb.Bound{Min: orb.Point{lons[0], lats[n-1]}, Max: orb.Point{lons[n-1], lats[0]}}
 
 	// The lattice depends on the zoom alone, so that neighbours agree along their edge.
-	coarseness := max(math.Round(360*side*spacing/r.stepDeg), 1)
+	// It is a little finer than the points, since the gradient blurs it.
+	coarseness := max(math.Round(0.75*360*side*spacing/r.stepDeg), 1)
 	values, fade := r.light(window, coarseness).resample(lons, lats), r.fade()
 	for i := range values {
 		values[i] *= fade.at(orb.Point{lons[i%n], lats[i/n]})
@@ -62,10 +63,7 @@ func (r *Relief) light(window orb.Bound, coarseness float64) *lattice {
 	l := latticeOver(window, r.stepDeg*coarseness)
 	heights := make([]float64, len(l.values))
 	for i := range heights {
-		h, ok := r.ground.Height(l.point(i%l.columns, i/l.columns))
-		if heights[i] = h; !ok {
-			heights[i] = math.NaN()
-		}
+		heights[i] = r.height(l.point(i%l.columns, i/l.columns))
 	}
 
 	// Slopes flatten as their samples move apart, which this makes up for.
@@ -86,11 +84,43 @@ func (r *Relief) light(window orb.Bound, coarseness float64) *lattice {
 	return l
 }
 
+// height bridges the voids that radar leaves on cliffs, which would show as
+// level patches. It returns NaN for a large void, and beyond the terrain.
+func (r *Relief) height(p orb.Point) float64 {
+	if h, ok := r.ground.Height(p); ok {
+		return h
+	}
+	if r.fade().at(p) == 0 {
+		return math.NaN()
+	}
+	var sum, weights float64
+	for _, way := range [...]orb.Point{{1, 0}, {0, 1}, {1, 1}, {1, -1}} {
+		ahead, aheadSteps := r.firstKnown(p, way)
+		behind, behindSteps := r.firstKnown(p, orb.Point{-way[0], -way[1]})
+		if between := (ahead*behindSteps + behind*aheadSteps) / (aheadSteps + behindSteps); !math.IsNaN(between) {
+			weight := 1 / (aheadSteps * behindSteps)
+			sum, weights = sum+weight*between, weights+weight
+		}
+	}
+	return sum / weights
+}
+
+// firstKnown walks one way from a void, and returns the first height, or NaN, and how far off it is.
+func (r *Relief) firstKnown(p, way orb.Point) (height, steps float64) {
+	const widestVoid = 24
+	for steps = 1; steps <= widestVoid; steps++ {
+		if h, ok := r.ground.Height(orb.Point{p[0] + steps*r.stepDeg*way[0], p[1] + steps*r.stepDeg*way[1]}); ok {
+			return h, steps
+		}
+	}
+	return math.NaN(), steps
+}
+
 // lightOn gives the light on ground that rises so much per metre to the east and
 // to the north. Steep ground is a little darker whichever way it faces, so that
 // a valley that runs towards the sun still shows.
 func lightOn(eastward, northward float64) float64 {
-	const contrast, steepness = 1.25, 0.3
+	const contrast, steepness = 0.95, 0.42
 	slope2 := eastward*eastward + northward*northward
 	facing := (eastward - northward) / math.Sqrt2
 	v := contrast * (facing - steepness*math.Sqrt(slope2))
