@@ -31,9 +31,13 @@ var (
 type series [3]complex128
 
 func (s *series) at(z complex128) complex128 {
-	sinX, cosX := math.Sincos(2 * real(z))
-	grow := math.Exp(2 * imag(z))
-	sinhY, coshY := (grow-1/grow)/2, (grow+1/grow)/2
+	sin, cos := math.Sincos(2 * real(z))
+	return s.sum(sin, cos, math.Exp(2*imag(z)))
+}
+
+// sum gives the series at x + iy, from sin 2x, cos 2x and e²ʸ.
+func (s *series) sum(sinX, cosX, expY float64) complex128 {
+	sinhY, coshY := (expY-1/expY)/2, (expY+1/expY)/2
 	sin, cos := complex(sinX*coshY, cosX*sinhY), complex(cosX*coshY, -sinX*sinhY)
 	return sin * (s[0] + s[1]*2*cos + s[2]*(4*cos*cos-1))
 }
@@ -56,12 +60,24 @@ func UTM(zone int, south bool) TransverseMercator {
 
 // Forward takes a longitude and latitude to an easting and northing in metres.
 func (t TransverseMercator) Forward(p orb.Point) orb.Point {
-	sinLat := math.Sin(p.Lat() / radian)
+	// An import comes here for every node, so algebra stands in for most of the functions.
 	sinLon, cosLon := math.Sincos((p.Lon() - t.meridianDeg) / radian)
-	tan := math.Sinh(math.Atanh(sinLat) - eccentricity*math.Atanh(eccentricity*sinLat)) // of the conformal latitude
-	z := complex(math.Atan2(tan, cosLon), math.Atanh(sinLon/math.Sqrt(1+tan*tan)))
-	z += sphereToPlane.at(z)
+	tan := conformalTangent(p.Lat())
+	r2 := tan*tan + cosLon*cosLon
+	tanh := sinLon / math.Sqrt(1+tan*tan)
+	exp := (1 + tanh) / (1 - tanh)
+	z := complex(math.Atan2(tan, cosLon), math.Log(exp)/2)
+	z += sphereToPlane.sum(2*tan*cosLon/r2, (cosLon*cosLon-tan*tan)/r2, exp)
 	return orb.Point{t.equator[0] + t.radiusM*imag(z), t.equator[1] + t.radiusM*real(z)}
+}
+
+// conformalTangent gives the tangent of a latitude on the sphere that keeps the ellipsoid's angles.
+func conformalTangent(latDeg float64) float64 {
+	sin, cos := math.Sincos(latDeg / radian)
+	x2 := e2 * sin * sin
+	shift := e2 * sin * (1 + x2*(1.0/3+x2*(1.0/5+x2/7))) // e·atanh(e·sin)
+	sinh := shift * (1 + shift*shift/6)
+	return (sin*math.Sqrt(1+sinh*sinh) - sinh) / cos
 }
 
 // Inverse undoes Forward. The longitude may lie beyond ±180°. It gives NaN
