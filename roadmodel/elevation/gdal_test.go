@@ -18,6 +18,9 @@ import (
 
 func gdal(t *testing.T, input, program string, args ...string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("starting GDAL is slow")
+	}
 	cmd := exec.Command(testenv.Program(t, program), args...)
 	cmd.Stdin = strings.NewReader(input)
 	var complaint strings.Builder

@@ -15,6 +15,9 @@ import (
 
 // The first and last zone of each system pin down those between.
 func TestEPSGCodesAgreeWithGDAL(t *testing.T) {
+	if testing.Short() {
+		t.Skip("starting GDAL is slow")
+	}
 	codes := []int{3035}
 	for _, s := range systems {
 		codes = append(codes, s.firstCode, s.firstCode+s.lastZone-s.firstZone)
