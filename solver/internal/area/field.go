@@ -13,7 +13,8 @@ const (
 	fieldMargin = stampSide
 	fieldSide   = tileCells + 1 + 2*fieldMargin
 
-	// Distances are in quarter units.
+	// Distances are in quarter units, which makes the edge 128: a sample is
+	// outside exactly if that bit is set.
 	edgeDistance = 4 * width
 	farDistance  = math.MaxUint8
 )

@@ -52,8 +52,9 @@ func (t *tracer) segments() (segments []segment) {
 	for row := range int32(tileCells) {
 		south, north := t.field[row+fieldMargin][fieldMargin:], t.field[row+fieldMargin+1][fieldMargin:]
 		for column := range int32(tileCells) {
-			inside := [4]bool{south[column] < edgeDistance, south[column+1] < edgeDistance, north[column+1] < edgeDistance, north[column] < edgeDistance}
-			if inside != [4]bool{} && inside != [4]bool{true, true, true, true} {
+			sw, se, ne, nw := south[column], south[column+1], north[column+1], north[column]
+			if ((sw^se)|(sw^ne)|(sw^nw))&edgeDistance != 0 {
+				inside := [4]bool{sw < edgeDistance, se < edgeDistance, ne < edgeDistance, nw < edgeDistance}
 				segments = t.appendSquare(segments, point{column, row}, inside)
 			}
 		}

@@ -50,8 +50,9 @@ type Piece struct {
 }
 
 const (
-	// precisionM is how closely the end of a band is found.
-	precisionM = 0.02
+	// The end of a band is found to within one of these.
+	precisionM  = 0.02
+	precisionMs = 4
 	// sliverM is the length below which a piece is left to its neighbour.
 	sliverM = 0.5
 )
@@ -95,38 +96,53 @@ func BandOf(t roadmodel.Millis, limits []roadmodel.Millis) int {
 	return band
 }
 
+// milestone is the time at which a vehicle has come some way along its arc.
+type milestone struct {
+	alongM float64
+	time   roadmodel.Millis
+}
+
 // appendClaims appends, for each band, all that a vehicle drives before that band ends.
 func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) []Piece {
 	lengthM := m.walker.Graph.LengthM(s.arc.Section())
-	reachedM := s.alongM
-	for band := BandOf(m.timeTo(s, s.alongM), limits); band <= len(limits) && reachedM < lengthM; band++ {
+	reached, end := milestone{s.alongM, s.time}, milestone{lengthM, m.timeTo(s, lengthM)}
+	if end.time == roadmodel.Never && m.timeTo(s, s.alongM+precisionM) == roadmodel.Never {
+		return claims // such as the wrong way along a one-way
+	}
+	for band := BandOf(s.time, limits); band <= len(limits) && reached.alongM < lengthM; band++ {
 		limit := roadmodel.Never - 1
 		if band < len(limits) {
 			limit = limits[band]
 		}
-		reachedM = m.farthest(s, reachedM, lengthM, limit)
+		reached = m.farthest(s, reached, end, limit)
 		if s.arc.Direction() == roadmodel.Forward {
-			claims = append(claims, Piece{s.alongM, reachedM, band})
+			claims = append(claims, Piece{s.alongM, reached.alongM, band})
 		} else {
-			claims = append(claims, Piece{lengthM - reachedM, lengthM - s.alongM, band})
+			claims = append(claims, Piece{lengthM - reached.alongM, lengthM - s.alongM, band})
 		}
 	}
 	return claims
 }
 
-// farthest finds by halving how far, between two distances, a vehicle gets by some time.
-func (m *Map) farthest(s start, nearM, farM float64, limit roadmodel.Millis) float64 {
-	if m.timeTo(s, farM) <= limit {
-		return farM
+// farthest finds how far, between two milestones, a vehicle gets by some time.
+// It interpolates, and halves now and then in case the speed is very uneven.
+func (m *Map) farthest(s start, near, far milestone, limit roadmodel.Millis) milestone {
+	if far.time <= limit {
+		return far
 	}
-	for farM-nearM > precisionM {
-		if middleM := (nearM + farM) / 2; m.timeTo(s, middleM) <= limit {
-			nearM = middleM
+	for step := 1; far.alongM-near.alongM > precisionM && limit-near.time > precisionMs; step++ {
+		share := 0.5
+		if far.time != roadmodel.Never && step%4 != 0 {
+			share = float64(limit-precisionMs/2-near.time) / float64(far.time-near.time)
+		}
+		alongM := near.alongM + share*(far.alongM-near.alongM)
+		if guess := (milestone{alongM, m.timeTo(s, alongM)}); guess.time <= limit {
+			near = guess
 		} else {
-			farM = middleM
+			far = guess
 		}
 	}
-	return nearM
+	return near
 }
 
 // lowest gives each part of a section to the lowest band that claims it.
