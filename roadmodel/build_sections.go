@@ -18,7 +18,9 @@ type cut struct{ sourceWay, way, from, to uint32 }
 // cutWays makes the sections, the junctions and all that refers to them.
 func (b *builder) cutWays() error {
 	cuts, wayOf := b.listCuts()
-	b.numberSections(cuts)
+	if err := b.numberSections(cuts); err != nil {
+		return err
+	}
 	junctionOf := b.numberJunctions(cuts)
 	b.listExits()
 	b.placeControls(junctionOf)
@@ -84,28 +86,36 @@ func (b *builder) nodesOf(c cut) []uint32 { return b.src.Ways[c.sourceWay].Nodes
 
 // numberSections lays the sections out along a Hilbert curve. That keeps a
 // search's memory together, and is the order that the spatial index needs.
-func (b *builder) numberSections(cuts []cut) {
-	all, points := boxAround(b.src.Nodes), 0
-	keys := make([]uint64, len(cuts))
-	for i, c := range cuts {
-		nodes := b.nodesOf(c)
-		keys[i] = uint64(all.hilbert(b.src.Nodes[nodes[len(nodes)/2]]))<<32 | uint64(i)
-		points += len(nodes)
+func (b *builder) numberSections(cuts []cut) error {
+	all, keys := boxAround(b.src.Nodes), make([]uint64, len(cuts))
+	err := parallel.Batches(b.ctx, len(cuts), batchSize, func(from, to int) {
+		for i := from; i < to; i++ {
+			nodes := b.nodesOf(cuts[i])
+			keys[i] = uint64(all.hilbert(b.src.Nodes[nodes[len(nodes)/2]]))<<32 | uint64(i)
+		}
+	})
+	if err != nil {
+		return err
 	}
 	slices.Sort(keys)
 
 	b.sections = make([]section, len(cuts)+1)
-	b.waySections = make([]Section, len(cuts))
-	b.points = make([]Point, 0, points)
 	for s, key := range keys {
 		c := cuts[uint32(key)]
-		b.waySections[uint32(key)] = Section(s)
-		b.sections[s] = section{way: c.way, road: b.src.Ways[c.sourceWay].Road, firstPoint: uint32(len(b.points))}
-		for _, node := range b.nodesOf(c) {
-			b.points = append(b.points, b.src.Nodes[node])
-		}
+		b.sections[s+1].firstPoint = b.sections[s].firstPoint + c.to - c.from + 1
 	}
-	b.sections[len(cuts)].firstPoint = uint32(points)
+	b.waySections = make([]Section, len(cuts))
+	b.points = make([]Point, b.sections[len(cuts)].firstPoint)
+	return parallel.Batches(b.ctx, len(cuts), batchSize, func(from, to int) {
+		for s := from; s < to; s++ {
+			c, section := cuts[uint32(keys[s])], &b.sections[s]
+			b.waySections[uint32(keys[s])] = Section(s)
+			section.way, section.road = c.way, b.src.Ways[c.sourceWay].Road
+			for i, node := range b.nodesOf(c) {
+				b.points[int(section.firstPoint)+i] = b.src.Nodes[node]
+			}
+		}
+	})
 }
 
 // numberJunctions numbers the junctions in the order of their sections. It
