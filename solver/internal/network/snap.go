@@ -13,6 +13,9 @@ import (
 // MaxSnapM is how far from a usable road a point may be and still have a route.
 const MaxSnapM = 1000
 
+// walkM is how far from a pedestrian street a vehicle may stop and count as there.
+const walkM = 200
+
 // Position is a point of a section.
 type Position struct {
 	Section roadmodel.Section
@@ -133,7 +136,11 @@ func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Sp
 	if road := g.Road(spot.Section); road.Tunnel || road.Bridge || road.Construction || r.usable(spot.Section, roadmodel.CanArrive) {
 		return spot, true
 	}
-	other, ok := nearest(g, p, min(2*spot.SnapM+2, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
+	slackM := spot.SnapM + 2
+	if class := g.Road(spot.Section).Class; class == roadmodel.LivingStreet || class == roadmodel.Pedestrian || class == roadmodel.Path {
+		slackM = max(slackM, walkM)
+	}
+	other, ok := nearest(g, p, min(spot.SnapM+slackM, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
 	if !ok {
 		return spot, true
 	}
