@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -38,6 +39,12 @@ func handleVectorTile(r *request) error {
 	var layers []string
 	read(r.query, "layers", &layers, listOf(",", asText))
 	return r.sendTile(".mvt", vectorTileType, func(source *tiles.Source, t maptile.Tile) ([]byte, error) {
+		// Waiting for the coverage takes no turn from the tiles that do without it.
+		if layers == nil || slices.Contains(layers, "coverage") {
+			if _, err := r.now().allAreas(r.ctx()); err != nil {
+				return nil, err
+			}
+		}
 		return solve(r, func(ctx context.Context) ([]byte, error) { return source.Tile(ctx, t, layers...) })
 	})
 }

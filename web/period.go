@@ -52,7 +52,7 @@ func newPeriod(r *region, rules string) *period {
 	p.collections = sync.OnceValue(p.listCollections)
 	p.otherCoverage.Keep = 1
 	p.tiles = sync.OnceValues(func() (*tiles.Source, error) {
-		return tiles.New(context.Background(), r.solver, conditions(r.scenario), tiles.Options{})
+		return tiles.New(context.Background(), r.solver, conditions(r.scenario), tiles.Options{Coverage: p.coverage})
 	})
 	return p
 }
