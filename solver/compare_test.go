@@ -6,7 +6,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/sample"
-	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -74,17 +74,30 @@ func TestIgnoringSizeCostsNothingIfAllVehiclesAreAlike(t *testing.T) {
 }
 
 func TestIgnoringSizeSendsLargeVehiclesWhereTheyCannotGo(t *testing.T) {
-	s, sc := shortRuns(t)
-	e := mustCompare(t, s, sc).Sizes[0]
-	if e.Driven.Rerouted == 0 || e.Planned.LastArrivalMin >= e.Sized.LastArrivalMin || e.Sized.LastArrivalMin >= e.Driven.LastArrivalMin {
-		t.Errorf("on the sample's restricted roads: %+v", e)
-	}
+	// Two depots lie 1 km off behind low bridges, and only one has a way round.
+	var m testmap.Map
+	m.Way("", xy{-2000, 0}, xy{0, 0}, xy{400, 0})
+	m.Way("maxheight=3.8", xy{400, 0}, xy{600, 0})
+	m.Way("", xy{600, 0}, xy{1000, 0}, xy{1000, 3000}, xy{0, 3000}, xy{0, 0}, xy{0, -400})
+	m.Way("maxheight=3.8", xy{0, -400}, xy{0, -600})
+	m.Way("", xy{0, -600}, xy{0, -1000})
+	sc := scenarioOf(t, `{"site": $, "depots": [
+		{"id": "detour", "location": $, "vehicles": {"large": 1}},
+		{"id": "shut in", "location": $, "vehicles": {"large": 2}},
+		{"id": "clear", "location": $, "vehicles": {"large": 3}}],
+		"rescue": {"demand": {"large": 3}, "deadline_min": 5}, "reconstruction": {"generations": 1}}`,
+		xy{0, 0}, xy{1000, 0}, xy{0, -1000}, xy{-2000, 0})
 
-	sc.Vehicles.Large.WidthM = 15
-	e = mustCompare(t, s, sc).Sizes[0]
-	large := sc.Rescue.Demand.Of(roadmodel.Large)
-	if e.Planned.NeverArrive != 0 || e.Driven.NeverArrive != large || e.Sized.Vehicles != e.Driven.Vehicles-large || e.Driven.LoadM3 != e.Sized.LoadM3 {
-		t.Errorf("with a load too wide for any road: %+v", e)
+	e := mustCompare(t, solver.New(m.Graph(t)), sc).Sizes[0]
+	for name, c := range map[string]struct{ got, want solver.Outcome }{
+		"sized":   {e.Sized, solver.Outcome{Vehicles: 3, LoadM3: 171, Cost: 3 * 2 * 300}},
+		"planned": {e.Planned, solver.Outcome{Vehicles: 3, LoadM3: 171, Cost: 3 * 1 * 300}},
+		"driven":  {e.Driven, solver.Outcome{Vehicles: 3, Rerouted: 1, NeverArrive: 2, Late: 1, LoadM3: 57, Cost: 7 * 300}},
+	} {
+		c.got.MeanTimeMin, c.got.LastArrivalMin, c.got.Cost = 0, 0, 10*math.Round(c.got.Cost/10)
+		if c.got != c.want {
+			t.Errorf("%s: got %+v, want %+v", name, c.got, c.want)
+		}
 	}
 }
 
