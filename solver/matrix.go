@@ -109,11 +109,9 @@ func (st *setting) matrixEnds(ctx context.Context, list string, places []Place, 
 // runsOut reports whether a search from the end is over within a few steps.
 func (e *matrixEnd) runsOut(ctx context.Context) bool {
 	const steps = 1000
-	probe := search.New(e.walker, e.Position, make([]network.Position, 2))
+	probe := search.New(e.walker, e.Position, []network.Position{{}}) // any target keeps it going
 	defer probe.Close()
-	for more := true; more; {
-		_, more = probe.Next(ctx, steps)
-	}
+	probe.Next(ctx, steps)
 	return probe.Horizon() == roadmodel.Never
 }
 

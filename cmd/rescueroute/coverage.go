@@ -1,6 +1,8 @@
 package main
 
 import (
+	"runtime/debug"
+
 	"github.com/paulmach/orb"
 	"github.com/spf13/cobra"
 
@@ -63,6 +65,10 @@ three to a GeoPackage, and prints the share of each band and the worst served.
 			}
 		}
 
+		if memoryIsOurs() {
+			// The heap is large but has few pointers, so reusing memory is cheaper than getting more.
+			defer debug.SetGCPercent(debug.SetGCPercent(25))
+		}
 		coverage, err := j.solver.Coverage(cmd.Context(), j.scenario, options)
 		if err != nil {
 			return j.blame(err)
