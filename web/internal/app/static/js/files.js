@@ -1,0 +1,115 @@
+// Scenarios and results on their way to and from files and links.
+import { answerInView, depots } from "./answers.js";
+import { ask, send } from "./api.js";
+import { t } from "./i18n.js";
+import { adopt, depotsOf, editDepots, parseScenario } from "./scenario.js";
+import { complain, region, state, tell, update } from "./state.js";
+
+/** @param {Blob} content @param {string} name */
+function offer(content, name) {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Asks for a file. @param {string} accept @param {(file: File) => void} use */
+function choose(accept, use) {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept });
+  input.onchange = () => input.files?.[0] && use(input.files[0]);
+  input.click();
+}
+
+/** The server's depots go into the file, so that the command line gives the same plan from it. */
+export function saveScenario() {
+  const scenario = { ...state.scenario, depots: depots().length ? depots() : undefined };
+  const oneLineLists = JSON.stringify(scenario, null, 2).replace(/\[\n[-+\d.e,\s]+\]/g, (numbers) =>
+    numbers.replace(/\s+/g, "").replaceAll(",", ", "),
+  );
+  offer(new Blob([oneLineLists, "\n"], { type: "application/json" }), "scenario.json");
+}
+
+/** Reads a scenario, once the server has accepted it in the cheapest request that takes one. @param {Blob} content */
+async function readScenario(content) {
+  const [west, south, east, north] = region.info.bbox;
+  const middle = [(west + east) / 2, (south + north) / 2];
+  await send({ path: "v1/matrix", query: { from: middle, to: middle, size: "small" }, body: content });
+  const bytes = new Uint8Array(await content.arrayBuffer());
+  const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8";
+  return parseScenario(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+}
+
+export function openScenario() {
+  choose(".json,application/json", async (file) => {
+    try {
+      const scenario = await readScenario(file);
+      update({ history: [...state.history, state.scenario] });
+      adopt(scenario);
+      tell(t("file.opened", { name: file.name }));
+    } catch (error) {
+      complain(t("error.open", { name: file.name }), error);
+    }
+  });
+}
+
+export function openDepots() {
+  choose(".csv,.tsv,.txt,.xlsx,.json,.geojson", async (file) => {
+    try {
+      /** @type {DepotLayer} */
+      const layer = await ask({ path: "v1/depots", query: { name: file.name }, body: file });
+      editDepots(() => depotsOf(layer));
+      const text = [t("file.depots", { n: layer.features.length, name: file.name }), ...(layer.notes ?? [])].join("\n");
+      update({ depot: "", depotFilter: "", message: { text } });
+    } catch (error) {
+      complain(t("error.open", { name: file.name }), error);
+    }
+  });
+}
+
+/** Downloads the result in view. @param {string} format */
+export async function download(format) {
+  const { call } = answerInView();
+  if (!call) return;
+  try {
+    const response = await send({ ...call, query: { ...call.query, details: undefined, format } });
+    offer(await response.blob(), `${call.path.replace("v1/", "")}.${format}`);
+  } catch (error) {
+    complain(t("error.download"), error);
+  }
+}
+
+const linkPrefix = "#scenario=";
+
+/** @param {BlobPart} content @param {GenericTransformStream} transform */
+const through = (content, transform) => new Response(new Blob([content]).stream().pipeThrough(transform)).blob();
+
+/** The link holds the whole scenario, after the #, and never the token. */
+export async function share() {
+  const packed = await through(JSON.stringify(state.scenario), new CompressionStream("deflate"));
+  const binary = Array.from(new Uint8Array(await packed.arrayBuffer()), (byte) => String.fromCharCode(byte)).join("");
+  const code = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const link = location.origin + location.pathname + linkPrefix + code;
+  // Over plain HTTP there is no clipboard.
+  const copied = await navigator.clipboard?.writeText(link).then(
+    () => true,
+    () => false,
+  );
+  update({ message: { text: t(copied ? "share.copied" : "share.copy"), link } });
+}
+
+/** Returns the scenario in the page's address, and takes it out, as it would not follow the edits. */
+export async function takeLinkedScenario() {
+  if (!location.hash.startsWith(linkPrefix)) return undefined;
+  const code = location.hash.slice(linkPrefix.length).replaceAll("-", "+").replaceAll("_", "/");
+  const unpack = async () =>
+    through(
+      Uint8Array.from(atob(code), (c) => c.charCodeAt(0)),
+      new DecompressionStream("deflate"),
+    );
+  history.replaceState(null, "", location.pathname);
+  try {
+    return await readScenario(await unpack().catch(() => Promise.reject(new Error(t("error.cut")))));
+  } catch (error) {
+    complain(t("error.link"), error);
+    return {}; // any other scenario could be taken for the one that was sent
+  }
+}

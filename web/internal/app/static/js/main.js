@@ -1,0 +1,93 @@
+import { answers, refresh } from "./answers.js";
+import { access, ask, useToken } from "./api.js";
+import { byId, patch } from "./dom.js";
+import { takeLinkedScenario } from "./files.js";
+import { language, t } from "./i18n.js";
+import { showBase } from "./map/base.js";
+import { showClosures } from "./map/closures.js";
+import { showLabels } from "./map/labels.js";
+import { showMarkers } from "./map/markers.js";
+import { showRoutes } from "./map/routes.js";
+import { showStudies } from "./map/studies.js";
+import { followPlan, useTools } from "./map/tools.js";
+import { adopt, depotsOf, parseScenario, undo } from "./scenario.js";
+import { onUpdate, region, remembered, state, update, watch } from "./state.js";
+import { gate } from "./views/gate.js";
+import { header } from "./views/header.js";
+import { fitOrder, order } from "./views/order.js";
+import { overlay } from "./views/overlay.js";
+import { panel } from "./views/panel.js";
+
+let started = false;
+let failure = "";
+
+async function connect() {
+  failure = "";
+  update();
+  if (started) {
+    for (const answer of Object.values(answers)) answer.retry();
+    return;
+  }
+  try {
+    region.info = await ask({ path: "v1/info" });
+    const [tiles, depots] = await Promise.all([ask({ path: "tiles.json" }), ask({ path: "v1/depots" })]);
+    Object.assign(region, { tiles, depots: depotsOf(depots) });
+    adopt((await takeLinkedScenario()) ?? keptScenario() ?? region.info.scenario ?? {});
+    start();
+  } catch (error) {
+    failure = /** @type {Error} */ (error).message;
+  }
+  update();
+}
+
+/** A tab keeps its scenario through a reload, unless the server now has other data. */
+const keptName = () => `scenario ${location.pathname} ${region.tiles.tiles[0]} ${JSON.stringify(region.info.scenario)}`;
+
+function keptScenario() {
+  const text = remembered.get("sessionStorage", keptName());
+  return text ? parseScenario(text) : undefined;
+}
+
+function start() {
+  started = true;
+  onUpdate(refresh); // first, so that nothing is drawn from an answer to an older question
+  onUpdate(() => {
+    patch(byId("header"), header());
+    patch(byId("panel"), panel());
+    patch(byId("overlay"), overlay());
+    byId("map").setAttribute("aria-label", t("map.label"));
+  });
+  for (const show of [showBase, showStudies, showClosures, showRoutes, showMarkers, showLabels, useTools, followPlan]) show();
+  watch(
+    () => [answers.dispatch.current, language],
+    () => patch(byId("order"), order()),
+  );
+  watch(
+    () => [state.scenario],
+    () => remembered.set("sessionStorage", keptName(), JSON.stringify(state.scenario)),
+  );
+  addEventListener("beforeprint", fitOrder);
+  addEventListener("hashchange", async () => {
+    const scenario = await takeLinkedScenario();
+    if (!scenario) return;
+    update({ history: [...state.history, state.scenario] });
+    adopt(scenario);
+  });
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") update({ tool: "inspect", corners: [], selection: {}, message: undefined });
+    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement)) undo();
+  });
+}
+
+const linkedToken = new URLSearchParams(location.search).get("access_token");
+if (linkedToken) {
+  useToken(linkedToken);
+  history.replaceState(null, "", location.pathname + location.hash);
+}
+onUpdate(() => {
+  const open = started && !access.refused;
+  document.documentElement.lang = language;
+  byId("app").inert = !open;
+  patch(byId("gate"), !open && gate(failure, connect));
+});
+connect();

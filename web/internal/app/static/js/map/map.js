@@ -1,0 +1,44 @@
+// The Leaflet map, and what its layers have in common.
+import * as L from "leaflet";
+import { build, byId } from "../dom.js";
+
+export const map = L.map(byId("map"), { zoomControl: false, attributionControl: false, maxZoom: 18, zoomSnap: 0.25 });
+
+// From the bottom up; Leaflet's own panes are at 200 (tiles), 400 (shapes) and 600 (markers).
+for (const [name, zIndex] of Object.entries({ bands: 250, roads: 300, routes: 410, closures: 420, labels: 500 })) {
+  map.createPane(name).style.zIndex = String(zIndex);
+}
+
+/** @param {LonLat} point */
+export const latLng = ([lon, lat]) => L.latLng(lat, lon);
+
+/** Six decimals are a tenth of a metre. @param {L.LatLng} point @returns {LonLat} */
+export const lonLat = (point) => [point.wrap().lng, point.lat].map((degrees) => Number(degrees.toFixed(6)));
+
+/** @param {number[]} bbox */
+export const boundsOf = ([west, south, east, north]) => L.latLngBounds([south, west], [north, east]);
+
+/** Makes a marker whose element is centred on a point. @param {LonLat} at @param {import("../dom.js").View} view @param {L.MarkerOptions} [options] */
+export function pin(at, view, options) {
+  return L.marker(latLng(at), {
+    icon: L.divIcon({ html: build(view), className: "pin", iconSize: [0, 0] }),
+    keyboard: false,
+    ...options,
+  });
+}
+
+/** Brings some points into the part of the map that no control covers. @param {LonLat[]} points */
+export function frame(points, maxZoom = 15) {
+  if (points.length === 0) return;
+  const card = document.querySelector(".card")?.clientHeight ?? 0;
+  map.invalidateSize({ pan: false });
+  map.fitBounds(L.latLngBounds(points.map(latLng)), {
+    paddingTopLeft: [70, 100],
+    paddingBottomRight: [80, Math.min(60 + card, map.getSize().y / 2)],
+    maxZoom,
+    animate: false,
+  });
+}
+
+/** Centres the map on a point, near enough to see its roads. @param {LonLat} point */
+export const goTo = (point) => map.setView(latLng(point), Math.max(map.getZoom(), 13), { animate: false });

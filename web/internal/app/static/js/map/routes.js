@@ -1,0 +1,82 @@
+// The routes of the stage in view. A larger size is a wider line and lies below, so
+// that sizes that share a road all show, and can be told apart without colour.
+import * as L from "leaflet";
+import { answers } from "../answers.js";
+import { h } from "../dom.js";
+import { changesBetween, detailsOf, findRoute, routesOf, tripKey } from "../plan.js";
+import { onUpdate, sizes, state, update, watch } from "../state.js";
+import { icon } from "../views/icons.js";
+import { latLng, map, pin } from "./map.js";
+
+/** In pixels. */
+export const routeWidths = { small: 3, medium: 7.5, large: 12 };
+
+/** The dispatch that the map shows, which is none behind a study. */
+export const planOnMap = () => (state.tab === "coverage" ? undefined : answers.dispatch.shown);
+
+/** @param {Route} route @param {string} className @param {number} weight */
+function line(route, className, weight) {
+  return L.polyline(route.geometry.coordinates.map(latLng), { pane: "routes", className, weight, interactive: false });
+}
+
+/** The routes that the last edit did away with, or changed. @param {Dispatch} dispatch */
+function formerRoutes(dispatch) {
+  const { before, stage } = state;
+  if (!before) return [];
+  const moved = changesBetween(before, dispatch, stage).filter(({ was, now }) => was && was.length_km !== now?.length_km);
+  return moved.flatMap(({ trip }) => findRoute(before, tripKey(trip)) ?? []);
+}
+
+/** @param {Dispatch} dispatch @returns {L.Layer[]} */
+function layersOf(dispatch) {
+  const routes = routesOf(dispatch, state.stage);
+  const selected = routes.find((route) => tripKey(route.properties) === state.selection.route);
+  const layers = formerRoutes(dispatch).map((route) => line(route, "former", 3));
+  for (const size of sizes.toReversed()) {
+    const ofSize = routes.filter((route) => route.properties.size === size);
+    const faded = selected ? " faded" : "";
+    layers.push(
+      ...ofSize.map((route) => line(route, `casing ${size}${faded}`, routeWidths[size] + (size === "large" ? 2 : 1.5))),
+    );
+    layers.push(...ofSize.map((route) => line(route, `route ${size}${faded}`, routeWidths[size])));
+  }
+  if (!selected) return layers;
+  const { size } = selected.properties;
+  const warnings = detailsOf(dispatch, selected).warnings.map(({ location, text }) =>
+    pin(location, h("span.warning-pin", { title: text }, icon("warning"))),
+  );
+  return [
+    ...layers,
+    line(selected, "halo", routeWidths[size] + 6),
+    line(selected, `chosen ${size}`, routeWidths[size] + 2),
+    ...warnings,
+  ];
+}
+
+/** Selects the route under a click, or the next if several are. Returns whether there is one. @param {L.LatLng} clicked */
+export function selectRouteAt(clicked) {
+  const target = map.project(clicked);
+  const keys = routesOf(planOnMap(), state.stage)
+    .filter(({ geometry }) => {
+      const points = geometry.coordinates.map((point) => map.project(latLng(point)));
+      return points.some(
+        (to, i) => i > 0 && L.LineUtil.pointToSegmentDistance(target, points[i - 1], to) <= routeWidths.large / 2 + 2,
+      );
+    })
+    .map((route) => tripKey(route.properties));
+  if (keys.length > 0) update({ selection: { route: keys[(keys.indexOf(state.selection.route ?? "") + 1) % keys.length] } });
+  return keys.length > 0;
+}
+
+export function showRoutes() {
+  const group = L.layerGroup().addTo(map);
+  watch(
+    () => [planOnMap(), state.stage, state.selection.route, state.before],
+    () => {
+      const dispatch = planOnMap();
+      group.clearLayers();
+      for (const layer of dispatch ? layersOf(dispatch) : []) group.addLayer(layer);
+    },
+  );
+  onUpdate(() => map.getContainer().classList.toggle("stale", answers.dispatch.status === "loading"));
+}

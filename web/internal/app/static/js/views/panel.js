@@ -1,0 +1,51 @@
+import { byId, h } from "../dom.js";
+import { t } from "../i18n.js";
+import { state, update } from "../state.js";
+import { coverageTab } from "./coverage.js";
+import { fleetTab } from "./fleet.js";
+import { roadsTab } from "./roads.js";
+import { reconstructionTab, rescueTab } from "./stages.js";
+import { verdict } from "./verdict.js";
+
+/** @import { Tab } from "../state.js" */
+
+const views = { rescue: rescueTab, reconstruction: reconstructionTab, roads: roadsTab, fleet: fleetTab, coverage: coverageTab };
+const tabs = /** @type {Tab[]} */ (Object.keys(views));
+
+/** @param {Tab} tab */
+function open(tab) {
+  update({ tab, stage: tab === "rescue" ? 1 : tab === "reconstruction" ? 2 : state.stage, selection: {} });
+  if (tab === "coverage") update({ tool: "inspect", corners: [] });
+  else if (!state.scenario.site && state.tool === "inspect") update({ tool: "site" });
+}
+
+/** @param {KeyboardEvent} event */
+function onkeydown(event) {
+  const at = tabs.indexOf(state.tab);
+  const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+  const tab = to !== undefined && tabs.at(to);
+  if (!tab) return;
+  event.preventDefault();
+  open(tab);
+  byId(`tab-${tab}`).focus();
+}
+
+/** @param {Tab} tab */
+function tabButton(tab) {
+  const selected = tab === state.tab;
+  const closures = tab === "roads" && state.scenario.closures?.length;
+  return h(
+    "button",
+    { id: `tab-${tab}`, role: "tab", "aria-selected": selected, tabindex: selected ? 0 : -1, onclick: () => open(tab) },
+    t(`tab.${tab}`),
+    !!closures && h("span.badge", closures),
+  );
+}
+
+export function panel() {
+  return [
+    verdict(),
+    h("div.tabs", { role: "tablist", onkeydown }, tabs.map(tabButton)),
+    h("div.tab", { key: state.tab, role: "tabpanel", "aria-labelledby": `tab-${state.tab}` }, views[state.tab]()),
+  ];
+}

@@ -1,0 +1,111 @@
+// The tabs of the two stages: what is needed, and who sends it.
+import { answers } from "../answers.js";
+import { h } from "../dom.js";
+import { t } from "../i18n.js";
+import { goTo } from "../map/map.js";
+import { obstaclesOf } from "../plan.js";
+import { edit, setField, usualRescue } from "../scenario.js";
+import { sizes, state, update } from "../state.js";
+import { changes } from "./changes.js";
+import { button, checkbox, counter, numberField, section } from "./controls.js";
+import { front } from "./front.js";
+import { icon } from "./icons.js";
+import { timeline } from "./timeline.js";
+import { obstacleDepots, obstacleTitle } from "./wording.js";
+
+/** @import { Children } from "../dom.js" */
+
+/** @param {"rescue" | "reconstruction"} stage */
+function demand(stage) {
+  const counts = state.scenario[stage]?.demand;
+  return sizes.map((size) => counter(size, counts?.[size], (n) => setField(`${stage}.demand.${size}`, n)));
+}
+
+/** Shows the plan, greyed and marked while a newer one is on its way. @param {(dispatch: Dispatch) => Children} view */
+function result(view) {
+  const { shown, status } = answers.dispatch;
+  return shown && h("div.result", { "aria-busy": status === "loading" }, view(shown));
+}
+
+/** @param {Dispatch} dispatch */
+function obstacles(dispatch) {
+  const items = obstaclesOf(dispatch).map((obstacle) => {
+    const onclick = () => {
+      update({ selection: { obstacle: obstacle.key } });
+      goTo(obstacle.location);
+    };
+    const text = h(
+      "span.text",
+      h("strong", obstacleTitle(obstacle)),
+      h("small", obstacle.text),
+      h("small", obstacleDepots(obstacle)),
+    );
+    return h("li", h("button.item", { onclick }, h("span.obstacle-pin", icon("stop")), text));
+  });
+  return items.length > 0 && section(t("obstacle.heading"), h("ul.list.obstacles", items));
+}
+
+/** @param {"rescue" | "reconstruction"} stage @param {Scenario[typeof stage]} usual */
+function absent(stage, usual) {
+  const add = () => edit((draft) => Object.assign(draft, { [stage]: usual }));
+  return section(
+    t(`tab.${stage}`),
+    h("p.hint", t(`${stage}.about`)),
+    button(t(`${stage}.add`), add, { icon: "plus", class: "primary" }),
+  );
+}
+
+export function rescueTab() {
+  const { rescue } = state.scenario;
+  if (!rescue) return absent("rescue", usualRescue());
+  const deadline = numberField({
+    label: t("rescue.deadline"),
+    value: rescue.deadline_min || undefined,
+    placeholder: t("none"),
+    set: (n) => setField("rescue.deadline_min", n),
+  });
+  return [
+    section(t("rescue.needs"), h("div.fields.demand", demand("rescue"), deadline)),
+    result((dispatch) => [changes(), timeline(dispatch, 1), obstacles(dispatch)]),
+  ];
+}
+
+/** @param {NonNullable<Scenario["reconstruction"]>} stage */
+function preferences({ max_surplus_m3: cap, weights }) {
+  const given = weights ?? { time: 1, unmet: 1, cost: 1 };
+  const weightFields = /** @type {const} */ (["time", "unmet", "cost"]).map((name) =>
+    numberField({
+      label: t(`weight.${name}`),
+      value: given[name] ?? 0,
+      set: (n) => setField("reconstruction.weights", { ...given, [name]: n }),
+    }),
+  );
+  const setCap = (/** @type {number | null | undefined} */ m3) => setField("reconstruction.max_surplus_m3", m3);
+  const placeholder = cap === null ? t("none") : t("reconstruction.usualCap");
+  return h(
+    "details.more",
+    h("summary", t("reconstruction.more")),
+    h("div.fields", weightFields),
+    h(
+      "div.fields",
+      numberField({ label: t("reconstruction.cap"), value: cap, placeholder, disabled: cap === null, max: 1e9, set: setCap }),
+      checkbox(t("reconstruction.noCap"), cap === null, (lifted) => setCap(lifted ? null : undefined)),
+    ),
+    state.scenario.rescue && button(t("reconstruction.remove"), () => edit((draft) => delete draft.reconstruction)),
+  );
+}
+
+export function reconstructionTab() {
+  const stage = state.scenario.reconstruction;
+  if (!stage) return absent("reconstruction", { demand: { small: 0, medium: 1, large: 1 }, supplies_m3: 100 });
+  const supplies = numberField({
+    label: t("reconstruction.supplies"),
+    value: stage.supplies_m3 ?? 0,
+    max: 1e9,
+    set: (n) => setField("reconstruction.supplies_m3", n),
+  });
+  return [
+    section(t("reconstruction.needs"), h("div.fields.demand", demand("reconstruction"), supplies), preferences(stage)),
+    result((dispatch) => [front(dispatch.plan.reconstruction), changes(), timeline(dispatch, 2), obstacles(dispatch)]),
+  ];
+}

@@ -1,0 +1,58 @@
+// The dispatch table. Each row has a bar to its arrival, so that it is the timeline too.
+import { h } from "../dom.js";
+import { minutes, number, t } from "../i18n.js";
+import { frame } from "../map/map.js";
+import { detailsOf, routesOf, tripKey } from "../plan.js";
+import { state, update } from "../state.js";
+import { section } from "./controls.js";
+import { glyph, icon } from "./icons.js";
+import { axis } from "./scale.js";
+
+/** @param {Route} route */
+function toggle(route) {
+  const key = tripKey(route.properties);
+  if (state.selection.route === key) return update({ selection: {} });
+  update({ selection: { route: key } });
+  queueMicrotask(() => frame(route.geometry.coordinates)); // once its card is up
+}
+
+/** @param {Dispatch} dispatch @param {number} stage */
+export function timeline(dispatch, stage) {
+  const routes = routesOf(dispatch, stage);
+  if (routes.length === 0) return section(t("timeline.heading"), h("p.hint", t("timeline.empty")));
+  const deadline = (stage === 1 && dispatch.plan.rescue?.deadline_min) || 0;
+  const scale = axis([0, deadline, ...routes.map((route) => route.properties.arrival_min)], 0, 100);
+  const left = (/** @type {number} */ min) => `left: ${scale.at(min)}%`;
+
+  const rows = routes.map((route) => {
+    const trip = route.properties;
+    const selected = state.selection.route === tripKey(trip);
+    const warnings = detailsOf(dispatch, route).warnings.length;
+    const leaves = trip.arrival_min - trip.time_min;
+    return h(
+      "tr",
+      { class: [selected && "selected", trip.late && "late"].filter(Boolean).join(" "), onclick: () => toggle(route) },
+      h(
+        "th",
+        { scope: "row" },
+        h("button", { "aria-pressed": selected }, trip.depot_name),
+        h(
+          "small",
+          h("span.size", glyph(trip.size), h("b", t(`count.${trip.size}`, { n: trip.vehicles }))),
+          `${number(trip.length_km, 1)} ${t("unit.km")}`,
+          warnings > 0 && h("span.warned", { title: t("route.warnings") }, icon("warning"), warnings),
+        ),
+      ),
+      h(
+        "td.track",
+        h(`span.bar.${trip.size}`, { style: `${left(leaves)}; width: ${scale.at(trip.time_min)}%` }),
+        deadline > 0 && h("span.deadline", { style: left(deadline) }),
+      ),
+      h("td.arrival", minutes(trip.arrival_min), trip.late && h("small", t("status.late"))),
+    );
+  });
+  const ticks = scale.ticks.map((tick) => h("span.tick", { style: left(tick) }, number(tick, scale.decimals)));
+  const flag = deadline > 0 && h("span.flag", { style: left(deadline) }, t("verdict.deadline"));
+  const head = h("tr", h("th", t("timeline.depot")), h("th.track", flag, ticks), h("th.arrival", t("unit.min")));
+  return section(t("timeline.heading"), h("table.timeline", h("thead", head), h("tbody", rows)));
+}

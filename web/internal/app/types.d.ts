@@ -1,0 +1,187 @@
+// The JSON that the app exchanges with the server, as far as the app reads it.
+
+type Size = "small" | "medium" | "large";
+type Counts = Partial<Record<Size, number>>;
+type LonLat = number[];
+type Vehicle = Record<string, number>;
+type Layer<G extends GeoJSON.Geometry, P> = { features: GeoJSON.Feature<G, P>[] };
+
+interface Depot {
+  id: string;
+  name?: string;
+  location: LonLat;
+  vehicles?: Counts;
+  turnout_min?: number;
+  fleet_assumed?: boolean;
+}
+
+interface Closure {
+  name?: string;
+  osm_way?: number;
+  geometry?: GeoJSON.Geometry;
+  slowdown?: number;
+}
+
+interface Scenario {
+  site?: LonLat;
+  site_way?: number;
+  depots?: Depot[];
+  rescue?: { demand?: Counts; deadline_min?: number; late_penalty_min?: number };
+  reconstruction?: {
+    demand?: Counts;
+    supplies_m3?: number;
+    max_surplus_m3?: number | null;
+    weights?: Record<string, number>;
+    plan?: number;
+  };
+  vehicles?: Partial<Record<Size, Vehicle>>;
+  closures?: Closure[];
+  open_ways?: number[];
+  speed_model?: string;
+  date?: string;
+}
+
+interface Info {
+  bbox: number[];
+  sources: string[];
+  attribution: string;
+  vehicles: Record<Size, Vehicle>;
+  scenario: Scenario | null;
+}
+
+interface TileJson {
+  tiles: string[];
+  hillshade?: string[];
+  maxzoom: number;
+  bounds: number[];
+}
+
+interface Notice {
+  kind: string;
+  text: string;
+  location: LonLat;
+  blocks?: boolean;
+  short_m?: number;
+}
+
+interface Trip {
+  stage: number;
+  depot: string;
+  depot_name: string;
+  size: Size;
+  vehicles: number;
+  time_min: number;
+  arrival_min: number;
+  length_km: number;
+  climb_m: number | null;
+  max_grade_pct: number | null;
+  min_radius_m: number | null;
+  late: boolean;
+}
+
+type Route = GeoJSON.Feature<GeoJSON.LineString, Trip>;
+
+interface Profile {
+  km: number[];
+  height_m: (number | null)[];
+  speed_kmh: number[];
+}
+
+interface FrontPlan {
+  mean_time_min: number;
+  unmet_m3: number;
+  cost: number;
+}
+
+interface RescuePlan {
+  last_arrival_min: number;
+  deadline_min?: number;
+  on_time: boolean;
+  shortfall: Counts;
+}
+
+interface ReconstructionPlan {
+  exact: boolean;
+  front_size: number;
+  chosen: number;
+  shortfall: Counts;
+  shortfall_m3: number;
+  front: FrontPlan[];
+}
+
+interface Dispatch {
+  features: Route[];
+  details: { warnings: Notice[]; profile: Profile }[];
+  plan: {
+    site: { location: LonLat; snap_m: number; osm_way: number; name: string; tunnel: boolean };
+    rescue?: RescuePlan;
+    reconstruction?: ReconstructionPlan;
+    travel: { depot: string; size: Size; obstacle?: Notice }[] | null;
+    fleet_assumed: boolean;
+    warnings: string[] | null;
+  };
+}
+
+type DepotLayer = Layer<
+  GeoJSON.Point,
+  Counts & { id: string; name: string | null; turnout_min: number; fleet_assumed: boolean }
+> & { notes?: string[] };
+
+type Factors = Record<"design_kmh" | "k1" | "k2" | "k3" | "k4" | "k5" | "k6" | "speed_kmh", number> & { notices: Notice[] };
+
+interface RoadProperties {
+  osm_way: number;
+  highway: string;
+  name: string | null;
+  length_m: number;
+  radius_m: number | null;
+  grade_pct: number | null;
+  width_m: number;
+  width_source: string;
+}
+
+type Road = Layer<GeoJSON.LineString, RoadProperties> & { factors: Record<Size, Record<"forward" | "backward", Factors>> };
+
+type Landmark = GeoJSON.Feature<GeoJSON.Point, { name: string; kind: string; osm_way?: number | null }>;
+
+interface Share {
+  road_pct: number | null;
+  places: number;
+  population_pct: number | null;
+}
+
+type CoverageAreas = Layer<GeoJSON.MultiPolygon, { minutes: number }> & {
+  summary: { bands: (Share & { minutes: number })[]; beyond: Share; unreached: Share; warnings: string[] | null };
+};
+
+type CoveragePlaces = Layer<GeoJSON.Point, { id: string; name: string | null; minutes: number | null; time_min: number | null }>;
+
+interface SiteReadiness {
+  id: string;
+  name: string | null;
+  status: "on_time" | "late" | "shortfall" | "no_road";
+  last_arrival_min: number | null;
+  blocked_by: string | null;
+  osm_way: number | null;
+  length_m: number | null;
+  construction: boolean | null;
+  critical_way: number | null;
+  critical_name: string | null;
+  critical_delay_min: number | null;
+  critical_cuts_off: boolean | null;
+}
+
+type Readiness = Layer<GeoJSON.Point, SiteReadiness> & {
+  readiness: Record<SiteReadiness["status"], number> & { warnings: string[] | null };
+};
+
+interface SitingFigures {
+  covered_pct: number;
+  mean_min: number | null;
+  worst_min: number | null;
+  unreached_places: number;
+}
+
+type Siting = Layer<GeoJSON.Point, { rank: number; id: string; name: string | null; size: Size; places: number }> & {
+  siting: { before: SitingFigures; after: SitingFigures; optimal: boolean; gap_pct: number; warnings: string[] | null };
+};
