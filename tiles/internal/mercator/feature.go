@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/geojson"
 	"github.com/paulmach/orb/maptile"
 	"github.com/paulmach/orb/planar"
@@ -35,7 +34,7 @@ func (f Feature) empty() bool { return len(f.Lines)+len(f.Areas) == 0 }
 func (f Feature) Simplified(z maptile.Zoom) Feature {
 	unit := Side(z) / Extent
 	out := Feature{Properties: f.Properties, Vital: f.Vital}
-	var scratch orb.LineString
+	var scratch orb.LineString // as the simplifier works in place
 	thin := func(line []orb.Point, tolerance float64) orb.LineString {
 		scratch = append(scratch[:0], line...)
 		return slices.Clone(simplify.DouglasPeucker(tolerance * unit).LineString(scratch))
@@ -52,29 +51,6 @@ func (f Feature) Simplified(z maptile.Zoom) Feature {
 			return nil
 		}
 		return orb.Ring(thin(ring, areaTolerance))
-	})
-	return out
-}
-
-// clipped keeps what lies in a box. A ring that leaves the box is closed along its edge.
-func (f Feature) clipped(box orb.Bound) Feature {
-	out := Feature{Properties: f.Properties, Vital: f.Vital}
-	for _, line := range f.Lines {
-		switch around := line.Bound(); {
-		case box.Union(around) == box:
-			out.Lines = append(out.Lines, line)
-		case box.Intersects(around):
-			out.Lines = append(out.Lines, clip.LineString(box, line)...)
-		}
-	}
-	out.Areas = mapRings(f.Areas, func(ring orb.Ring) orb.Ring {
-		switch around := ring.Bound(); {
-		case box.Union(around) == box:
-			return ring
-		case box.Intersects(around):
-			return slices.Clone(clip.Ring(box, ring.Clone())) // of which only the part in use is kept
-		}
-		return nil
 	})
 	return out
 }
