@@ -36,7 +36,7 @@ func (op *operation) lastStretch(demand Counts) map[int64]bool {
 		ways[g.WayID(queue[0])] = true
 		for _, end := range endsOf(g, queue[0]) {
 			onward := slices.DeleteFunc(slices.Clone(g.Exits(end)), func(a roadmodel.Arc) bool { return own[a.Section()] })
-			if len(onward) > 1 {
+			if len(g.Exits(end)) > 2 {
 				onward = slices.DeleteFunc(onward, func(a roadmodel.Arc) bool { return leadsNowhere(g, a) })
 			}
 			if len(onward) == 1 {

@@ -94,7 +94,7 @@ func vehiclesIn(c Counts) int { return c.Small + c.Medium + c.Large }
 
 // sitesFor returns the rows to fill in.
 func (st *setting) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err error) {
-	if err := within("min-length", opt.MinLengthM, 0, 1e6); err != nil {
+	if err := within("min_length_m", opt.MinLengthM, 0, 1e6); err != nil {
 		return nil, err
 	}
 	if opt.Sites != nil {

@@ -53,6 +53,8 @@ type Siting struct {
 	Demand []SitedPlace  `json:"-"`
 	Before SitingFigures `json:"before"`
 	After  SitingFigures `json:"after"`
+	// Unreached is the demand that no depot reaches even then, greatest weight first.
+	Unreached []Place `json:"unreached"`
 
 	// Value is the objective's: the weight covered, minutes, or a number of depots.
 	// No choice of candidates is better than Bound, and GapPct is how far apart
@@ -134,7 +136,7 @@ func (s *Solver) Siting(ctx context.Context, sc Scenario, opt SitingOptions) (*S
 func (o *SitingOptions) check() error {
 	err := cmp.Or(
 		checkSize(o.Size), within("add", o.Add, 0, 10_000),
-		within("minutes", o.Minutes, 0, longestMin), within("turnout", o.TurnoutMin, 0, longestMin),
+		within("minutes", o.Minutes, 0, longestMin), within("turnout_min", o.TurnoutMin, 0, longestMin),
 	)
 	switch {
 	case err != nil:

@@ -80,7 +80,8 @@ func areTwins(g *roadmodel.Graph, a, b *bore) bool {
 	if namesakes(a, b) {
 		return a.runsBeside(g, b, namesakeGapM)
 	}
-	if a.lengthM < b.lengthM/2 || differ(cmp.Or(a.ownName, a.roadName), cmp.Or(b.ownName, b.roadName)) && (!a.oneWay || !b.oneWay) {
+	tubes := a.oneWay && b.oneWay
+	if a.lengthM < b.lengthM/2 || !tubes && (differ(a.ownName, b.ownName) || differ(a.roadName, b.roadName)) {
 		return false
 	}
 	return a.runsBeside(g, b, min(max(a.lengthM/5, leastTwinGapM), mostTwinGapM))

@@ -46,7 +46,7 @@ The scenario needs no site:
 		}
 		r, err := j.solver.Readiness(cmd.Context(), j.scenario, opt)
 		if err != nil {
-			return j.blame(err)
+			return j.blameOption(err, map[string]string{"min_length_m": "--min-length"})
 		}
 		present.WriteReadiness(a.stderr, r)
 		return out.write(present.Readiness(j.solver.Graph(), r))

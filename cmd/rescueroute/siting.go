@@ -63,14 +63,22 @@ A GeoPackage also has the demand, with each place's time before and after.`,
 			}
 		}
 		s, err := j.solver.Siting(cmd.Context(), j.scenario, opt)
-		// An option is a flag's fault even if the flag is missing; a scenario has no such field.
-		if in, ok := errors.AsType[*fault.Input](err); ok && in.Field != "depots" && flags.Lookup(in.Field) != nil {
-			return &fault.Input{Field: "--" + in.Field, Err: in.Err}
-		} else if err != nil {
-			return j.blame(err)
+		if err != nil {
+			return j.blameOption(err, map[string]string{
+				"add": "--add", "minutes": "--minutes", "objective": "--objective", "turnout_min": "--turnout",
+				"candidates": "--candidates", "demand": "--demand",
+			})
 		}
 		present.WriteSiting(a.stderr, s)
 		return out.write(present.Siting(j.solver.Graph(), s))
 	}
 	return cmd
+}
+
+// blameOption is blame for a solver's options, which come from flags even when those are missing.
+func (j *job) blameOption(err error, flagOf map[string]string) error {
+	if in, ok := errors.AsType[*fault.Input](err); ok && flagOf[in.Field] != "" {
+		return &fault.Input{Field: flagOf[in.Field], Err: in.Err}
+	}
+	return j.blame(err)
 }

@@ -95,6 +95,11 @@ func sitingVerdict(s *solver.Siting) string {
 		solver.LeastWorst:   fmt.Sprintf("has a worst time under %g min", s.Bound),
 		solver.FewestDepots: fmt.Sprintf("covers all that can be covered with fewer than %g", s.Bound),
 	}[s.Objective]
+	if s.After.UnreachedPlaces > 0 && s.Objective == solver.LeastMean {
+		bound = "that reaches the same weight " + bound
+	} else if s.After.UnreachedPlaces > 0 && s.Objective == solver.LeastWorst {
+		bound = "that reaches the same places " + bound
+	}
 	if s.Optimal {
 		return fmt.Sprintf("This is optimal: no choice %s.", bound)
 	}
