@@ -72,10 +72,12 @@ type Driver struct {
 	grades   []float32 // the speed on an endless slope, from the steepest descent up
 	turns    [129]turnTerms
 
-	// arcTimes remembers each arc's time once it is asked for, so that a
-	// request pays only for the roads that it touches. 0 is not yet known.
-	arcTimes []atomic.Uint32
+	// arcTimes fills up as it is asked, so that a request pays only for the
+	// roads that it touches.
+	arcTimes []atomic.Pointer[[timesPerPage]Millis]
 }
+
+const timesPerPage = 512
 
 type driverKey struct {
 	size      Size
@@ -126,7 +128,7 @@ func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 		g: g, driverKey: key, inForce: map[string]bool{},
 		up: key.vehicle.acceleration(), down: key.vehicle.braking(),
 		terms: make([][2]terms, len(g.about.Roads)), gates: make([]gate, len(g.about.NodeRules)),
-		arcTimes: make([]atomic.Uint32, len(g.mouths)),
+		arcTimes: make([]atomic.Pointer[[timesPerPage]Millis], len(g.mouths)/timesPerPage+1),
 	}
 	for text, s := range g.schedules {
 		d.inForce[text] = s.Contains(date)
@@ -154,14 +156,22 @@ func (d *Driver) Binds(s Scope) bool {
 
 // ArcTime returns the time for a whole arc without leeway, or Never.
 func (d *Driver) ArcTime(a Arc) Millis {
-	if known := d.arcTimes[a].Load(); known != 0 {
-		return Millis(known)
+	times := d.arcTimes[a/timesPerPage].Load()
+	if times == nil {
+		times = d.learnTimes(a)
 	}
-	return d.learnArcTime(a)
+	return times[a%timesPerPage]
 }
 
-func (d *Driver) learnArcTime(a Arc) Millis {
-	t := d.Time(d.g.Whole(a), 0)
-	d.arcTimes[a].Store(uint32(t))
-	return t
+// learnTimes works out the page of times that has an arc's. Its arcs lie
+// together on the ground and in memory, so a search soon needs the others, and
+// they come much cheaper in one sweep than one by one.
+func (d *Driver) learnTimes(a Arc) *[timesPerPage]Millis {
+	times, first := new([timesPerPage]Millis), a-a%timesPerPage
+	paces := make([]pace, 0, 64)
+	for i := range min(timesPerPage, Arc(len(d.g.mouths))-first) {
+		times[i] = d.time(paces, d.g.Whole(first+i), 0)
+	}
+	d.arcTimes[a/timesPerPage].Store(times)
+	return times
 }

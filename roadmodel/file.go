@@ -33,13 +33,9 @@ type array struct {
 }
 
 func arrayOf[T any](name string, items *[]T) array {
-	width := int(unsafe.Sizeof(*new(T)))
-	bytes := func() []byte {
-		return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*items))), len(*items)*width)
-	}
-	return array{name, bytes, func(size int) []byte {
-		*items = make([]T, size/width)
-		return bytes()
+	return array{name, func() []byte { return bytesOf(*items) }, func(size int) []byte {
+		*items = makeLarge[T](size / int(unsafe.Sizeof(*new(T))))
+		return bytesOf(*items)
 	}}
 }
 

@@ -57,21 +57,29 @@ const shortArc = 12
 
 // Time returns the time for a stretch, or Never.
 func (d *Driver) Time(s Stretch, leeway Leeway) Millis {
+	var buffer [shortArc]pace
+	return d.time(buffer[:0], s, leeway)
+}
+
+func (d *Driver) time(buffer []pace, s Stretch, leeway Leeway) Millis {
 	t := d.termsFor(s.Arc, leeway)
 	if t.cruise == 0 {
 		return Never
 	}
-	var buffer [shortArc]pace
 	var seconds, at float64
-	for _, p := range d.drive(buffer[:0], s.Arc, t, true) {
+	paces := d.drive(buffer, s.Arc, t, true)
+	for i := range paces {
+		p := &paces[i]
 		end := at + float64(p.lengthM)
-		if covered := min(end, s.ToM) - max(at, s.FromM); covered > 0 {
-			if p.fit == impossible && covered > overlapM {
-				return Never
-			}
-			seconds += p.seconds * covered / float64(p.lengthM)
+		covered, share := float64(p.lengthM), 1.0
+		if at < s.FromM || end > s.ToM+overlapM {
+			covered = max(min(end, s.ToM)-max(at, s.FromM), 0)
+			share = covered / max(float64(p.lengthM), overlapM)
 		}
-		at = end
+		if p.fit == impossible && covered > overlapM {
+			return Never
+		}
+		seconds, at = seconds+p.seconds*share, end
 	}
 	return max(MillisOf(seconds), 1)
 }
@@ -118,7 +126,7 @@ func (d *Driver) drive(paces []pace, a Arc, t *terms, bends bool) []pace {
 		p.fit = d.fitInBend(p.piece, t.room)
 		speed := d.speedOn(p.piece, t)
 		if p.fit != fits {
-			speed = min(speed, crawl)
+			speed = lesser(speed, crawl)
 		}
 		p.limit2 = speed * speed
 	}
@@ -158,21 +166,34 @@ func (d *Driver) speedOn(p piece, t *terms) float64 {
 		}
 		return min(max(speed, crawl), d.vehicle.TopSpeedKmh*kmh)
 	}
-	speed = min(speed, d.slopeSpeed(p, speed))
+	if d.gradeLimit(int(p.gradeBp)) < speed {
+		speed = lesser(speed, d.slopeSpeed(p, speed))
+	}
 	if p.radiusDm != 0 {
-		speed = min(speed, float64(d.bendAt(int(p.radiusDm)).speed))
+		speed = lesser(speed, float64(d.bendAt(int(p.radiusDm)).speed))
 	}
 	return speed
+}
+
+// gradeLimit returns the speed that can be held on an endless slope.
+func (d *Driver) gradeLimit(gradeBp int) float64 {
+	return float64(d.grades[uint(min(max(gradeBp, -steepestBp), steepestBp)+steepestBp+gradeStepBp/2)/gradeStepBp])
+}
+
+// lesser is min without its care for NaN and minus zero, which costs in a hot loop.
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
 }
 
 // slopeSpeed takes the height that momentum pays for off the slope, and
 // returns the speed that can be held on what is left.
 func (d *Driver) slopeSpeed(p piece, cruise float64) float64 {
 	freeM := momentumShare / (2 * gravity) * cruise * cruise
-	grade := int(p.gradeBp)
-	free := int(min(1e4*freeM/(float64(p.slopeM)+1), steepestBp))
-	grade = min(max(grade-min(max(grade, -free), free), -steepestBp), steepestBp)
-	return float64(d.grades[(grade+steepestBp+gradeStepBp/2)/gradeStepBp])
+	grade, free := int(p.gradeBp), int(1e4*freeM/(float64(p.slopeM)+1))
+	return d.gradeLimit(grade - min(max(grade, -free), free))
 }
 
 // speedPast returns the square of the speed that the bend behind a mouth allows there.
@@ -189,13 +210,13 @@ func (d *Driver) speedPast(m *mouth, rate float64) float64 {
 func (d *Driver) accelerate(paces []pace, entry2, exit2 float64) {
 	for i := len(paces) - 1; i >= 0; i-- {
 		p := &paces[i]
-		p.exit2 = min(exit2, p.limit2)
-		exit2 = min(p.exit2+2*d.down*float64(p.lengthM), p.limit2)
+		p.exit2 = lesser(exit2, p.limit2)
+		exit2 = lesser(p.exit2+2*d.down*float64(p.lengthM), p.limit2)
 	}
-	entry2 = min(entry2, exit2)
+	entry2 = lesser(entry2, exit2)
 	for i := range paces {
 		p := &paces[i]
-		p.exit2 = min(p.exit2, entry2+2*d.up*float64(p.lengthM))
+		p.exit2 = lesser(p.exit2, entry2+2*d.up*float64(p.lengthM))
 		p.seconds = travelTime(float64(p.lengthM), entry2, p.exit2, p.limit2, d.up, d.down)
 		entry2 = p.exit2
 	}

@@ -102,6 +102,7 @@ func (op *operation) problem(ctx context.Context, r Reconstruction) allocate.Pro
 
 // offers returns what the depots found can send, and the best that the others might.
 func (op *operation) offers(m *muster) (found, unseen []allocate.Offer) {
+	frontier := m.Frontier()
 	for origin, c := range m.calls {
 		offer := allocate.Offer{Depot: origin, Vehicles: c.left}
 		switch {
@@ -110,7 +111,7 @@ func (op *operation) offers(m *muster) (found, unseen []allocate.Offer) {
 			offer.TimeMs, offer.Cost = int64(c.arrival), op.costOf(m.yard.size, c.lengthM)
 			found = append(found, offer)
 		default:
-			offer.TimeMs, offer.Cost = int64(m.soonest().Plus(m.depot(origin).turnout())), op.costOf(m.yard.size, math.Floor(c.crowM))
+			offer.TimeMs, offer.Cost = int64(m.soonest().Plus(m.depot(origin).turnout())), op.costOf(m.yard.size, frontier.LeastM(origin))
 			unseen = append(unseen, offer)
 		}
 	}

@@ -65,6 +65,17 @@ func (q *Queue[T]) Advance() roadmodel.Millis {
 	return roadmodel.Millis(q.current) << bucketBits
 }
 
+// All yields the items that are waiting, in no order.
+func (q *Queue[T]) All(yield func(T) bool) {
+	for _, slot := range q.buckets[min(q.current, len(q.buckets)):] {
+		for ; slot != 0; slot = q.entries[slot-1].next {
+			if !yield(q.entries[slot-1].item) {
+				return
+			}
+		}
+	}
+}
+
 // label is the best known way to a state.
 type label struct {
 	time   roadmodel.Millis

@@ -15,13 +15,14 @@ import (
 
 // Search is one growing tree of routes. It is not safe for concurrent use.
 type Search struct {
-	walker  *network.Walker
-	labels  labels
-	queue   Queue[visit]
-	horizon roadmodel.Millis
-	steps   int
-
+	walker   *network.Walker
+	labels   labels
+	queue    Queue[visit]
+	horizon  roadmodel.Millis
+	steps    int
+	batch    []expansion
 	seeds    []roadmodel.Stretch
+	targets  []network.Position
 	watched  network.Sparse[[]watch]
 	arrivals []arrival // by target
 	pending  arrivalHeap
@@ -33,8 +34,9 @@ type Search struct {
 }
 
 type visit struct {
-	state network.State
-	time  roadmodel.Millis
+	state   network.State
+	time    roadmodel.Millis
+	beforeM float32 // the route's length up to the start of the state's arc
 }
 
 // watch is a target's position on a section.
@@ -58,7 +60,7 @@ const (
 
 // New starts a search at a root, towards some targets. Close it after use.
 func New(w *network.Walker, root network.Position, targets []network.Position) *Search {
-	s := &Search{walker: w, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
+	s := &Search{walker: w, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
 	watched := map[roadmodel.Section][]watch{}
 	for i, target := range targets {
 		s.arrivals[i].time = roadmodel.Never
@@ -73,7 +75,7 @@ func New(w *network.Walker, root network.Position, targets []network.Position) *
 			seed := w.Graph.Whole(a)
 			seed.FromM = p.On(w.Graph, a)
 			s.offer(seed, label{0, noParent})
-			s.improve(network.State(a), label{w.Time(w.Driven(seed)), firstSeed + network.State(len(s.seeds))})
+			s.improve(visit{network.State(a), w.Time(w.Driven(seed)), float32(-seed.FromM)}, firstSeed+network.State(len(s.seeds)))
 			s.seeds = append(s.seeds, seed)
 		}
 	}
@@ -117,44 +119,68 @@ func (s *Search) Next(ctx context.Context, maxSteps int) (target int, ok bool) {
 				break
 			}
 		}
-		for v, more := s.queue.Pop(); more; v, more = s.queue.Pop() {
-			if s.labels.at(v.state).time == v.time {
-				s.expand(v)
-			}
-		}
+		s.expandBatch()
 		s.horizon = s.queue.Advance()
 	}
 	return 0, false
 }
 
-func (s *Search) expand(v visit) {
+// expansion is a visit whose way on has been looked up.
+type expansion struct {
+	visit
+	on     roadmodel.Arc
+	afterM float32
+	head   roadmodel.Junction
+	exits  []roadmodel.Arc
+}
+
+// expandBatch goes on from all that the current bucket holds. Each look-up is
+// done for the whole batch before the next, so that their cache misses overlap.
+func (s *Search) expandBatch() {
+	g, batch := s.walker.Graph, s.batch[:0]
+	for v, more := s.queue.Pop(); more; v, more = s.queue.Pop() {
+		on := s.walker.Arc(v.state)
+		batch = append(batch, expansion{visit: v, on: on, afterM: v.beforeM + float32(g.LengthM(on.Section())), head: g.Head(on)})
+	}
+	for i := range batch {
+		batch[i].exits = g.Exits(batch[i].head)
+	}
+	for i := range batch {
+		if s.labels.at(batch[i].state).time == batch[i].time {
+			s.expand(&batch[i])
+		}
+	}
+	s.batch = batch
+}
+
+func (s *Search) expand(v *expansion) {
 	s.steps++
-	w := s.walker
-	on := w.Arc(v.state)
+	w, on := s.walker, v.on
 	if s.Meet != nil && s.Meet(w.DrivenArc(on)) {
 		s.arrive(0, arrival{label: label{v.time, v.state}, last: roadmodel.Stretch{Arc: noArc}})
 	}
-	for _, next := range w.Graph.Exits(w.Graph.Head(on)) {
+	plain := !w.Graph.BannedAfter(on) // so each exit's state is the arc itself
+	for _, next := range v.exits {
 		watched := s.watched.MayHave(next.Section())
 		along := w.ArcTime(w.DrivenArc(next))
-		if along == roadmodel.Never && !watched {
-			continue
+		if plain && !watched && v.time.Plus(along) >= s.labels.at(network.State(next)).time {
+			continue // no better even if the turn is free
 		}
 		state, turn := w.Move(v.state, on, next)
 		entered := v.time.Plus(turn)
 		if watched {
 			s.offer(w.Graph.Whole(next), label{entered, v.state})
 		}
-		s.improve(state, label{entered.Plus(along), v.state})
+		s.improve(visit{state, entered.Plus(along), v.afterM}, v.state)
 	}
 }
 
 const noArc roadmodel.Arc = math.MaxUint32
 
-func (s *Search) improve(state network.State, better label) {
-	if known := s.labels.at(state); better.time < known.time {
-		*known = better
-		s.queue.Push(better.time, visit{state, better.time})
+func (s *Search) improve(v visit, parent network.State) {
+	if known := s.labels.at(v.state); v.time < known.time {
+		*known = label{v.time, parent}
+		s.queue.Push(v.time, v)
 	}
 }
 
