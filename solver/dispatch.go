@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -85,27 +84,6 @@ func (s *Solver) newOperation(ctx context.Context, sc Scenario) (*operation, err
 		return nil, err
 	}
 	return st.call(st.yardsOf(depots), *sc.Site, sc.SiteWay)
-}
-
-// yardsOf snaps the depots for every size, and warns of those that it cannot.
-func (st *setting) yardsOf(depots []Depot) (yards [3]*yard) {
-	var wg sync.WaitGroup
-	for _, size := range roadmodel.Sizes() {
-		wg.Go(func() { yards[size] = newYard(st.roads[size](), size, depots) })
-	}
-	wg.Wait()
-	for i, d := range depots {
-		var sizes []string
-		for _, y := range yards {
-			if _, off := slices.BinarySearch(y.offRoad, i); off && d.Vehicles.Of(y.size) > 0 {
-				sizes = append(sizes, y.size.String())
-			}
-		}
-		if sizes != nil {
-			st.warnf("%s, so its %s vehicles are left out", offRoad("depot "+d.ID, d.Location), strings.Join(sizes, ", "))
-		}
-	}
-	return yards
 }
 
 // call starts an operation at a site, which is on a given way unless that is 0. Close it after use.

@@ -11,29 +11,6 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// yard is where the vehicles of one size get onto the roads, at each depot.
-// It does not depend on the site, so many sites can share one.
-type yard struct {
-	size    roadmodel.Size
-	roads   *network.Roads
-	depots  []Depot
-	origins []network.Spot
-	depotOf []int // by origin
-	offRoad []int // the depots that have no origin
-}
-
-func newYard(roads *network.Roads, size roadmodel.Size, depots []Depot) *yard {
-	y := &yard{size: size, roads: roads, depots: depots}
-	for i, d := range depots {
-		if spot, ok := roads.Origin(d.Location); ok {
-			y.origins, y.depotOf = append(y.origins, spot), append(y.depotOf, i)
-		} else {
-			y.offRoad = append(y.offRoad, i)
-		}
-	}
-	return y
-}
-
 // muster calls in the vehicles of one size to one site, nearest depot first,
 // and searches no further than it is asked to.
 type muster struct {
@@ -101,7 +78,7 @@ func (m *muster) byArrival(a, b int) int {
 
 // widen searches a little further: by a share of what it has searched so far.
 func (m *muster) widen(ctx context.Context) {
-	for limit, more := m.Steps()+max(m.Steps()/6, 10_000), true; more; {
+	for limit, more := m.Steps()+m.Steps()/4+1, true; more; {
 		more = m.next(ctx, limit)
 	}
 	m.ruleOutPenned(ctx)
@@ -125,7 +102,7 @@ func (m *muster) gather(ctx context.Context, n int) {
 			return
 		}
 		// Stop now and then between depots, in case the horizon alone settles it.
-		m.next(ctx, m.Steps()+2048)
+		m.next(ctx, m.Steps()+m.Steps()/32+1)
 	}
 }
 
@@ -161,18 +138,13 @@ func (m *muster) take(ctx context.Context, n int) (sent []share, shortfall int) 
 	return sent, n
 }
 
-const (
-	// courtesySteps is a search so short that it may as well go on to every
-	// depot, for the travel table. It covers a region of Andorra's size.
-	courtesySteps = 60_000
-	// mostExplained is how many blocked depots of a larger region are listed, nearest first.
-	mostExplained = 20
-)
+// mostExplained is how many blocked depots of a large region are listed, nearest first.
+const mostExplained = 20
 
-// roundOff goes on to the other depots, while the search is still short.
+// roundOff goes on to the other depots, while the search is still short, for the travel table.
 func (m *muster) roundOff(ctx context.Context) {
 	for more := true; more; {
-		more = m.next(ctx, courtesySteps)
+		more = m.next(ctx, m.yard.shortSearch)
 	}
 }
 
@@ -195,7 +167,7 @@ func (m *muster) travel(ctx context.Context) map[int]Travel {
 		}
 	}
 	slices.SortStableFunc(stopped, func(a, b int) int { return cmp.Compare(m.calls[a].crowM, m.calls[b].crowM) })
-	if m.roads.Graph.Sections() > courtesySteps {
+	if m.roads.Graph.Sections() > m.yard.shortSearch {
 		stopped = stopped[:min(len(stopped), mostExplained)]
 	}
 	if len(stopped) > 0 {

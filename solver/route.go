@@ -49,8 +49,8 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 	}
 	a := newApproach(roads.Toward(goal.Position), goal, []network.Spot{origin})
 	defer a.Close()
-	if _, ok := a.Next(ctx, search.Unlimited); ok {
-		route := a.route(size, 0)
+	if path, t, ok := search.Between(ctx, a.Search, s.shortSearch); ok {
+		route := newRoute(a.roads, size, path, t, origin, goal)
 		for _, text := range st.warnings {
 			route.Warnings = append(route.Warnings, roadmodel.Notice{Kind: "scenario", Text: text, Location: route.Line[0].Location})
 		}

@@ -19,11 +19,18 @@ type Solver struct {
 	g       *roadmodel.Graph
 	bans    *network.Bans
 	tunnels func() *tunnelIndex // made on first use
+
+	// shortSearch is the number of steps below which a search is not worth
+	// stopping early or sharing out. Andorra takes a fifth of it.
+	shortSearch int
 }
 
 // New returns the solver for a region.
 func New(g *roadmodel.Graph) *Solver {
-	return &Solver{g: g, bans: network.NewBans(g), tunnels: sync.OnceValue(func() *tunnelIndex { return findTunnels(g) })}
+	return &Solver{
+		g: g, bans: network.NewBans(g), shortSearch: 60_000,
+		tunnels: sync.OnceValue(func() *tunnelIndex { return findTunnels(g) }),
+	}
 }
 
 // Graph returns the region's roads.

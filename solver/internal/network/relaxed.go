@@ -62,6 +62,11 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 	return notices
 }
 
+// Allows reports whether the vehicle may drive a path.
+func (r *Roads) Allows(path []roadmodel.Stretch) bool {
+	return !slices.ContainsFunc(r.PathNotices(path), func(n roadmodel.Notice) bool { return n.Blocks })
+}
+
 func (r *Roads) banNotice(ban *roadmodel.Ban, out roadmodel.Arc) roadmodel.Notice {
 	way := r.Graph.WayID(out.Section())
 	return roadmodel.Notice{

@@ -73,17 +73,30 @@ func Near(g *roadmodel.Graph, p orb.Point, withinM float64) []Spot {
 	return spots
 }
 
-// nearest looks close by first, since most points lie beside a road.
-func nearest(g *roadmodel.Graph, p orb.Point, withinM float64, suits func(roadmodel.Section) bool) (Spot, bool) {
-	for radius := 15.0; ; radius *= 4 {
-		for _, spot := range Near(g, p, min(radius, withinM)) {
-			if suits(spot.Section) {
+// Vicinity is the roads around a point. It looks further only when it has to,
+// since most points lie beside a road, and keeps what it found for the next question.
+type Vicinity struct {
+	g       *roadmodel.Graph
+	point   orb.Point
+	radiusM float64
+	spots   []Spot
+}
+
+// Around returns the vicinity of a point. It is not safe for concurrent use.
+func Around(g *roadmodel.Graph, p orb.Point) *Vicinity { return &Vicinity{g: g, point: p} }
+
+func (v *Vicinity) nearest(withinM float64, suits func(roadmodel.Section) bool) (Spot, bool) {
+	for {
+		for _, spot := range v.spots {
+			if spot.SnapM <= withinM && suits(spot.Section) {
 				return spot, true
 			}
 		}
-		if radius >= withinM {
+		if v.radiusM >= withinM {
 			return Spot{}, false
 		}
+		v.radiusM = max(4*v.radiusM, MaxSnapM/64.0)
+		v.spots = Near(v.g, v.point, v.radiusM)
 	}
 }
 
@@ -101,8 +114,11 @@ func (r *Roads) usable(s roadmodel.Section, ties roadmodel.Reach) bool {
 
 // Origin finds where a vehicle at p gets onto the roads: the nearest one on
 // the ground that it can drive, and that leads into the network.
-func (r *Roads) Origin(p orb.Point) (Spot, bool) {
-	return nearest(r.Graph, p, MaxSnapM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanLeave) })
+func (r *Roads) Origin(p orb.Point) (Spot, bool) { return r.OriginIn(Around(r.Graph, p)) }
+
+// OriginIn is Origin for a vicinity that several sizes share.
+func (r *Roads) OriginIn(v *Vicinity) (Spot, bool) {
+	return v.nearest(MaxSnapM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanLeave) })
 }
 
 // Destination finds where a route to p ends. That is the nearest road of the
@@ -119,10 +135,10 @@ func (r *Roads) GroundDestination(p orb.Point) (Spot, bool) {
 }
 
 func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Spot, bool) {
-	g := r.Graph
-	spot, ok := nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool { return allowed(g.Road(s)) })
+	g, v := r.Graph, Around(r.Graph, p)
+	spot, ok := v.nearest(MaxSnapM, func(s roadmodel.Section) bool { return allowed(g.Road(s)) })
 	if ok && g.Reach(spot.Section)&roadmodel.Joined == 0 {
-		joined, found := nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool {
+		joined, found := v.nearest(MaxSnapM, func(s roadmodel.Section) bool {
 			return allowed(g.Road(s)) && g.Reach(s)&roadmodel.Joined != 0
 		})
 		if found {
@@ -140,7 +156,7 @@ func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Sp
 	if class := g.Road(spot.Section).Class; class == roadmodel.LivingStreet || class == roadmodel.Pedestrian || class == roadmodel.Path {
 		slackM = max(slackM, walkM)
 	}
-	other, ok := nearest(g, p, min(spot.SnapM+slackM, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
+	other, ok := v.nearest(min(spot.SnapM+slackM, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
 	if !ok {
 		return spot, true
 	}
@@ -150,5 +166,5 @@ func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Sp
 
 // OnWay finds the point of an OSM way that is nearest to p.
 func OnWay(g *roadmodel.Graph, p orb.Point, way int64) (Spot, bool) {
-	return nearest(g, p, MaxSnapM, func(s roadmodel.Section) bool { return g.WayID(s) == way })
+	return Around(g, p).nearest(MaxSnapM, func(s roadmodel.Section) bool { return g.WayID(s) == way })
 }

@@ -22,6 +22,7 @@ type Search struct {
 	steps    int
 	batch    []expansion
 	seeds    []roadmodel.Stretch
+	root     network.Position
 	targets  []network.Position
 	watched  network.Sparse[[]watch]
 	arrivals []arrival // by target
@@ -60,7 +61,7 @@ const (
 
 // New starts a search at a root, towards some targets. Close it after use.
 func New(w *network.Walker, root network.Position, targets []network.Position) *Search {
-	s := &Search{walker: w, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
+	s := &Search{walker: w, root: root, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
 	watched := map[roadmodel.Section][]watch{}
 	for i, target := range targets {
 		s.arrivals[i].time = roadmodel.Never
@@ -231,7 +232,11 @@ func (s *Search) trace(target int, visit func(walked roadmodel.Stretch)) {
 	if a.last.Arc != noArc {
 		visit(a.last)
 	}
-	for state := a.parent; state < firstSeed; {
+	s.traceFrom(a.parent, visit)
+}
+
+func (s *Search) traceFrom(state network.State, visit func(walked roadmodel.Stretch)) {
+	for state < firstSeed {
 		parent := s.labels.at(state).parent
 		if parent >= firstSeed {
 			visit(s.seeds[parent-firstSeed])

@@ -150,6 +150,48 @@ func TestBothHeadingsEqualPlainDijkstra(t *testing.T) {
 	}
 }
 
+func TestMeetingInTheMiddleEqualsOneSearch(t *testing.T) {
+	for seed := range uint64(8) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		g := testmap.RandomTown(r, 16).Graph(t)
+		roads := randomRoads(r, g)
+		for range 100 {
+			to, from := randomPosition(r, g), []network.Position{randomPosition(r, g)}
+			one, both := New(roads.Walk(network.Homeward), to, from), New(roads.Walk(network.Homeward), to, from)
+			_, want := one.Next(t.Context(), Unlimited)
+			path, got, ok := Between(t.Context(), both, 1)
+			if ok != want || ok && (got != one.Time(0) || timeOf(t, roads, path) != got) {
+				t.Errorf("seed %d, %v to %v: got %d ms, want %d", seed, from, to, got, one.Time(0))
+			}
+		}
+	}
+}
+
+func TestFrontierNeverOverstatesALength(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	g := testmap.Andorra(t)
+	targets, bounds := make([]network.Position, 200), make([]float64, 200)
+	for i := range targets {
+		targets[i] = randomPosition(r, g)
+	}
+	s := New(randomRoads(r, g).Walk(network.Homeward), network.Position{Section: g.WaySections(6176755)[0]}, targets)
+	var lengths, bounded float64
+	for steps := 0; s.Horizon() != roadmodel.Never; steps += 500 {
+		for i, ok := s.Next(t.Context(), steps); ok; i, ok = s.Next(t.Context(), steps) {
+			if lengths, bounded = lengths+s.LengthM(i), bounded+bounds[i]; bounds[i] > s.LengthM(i) {
+				t.Errorf("target %d is %.0f m away, under its bound of %.0f", i, s.LengthM(i), bounds[i])
+			}
+		}
+		frontier := s.Frontier()
+		for i := range bounds {
+			bounds[i] = max(bounds[i], frontier.LeastM(i))
+		}
+	}
+	if bounded < 0.8*lengths {
+		t.Errorf("the bounds add up to only %.0f of %.0f m", bounded, lengths)
+	}
+}
+
 func TestNoticesBlockExactlyWhatCannotBeDriven(t *testing.T) {
 	blocks := func(notices []roadmodel.Notice) bool {
 		return slices.ContainsFunc(notices, func(n roadmodel.Notice) bool { return n.Blocks })

@@ -1,0 +1,42 @@
+package solver
+
+import (
+	"strings"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// yard is where the vehicles of one size get onto the roads, at each depot.
+// It does not depend on the site, so many sites can share one.
+type yard struct {
+	*Solver
+	size    roadmodel.Size
+	roads   *network.Roads
+	depots  []Depot
+	origins []network.Spot
+	depotOf []int // by origin
+	offRoad []int // the depots that have no origin
+}
+
+// yardsOf snaps the depots for every size, and warns of those that it cannot.
+func (st *setting) yardsOf(depots []Depot) (yards [3]*yard) {
+	for _, size := range roadmodel.Sizes() {
+		yards[size] = &yard{Solver: st.Solver, size: size, roads: st.roads[size](), depots: depots}
+	}
+	for i, d := range depots {
+		around := network.Around(st.g, d.Location)
+		var stranded []string
+		for _, y := range yards {
+			if spot, ok := y.roads.OriginIn(around); ok {
+				y.origins, y.depotOf = append(y.origins, spot), append(y.depotOf, i)
+			} else if y.offRoad = append(y.offRoad, i); d.Vehicles.Of(y.size) > 0 {
+				stranded = append(stranded, y.size.String())
+			}
+		}
+		if stranded != nil {
+			st.warnf("%s, so its %s vehicles are left out", offRoad("depot "+d.ID, d.Location), strings.Join(stranded, ", "))
+		}
+	}
+	return yards
+}
