@@ -13,7 +13,7 @@ func checkPublicURL(text string) (string, error) {
 	}
 	u, err := url.Parse(text)
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || strings.ContainsAny(text, "?#") {
-		return "", fault.Field("public URL", "%q is not an address such as https://example.org/rescue", text)
+		return "", fault.Field("PublicURL", "%q is not an address such as https://example.org/rescue", text)
 	}
 	return strings.TrimRight(text, "/"), nil
 }

@@ -76,7 +76,11 @@ func placeLayer(places []roadmodel.Place) layer.Layer {
 }
 
 func (p *period) coverageSource(ctx context.Context) (ogc.Source, error) {
-	features, err := p.allAreas(ctx)
+	layers, err := p.allAreas(ctx)
+	var features []layer.Feature
+	for _, l := range layers {
+		features = slices.AppendSeq(features, l.Features)
+	}
 	return ogc.Listed(features), err
 }
 

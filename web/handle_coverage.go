@@ -42,12 +42,25 @@ func handleCoverage(r *request) error {
 	if err != nil {
 		return err
 	}
-	var document layer.Document
 	if usual && coverage == searched && view.Places == nil && slices.Equal(view.Layers, []present.CoverageLayer{present.CoverageAreas}) {
-		document, err = now.areas(r.ctx(), size)
-	} else {
-		document, err = r.layOutCoverage(coverage, view)
+		return r.sendUsualAreas(now, size)
 	}
+	document, err := r.layOutCoverage(coverage, view)
+	if err != nil {
+		return err
+	}
+	return r.sendDocument(document)
+}
+
+func (r *request) sendUsualAreas(now *period, size roadmodel.Size) error {
+	if r.format == layer.GeoJSON && r.outputCRS == input.WGS84 {
+		a, err := now.areasGeoJSON(r.ctx(), size)
+		if err != nil {
+			return err
+		}
+		return r.sendAnswer(a)
+	}
+	document, err := now.areas(r.ctx(), size)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func handleDispatch(r *request) error {
 	read(r.query, "site_way", &sc.SiteWay, asInteger)
 	readRescue(r.query, &sc)
 	readReconstruction(r.query, &sc)
-	r.query.check(r.server.limits.checkScenario(sc))
+	r.query.check(r.server.limits.checkStages(sc))
 
 	d, err := solve(r, func(ctx context.Context) (*solver.Dispatch, error) { return r.solver.Dispatch(ctx, sc) })
 	if err != nil {

@@ -22,7 +22,7 @@ func handleReadiness(r *request) error {
 		body.Rescue = oneOfEach()
 	}
 	readRescue(r.query, &body.Scenario)
-	r.query.check(r.server.limits.checkScenario(body.Scenario))
+	r.query.check(r.server.limits.checkStages(body.Scenario))
 	options, critical := solver.ReadinessOptions{Sites: r.places("sites", body.Sites)}, true
 	read(r.query, "critical", &critical, asBool)
 	options.SkipCritical = !critical

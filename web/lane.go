@@ -29,7 +29,7 @@ func newLanes(l limits) lanes {
 	return lanes{
 		// A dispatch keeps up to three cores busy, and a study all of them, so
 		// more at once would only take more memory.
-		solve: newLane("solve", max(cores, 2), 8*max(cores, 2), 30*time.Second, solveTime, "solve_seconds"),
+		solve: newLane("solve", max(cores, 2), 8*max(cores, 2), 2*solveTime, solveTime, "solve_seconds"),
 		study: newLane("study", 2, 30, studyTime, studyTime, "study_seconds"),
 		// What the server works out once and keeps belongs to no request.
 		upkeep: newLane("upkeep", 1, 0, 6*studyTime, studyTime, "study_seconds"),

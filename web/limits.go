@@ -13,7 +13,7 @@ import (
 )
 
 // limits keep one request from taking the server from the others. Each is well
-// above what a province needs. The command line has none.
+// above what a province needs. They bind neither the command line nor the server's own files.
 type limits struct {
 	BodyBytes       int `json:"body_bytes"`
 	Depots          int `json:"depots"`
@@ -60,14 +60,18 @@ func atMost(field, limit string, n, most int, what string) error {
 }
 
 func (l limits) checkScenario(sc solver.Scenario) error {
-	err := cmp.Or(
+	return cmp.Or(
 		atMost("depots", "depots", len(sc.Depots), l.Depots, "depots"),
 		atMost("closures", "closures", len(sc.Closures), l.Closures, "closures"),
 		atMost("open_ways", "closures", len(sc.OpenWays), l.Closures, "ways"),
 		atMost("closures", "closure_vertices", vertices(sc.Closures), l.ClosureVertices, "vertices"),
+		l.checkStages(sc),
 	)
+}
+
+func (l limits) checkStages(sc solver.Scenario) (err error) {
 	if r := sc.Rescue; r != nil {
-		err = cmp.Or(err, l.checkDemand("rescue.demand", r.Demand))
+		err = l.checkDemand("rescue.demand", r.Demand)
 	}
 	if r := sc.Reconstruction; r != nil {
 		err = cmp.Or(err, l.checkDemand("reconstruction.demand", r.Demand), l.checkBudget(r))

@@ -1,9 +1,9 @@
 package web
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -28,10 +28,11 @@ type period struct {
 	// The usual coverage is that of the server's own scenario.
 	usualCoverage memo.Memo[roadmodel.Size, *solver.Coverage]
 	usualAreas    memo.Memo[roadmodel.Size, layer.Document]
+	usualGeoJSON  memo.Memo[roadmodel.Size, *answer]
 	// otherCoverage spares a client the search when it asks for a second layer, or other bands.
 	otherCoverage memo.Memo[string, *solver.Coverage]
 	collections   func() []*ogc.Collection
-	lastRanged    atomic.Pointer[answer]
+	lastRanged    atomic.Pointer[ranged]
 }
 
 // now returns the present period, and lets go of one that has ended.
@@ -49,6 +50,7 @@ func newPeriod(r *region, rules string) *period {
 	p := &period{region: r, rules: rules}
 	p.usualCoverage.Keep, p.usualCoverage.Finish = len(roadmodel.Sizes()), true
 	p.usualAreas.Keep, p.usualAreas.Finish = len(roadmodel.Sizes()), true
+	p.usualGeoJSON.Keep, p.usualGeoJSON.Finish = len(roadmodel.Sizes()), true
 	p.collections = sync.OnceValue(p.listCollections)
 	p.otherCoverage.Keep = 1
 	p.tiles = sync.OnceValues(func() (*tiles.Source, error) {
@@ -81,8 +83,21 @@ func (p *period) areas(ctx context.Context, size roadmodel.Size) (layer.Document
 	})
 }
 
-// allAreas returns the usual areas of every size, or none if there is no depot.
-func (p *period) allAreas(ctx context.Context) (features []layer.Feature, err error) {
+// areasGeoJSON is areas, written out. A province's is too large to write for each request.
+func (p *period) areasGeoJSON(ctx context.Context, size roadmodel.Size) (*answer, error) {
+	return p.usualGeoJSON.Get(ctx, size, func(ctx context.Context) (*answer, error) {
+		d, err := p.areas(ctx, size)
+		if err != nil {
+			return nil, err
+		}
+		var text bytes.Buffer
+		err = layer.Write(&text, layer.GeoJSON, d)
+		return newAnswer(layer.GeoJSON.MediaType(), bytes.Clone(text.Bytes())), err // the clone has no spare room
+	})
+}
+
+// allAreas returns the usual areas of each size, or none if there is no depot.
+func (p *period) allAreas(ctx context.Context) (layers []layer.Layer, err error) {
 	if len(p.solver.Depots(p.scenario)) == 0 {
 		return nil, nil
 	}
@@ -91,9 +106,9 @@ func (p *period) allAreas(ctx context.Context) (features []layer.Feature, err er
 		if err != nil {
 			return nil, err
 		}
-		features = slices.AppendSeq(features, d.Layers[0].Features)
+		layers = append(layers, d.Layers[0])
 	}
-	return features, nil
+	return layers, nil
 }
 
 // coverageOf returns the coverage of any scenario, and whether that is the usual one.

@@ -27,9 +27,7 @@ type region struct {
 func (s *Server) newRegion(g *roadmodel.Graph, sc solver.Scenario) (*region, error) {
 	r := &region{graph: g, solver: solver.New(g), scenario: sc, lanes: s.lanes}
 	r.landmarks = sync.OnceValue(r.listLandmarks)
-	if err := s.limits.checkScenario(sc); err != nil {
-		return nil, err
-	}
+
 	if _, err := r.solver.Speeds(context.Background(), sc); err != nil {
 		return nil, err
 	}

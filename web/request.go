@@ -2,7 +2,6 @@ package web
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -71,20 +70,25 @@ func (r *request) readScenario(whole any, sc *solver.Scenario) error {
 		sc.Depots = r.region.scenario.Depots
 	}
 
-	q, ways := r.query, listOf(",", asInteger[int64])
+	q := r.query
 	read(q, "speed_model", &sc.SpeedModel, roadmodel.ParseSpeedModel)
 	read(q, "date", &sc.Date, asText)
-	var closed, opened []int64
-	read(q, "closed_ways", &closed, ways)
-	read(q, "open_ways", &opened, ways)
-	sc.OpenWays, sc.Closures = slices.Concat(sc.OpenWays, opened), slices.Clip(sc.Closures)
-	for _, way := range closed {
-		if len(r.graph.WaySections(way)) == 0 {
-			q.fail("closed_ways", "way %d is not a road of this region", way)
-		}
+	// Both lists may be the server's own, which must not be appended to in place.
+	sc.OpenWays, sc.Closures = slices.Concat(sc.OpenWays, r.ways("open_ways")), slices.Clip(sc.Closures)
+	for _, way := range r.ways("closed_ways") {
 		sc.Closures = append(sc.Closures, solver.Closure{Way: way})
 	}
-	return cmp.Or(q.err, r.server.limits.checkScenario(*sc))
+	return q.err
+}
+
+// ways reads a parameter that lists some of the region's roads.
+func (r *request) ways(name string) (ways []int64) {
+	read(r.query, name, &ways, listOf(",", asInteger[int64]))
+	r.query.check(atMost(name, "closures", len(ways), r.server.limits.Closures, "ways"))
+	if i := slices.IndexFunc(ways, func(way int64) bool { return len(r.graph.WaySections(way)) == 0 }); i >= 0 {
+		r.query.fail(name, "way %d is not a road of this region", ways[i])
+	}
+	return ways
 }
 
 // decodeBody takes the body for JSON whatever its Content-Type, since curl and many scripts label it wrongly.
@@ -103,5 +107,5 @@ func (r *request) decodeBody(whole any, sc *solver.Scenario) error {
 		return err
 	}
 	r.inputCRS.Scenario(sc)
-	return nil
+	return r.server.limits.checkScenario(*sc)
 }

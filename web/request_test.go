@@ -87,6 +87,8 @@ func TestAMistakeIsAProblemThatNamesItsField(t *testing.T) {
 		{"/v1/dispatch?site=" + east + "&plan=1", "", "plan", "reconstruction"},
 		{"/v1/dispatch", `{"site": [` + east + `], "demand": {}}`, "demand", "rescue.demand"},
 		{"/v1/dispatch", `{"site": `, "", "not valid JSON"},
+		{"/v1/coverage", `{"closures": [{"geometry": {"type": "Point"}}]}`, "closures[0].geometry", ""},
+		{"/v1/coverage?input_crs=gcj02", `{"closures": [{"geometry": {"type": "Polygon", "coordinates": []}}]}`, "closures[0].geometry", ""},
 		{"/v1/coverage?minutes=0", "", "minutes", "above 0"},
 		{"/v1/coverage?bbox=0,0,1,1", "", "bbox", "layer=roads"},
 		{"/v1/coverage", `{"points": []}`, "points", "empty"},

@@ -9,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"path"
+	"sync"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -59,29 +60,47 @@ func (r *request) send(mediaType string, write func(io.Writer) error) error {
 	case err != nil || out.streaming:
 		return err
 	}
+	a := newAnswer(mediaType, out.held.Bytes())
 	if r.inRanges() {
-		r.now().lastRanged.Store(&answer{r.Request().RequestURI, mediaType, out.held.Bytes()})
+		r.now().lastRanged.Store(&ranged{r.Request().RequestURI, a})
 	}
-	return r.sendBytes(mediaType, out.held.Bytes())
+	return r.sendAnswer(a)
+}
+
+// answer is a whole body, which may be sent any number of times.
+type answer struct {
+	mediaType string
+	body      []byte
+	tag       func() string
+}
+
+func newAnswer(mediaType string, body []byte) *answer {
+	return &answer{mediaType, body, sync.OnceValue(func() string {
+		sum := sha256.Sum256(body)
+		return fmt.Sprintf(`W/"%x"`, sum[:12]) // weak, since it also stands for the compressed bytes
+	})}
 }
 
 func (r *request) sendBytes(mediaType string, body []byte) error {
+	return r.sendAnswer(newAnswer(mediaType, body))
+}
+
+func (r *request) sendAnswer(a *answer) error {
 	header := r.Response().Header()
-	header.Set(echo.HeaderContentType, mediaType)
+	header.Set(echo.HeaderContentType, a.mediaType)
 	if header.Get("ETag") == "" && r.Request().Method != http.MethodPost {
-		sum := sha256.Sum256(body)
-		header.Set("ETag", fmt.Sprintf(`W/"%x"`, sum[:12])) // weak, since it also stands for the compressed bytes
+		header.Set("ETag", a.tag())
 		header.Set(echo.HeaderCacheControl, "no-cache")
 	}
-	http.ServeContent(r.Response(), r.Request(), "", time.Time{}, bytes.NewReader(body))
+	http.ServeContent(r.Response(), r.Request(), "", time.Time{}, bytes.NewReader(a.body))
 	return nil
 }
 
-// answer is a result that is kept while a client reads it in ranges. GDAL's
+// ranged is a result that is kept while a client reads it in ranges. GDAL's
 // /vsicurl/ sends a HEAD and then many small GETs, and each would be solved anew.
-type answer struct {
-	uri, mediaType string
-	body           []byte
+type ranged struct {
+	uri    string
+	answer *answer
 }
 
 func (r *request) inRanges() bool {
@@ -94,14 +113,14 @@ func (r *request) kept() *answer {
 	if !r.inRanges() {
 		return nil
 	}
-	if a := r.now().lastRanged.Load(); a != nil && a.uri == r.Request().RequestURI {
-		return a
+	if last := r.now().lastRanged.Load(); last != nil && last.uri == r.Request().RequestURI {
+		return last.answer
 	}
 	return nil
 }
 
 // heldBytes is more than any plan, and far less than a province's roads.
-const heldBytes = 32 << 20
+const heldBytes = 16 << 20
 
 var errNoBody = errors.New("a HEAD needs no more of the body")
 

@@ -88,7 +88,7 @@ func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
 		}
 		if a := r.kept(); a != nil {
 			r.offerAsFile()
-			return r.sendBytes(a.mediaType, a.body)
+			return r.sendAnswer(a)
 		}
 		if end.lane != nil {
 			leave, err := end.lane.admit()
@@ -114,9 +114,7 @@ func (r *request) blame(err error) error {
 		return err
 	}
 	field := cmp.Or(map[string]string{"min-length": "min_length_m", "turnout": "turnout_min"}[in.Field], in.Field)
-	if strings.HasPrefix(field, "open_ways[") {
-		field = "open_ways"
-	}
+
 	for _, name := range slices.Backward(strings.Split(field, ".")) {
 		if r.query.has(name) {
 			return &fault.Input{Field: name, Err: in.Err}

@@ -27,8 +27,7 @@ region, prints the plan, and serves it with the map app. It needs no files and n
 		}
 		return err
 	}
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		return s.run(cmd.Context(), load, "Open %s in a browser to see this plan on a map. Ctrl-C stops the server.\n")
-	}
+	s.greeting = "Open %s in a browser to see this plan on a map. Ctrl-C stops the server.\n"
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return s.run(cmd.Context(), load) }
 	return cmd
 }

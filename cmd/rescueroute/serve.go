@@ -8,7 +8,6 @@ import (
 	"net"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -16,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/web"
 )
 
@@ -29,6 +29,9 @@ type service struct {
 	logJSON   bool
 	logLevel  slog.Level
 	options   web.Options
+
+	greeting string         // unless empty, a format for the address to open
+	hangups  chan os.Signal // each makes it load again
 }
 
 func newService(j *job) *service {
@@ -63,17 +66,16 @@ If they are bad, it goes on with the old ones.`,
 	}
 	s := newService(a.newJob(cmd).withScenarioFlag().withDepotsFlag())
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return s.run(cmd.Context(), func(ctx context.Context) error { return s.open(ctx, args[0]) }, "")
+		s.hangups = make(chan os.Signal, 1)
+		signal.Notify(s.hangups, syscall.SIGHUP) // never sent on Windows
+		defer signal.Stop(s.hangups)
+		return s.run(cmd.Context(), func(ctx context.Context) error { return s.open(ctx, args[0]) })
 	}
 	return cmd
 }
 
-// run serves what load puts in the job, and calls load again on SIGHUP.
-// Greeting, unless empty, is a format for the address to open.
-func (s *service) run(ctx context.Context, load func(context.Context) error, greeting string) error {
-	hangups := make(chan os.Signal, 1)
-	signal.Notify(hangups, syscall.SIGHUP) // never sent on Windows
-	defer signal.Stop(hangups)
+// run serves what load puts in the job.
+func (s *service) run(ctx context.Context, load func(context.Context) error) error {
 	if err := s.settleOptions(); err != nil {
 		return err
 	}
@@ -87,21 +89,22 @@ func (s *service) run(ctx context.Context, load func(context.Context) error, gre
 	}
 	s.options.Scenario = s.scenario
 	server, err := web.New(s.solver.Graph(), s.options)
-	if err != nil {
+	if in, ok := errors.AsType[*fault.Input](err); ok && in.Field == "PublicURL" {
+		return &fault.Input{Field: "--public-url", Err: in.Err}
+	} else if err != nil {
 		return s.blame(err)
 	}
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
 	aimMemory()
 
 	address := browsable(listener.Addr())
 	fmt.Fprintln(s.stderr, "listening on", address)
-	if greeting != "" {
-		fmt.Fprintf(s.stderr, greeting, address)
+	if s.greeting != "" {
+		fmt.Fprintf(s.stderr, s.greeting, address)
 	}
 	go func() {
 		for {
 			select {
-			case <-hangups:
+			case <-s.hangups:
 				s.reload(ctx, server, load)
 			case <-ctx.Done():
 				return
@@ -113,7 +116,6 @@ func (s *service) run(ctx context.Context, load func(context.Context) error, gre
 
 func (s *service) reload(ctx context.Context, server *web.Server, load func(context.Context) error) {
 	log := s.options.Logger
-	liftMemoryAim() // two regions are held for a moment
 	err := load(ctx)
 	if err == nil {
 		err = s.blame(server.Swap(s.solver.Graph(), s.scenario))
@@ -140,16 +142,24 @@ func (s *service) settleOptions() error {
 	if s.options.Token = strings.TrimSpace(os.Getenv(tokenVariable)); s.tokenFile == "" {
 		return nil
 	}
-	data, err := os.ReadFile(s.tokenFile)
+	token, err := readToken(s.tokenFile)
+	s.options.Token = token
+	return fault.InFile(s.tokenFile, err)
+}
+
+func readToken(path string) (string, error) {
+	data, err := os.ReadFile(path)
 	if err != nil {
-		return fault.InFile(s.tokenFile, err)
+		return "", err
 	}
-	words := strings.Fields(strings.TrimPrefix(string(data), "\ufeff"))
+	if data, _, err = textenc.Decode(data, ""); err != nil {
+		return "", err
+	}
+	words := strings.Fields(string(data))
 	if len(words) != 1 {
-		return fault.File(s.tokenFile, "", "must hold the token and nothing else")
+		return "", errors.New("must hold the token and nothing else")
 	}
-	s.options.Token = words[0]
-	return nil
+	return words[0], nil
 }
 
 func listen(ctx context.Context, address string) (net.Listener, error) {

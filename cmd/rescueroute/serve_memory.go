@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -10,19 +9,23 @@ import (
 // memoryIsOurs is false if the user has told the garbage collector what to do.
 func memoryIsOurs() bool { return os.Getenv("GOMEMLIMIT") == "" && os.Getenv("GOGC") == "" }
 
-// aimMemory sets the garbage collector's soft limit from what the region takes.
+// aimMemory tunes the garbage collector to the region, unless the user has.
+//
+// Left alone, it lets garbage grow to the size of all live data, and so doubles
+// a province's memory. The graph has no pointers and costs nothing to collect
+// around, so a smaller share is cheap. Unlike a fixed limit, a share cannot make
+// the collector thrash once coverage and tiles have filled the room.
 func aimMemory() {
+	debug.FreeOSMemory() // what the import, or the region before, left
 	if !memoryIsOurs() {
 		return
 	}
-	debug.FreeOSMemory()
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	debug.SetMemoryLimit(max(int64(stats.HeapAlloc)*5/2, 1<<30))
+	debug.SetGCPercent(garbagePercent(stats.HeapAlloc))
 }
 
-func liftMemoryAim() {
-	if memoryIsOurs() {
-		debug.SetMemoryLimit(math.MaxInt64)
-	}
+func garbagePercent(regionBytes uint64) int {
+	const roomBytes, least, usual = 128 << 20, 20, 100
+	return int(min(max(100*roomBytes/regionBytes, least), usual))
 }

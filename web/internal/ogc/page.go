@@ -19,6 +19,8 @@ import (
 const (
 	DefaultLimit = 1000
 	MaxLimit     = 10_000
+	// fullBytes ends a page early, since one band of a province's coverage is many megabytes.
+	fullBytes = 16 << 20
 )
 
 // Selection picks a page of features.
@@ -61,13 +63,12 @@ func (s Service) Page(ctx context.Context, c *Collection, items *Items, sel Sele
 		return nil, err
 	}
 	sel.Limit, sel.Offset = min(sel.Limit, MaxLimit), min(sel.Offset, matched)
-	end := min(sel.Offset+sel.Limit, matched)
-	page := []byte(`{"type":"FeatureCollection","features":[`)
-	for position := sel.Offset; position < end; position++ {
-		if position > sel.Offset {
+	page, end := []byte(`{"type":"FeatureCollection","features":[`), sel.Offset
+	for ; end < min(sel.Offset+sel.Limit, matched) && len(page) < fullBytes; end++ {
+		if end > sel.Offset {
 			page = append(page, ',')
 		}
-		i := at(position)
+		i := at(end)
 		if page, err = c.Layer.AppendFeature(append(page, '\n'), i+1, items.source.Feature(i)); err != nil {
 			return nil, err
 		}
