@@ -1,0 +1,47 @@
+"""The algorithm rescueroute:matrix."""
+
+from __future__ import annotations
+
+from .. import compat
+from . import layers
+from .base import Question, Request
+from .outputs import Output
+from .parameters import SIZES, Parameter, choice
+from .run import Run
+
+_FROM = layers.Input("FROM", "Starts", ("id", "name"), "Their ids fill the column from.", optional=False)
+_TO = layers.Input("TO", "Destinations", ("id", "name"), "Their ids fill the column to.", optional=False)
+_MATRIX = Output("OUTPUT", "Matrix", compat.TABLES, {
+    "from": str, "to": str, "size": str, "time_min": float, "length_km": float,
+})
+
+
+class Matrix(Question):
+    """Tabulates the driving time and distance from every start to every destination.
+
+    The table has a row for each pair and size. Time and distance are NULL where the vehicle cannot arrive.
+
+    A feature is known by its id field, or else by its name, or else by its position in the layer.
+    """
+
+    command = "matrix"
+    title = "Travel time matrix"
+    outputs = (_MATRIX,)
+
+    def inputs(self) -> list[Parameter]:
+        return [
+            *_FROM.parameters(), *_TO.parameters(), choice("SIZE", "Vehicle size, if not all three", SIZES),
+            *layers.CLOSURES.parameters(),
+        ]
+
+    def answer(self, run: Run, request: Request) -> None:
+        request.put("from", layers.places(run, _FROM, "from"))
+        request.put("to", layers.places(run, _TO, "to"))
+        result = request.send(size=run.choice("SIZE", SIZES), format="geojson")
+        rows = result["features"]
+        run.conclude(f"Rows: {len(rows)}.")
+        unreached = sum(row["properties"]["time_min"] is None for row in rows)
+        if unreached:
+            run.warn(f"there is no route for {unreached} of the {len(rows)} rows")
+        run.warn(*result["warnings"])
+        _MATRIX.write(run, result)

@@ -1,0 +1,123 @@
+"""Writes the server's features to a Processing output, and styles it once it is loaded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Callable, Optional
+
+from qgis.core import (
+    QgsFeature, QgsField, QgsFields, QgsGeometry, QgsLineString, QgsMultiPolygon, QgsPoint, QgsPolygon,
+    QgsProcessingLayerPostProcessorInterface, QgsProcessingParameterFeatureSink, QgsVectorLayer,
+)
+
+from .. import compat
+from ..client import Json
+from ..errors import Failure
+from .parameters import Parameter
+from .run import WGS84, Run
+
+Style = Optional[Callable[[QgsVectorLayer], None]]
+
+_WKB_TYPES = {
+    compat.TABLES: compat.WKB.NoGeometry, compat.POINTS: compat.WKB.Point,
+    compat.LINES: compat.WKB.LineString, compat.POLYGONS: compat.WKB.MultiPolygon,
+}
+
+
+@dataclass(frozen=True)
+class Output:
+    """Fields are declared, because JSON cannot show the type of a null, or that 12 is a real number."""
+
+    name: str
+    label: str
+    kind: Any
+    fields: dict[str, type]
+    optional: bool = False
+    by_default: bool = True
+
+    def parameter(self) -> Parameter:
+        return QgsProcessingParameterFeatureSink(self.name, self.label, self.kind, None, self.optional, self.by_default)
+
+    def wanted(self, run: Run) -> bool:
+        return not self.optional or run.given(self.name)
+
+    def write(self, run: Run, collection: Json, style: Style = None, title: str = "") -> None:
+        """Collection is GeoJSON. Title replaces the label as the layer's name."""
+        if not self.wanted(run):
+            return
+        features, fields = collection["features"], QgsFields()
+        for name, kind in self.fields.items():
+            fields.append(QgsField(name, compat.FIELD_TYPES[kind]))
+        # QGIS would put a line without heights at sea level.
+        heights = self.kind == compat.LINES and all(len(f["geometry"]["coordinates"][0]) > 2 for f in features)
+        wkb_type = compat.WKB.LineStringZ if heights else _WKB_TYPES[self.kind]
+        sink, destination = run.algorithm.parameterAsSink(run.values, self.name, run.context, fields, wkb_type, WGS84)
+        if sink is None:
+            raise Failure(run.algorithm.invalidSinkError(run.values, self.name))
+
+        for i, given in enumerate(features):
+            if i % 1000 == 0:
+                run.step(80 + 20 * i / len(features))
+            feature = QgsFeature(fields)
+            values = ((kind, given["properties"].get(name)) for name, kind in self.fields.items())
+            feature.setAttributes([None if value is None else kind(value) for kind, value in values])
+            if given.get("geometry"):
+                feature.setGeometry(_geometry(given["geometry"], heights))
+            if not sink.addFeature(feature):
+                raise Failure(f"{self.label} cannot be written to {destination}: {sink.lastError()}")
+        run.results[self.name] = destination
+        self._dress(run, destination, _Dresser(style, collection.get("attribution", "")), title)
+
+    def _dress(self, run: Run, destination: str, dresser: _Dresser, title: str) -> None:
+        if run.context.willLoadLayerOnCompletion(destination):
+            details = run.context.layerToLoadOnCompletionDetails(destination)
+            if title and details.name == self.label:  # a model gives its own names
+                details.name = title
+            _waiting.append(dresser)
+            details.setPostProcessor(dresser)
+
+
+class _Dresser(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style, attribution: str) -> None:
+        super().__init__()
+        self._style, self._attribution = style, attribution
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: Any, feedback: Any) -> None:
+        credit(layer, self._attribution)
+        if self._style:
+            self._style(layer)
+            layer.triggerRepaint()
+
+
+# QGIS holds only the C++ half of a post-processor, and calls it after the algorithm has gone.
+_waiting: list[_Dresser] = []
+
+
+def credit(layer: Any, attribution: str) -> None:
+    metadata = layer.metadata()
+    metadata.setRights([attribution])
+    layer.setMetadata(metadata)
+
+
+def point_feature(location: list[float], **properties: Any) -> Json:
+    return {"geometry": {"type": "Point", "coordinates": location}, "properties": properties}
+
+
+def _geometry(geojson: Json, heights: bool) -> QgsGeometry:
+    coordinates = geojson["coordinates"]
+    if geojson["type"] == "Point":
+        return QgsGeometry(QgsPoint(*coordinates[:2]))
+    if geojson["type"] == "LineString":
+        return QgsGeometry(_line(coordinates, heights))
+    areas = QgsMultiPolygon()
+    for outline, *holes in coordinates:
+        polygon = QgsPolygon()
+        polygon.setExteriorRing(_line(outline, False))
+        for hole in holes:
+            polygon.addInteriorRing(_line(hole, False))
+        areas.addGeometry(polygon)
+    return QgsGeometry(areas)
+
+
+def _line(positions: list[list[float]], heights: bool) -> QgsLineString:
+    return QgsLineString(*([p[axis] for p in positions] for axis in range(3 if heights else 2)))

@@ -1,0 +1,16 @@
+"""What can go wrong in a way that the user can mend."""
+
+SETTINGS_MENU = "Plugins > RescueRoute > Settings"
+
+
+class Failure(Exception):
+    """Its text is a whole message for the user, and is shown without a traceback."""
+
+
+class Refusal(Failure):
+    """The server's answer to bad input. It may name a part of the request, such as depots[2].location."""
+
+
+class Cancelled(Failure):
+    def __init__(self) -> None:
+        super().__init__("Cancelled.")

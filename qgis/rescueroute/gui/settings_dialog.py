@@ -1,0 +1,84 @@
+"""The dialog for choosing a region and the program."""
+
+from __future__ import annotations
+
+from qgis.gui import QgsFileWidget, QgsPasswordLineEdit
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QRadioButton, QWidget
+
+from .. import program
+from ..errors import Failure
+from ..settings import SAMPLE, Settings, canonical, is_address
+
+
+class SettingsDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("RescueRoute Settings")
+        self.setMinimumWidth(560)
+        self.use_sample = QRadioButton("Sample")
+        self.use_file = QRadioButton("Region file")
+        self.use_server = QRadioButton("Server")
+        self.file, self.program = QgsFileWidget(), QgsFileWidget()
+        self.file.setFilter("Region files (*.rrg)")
+        self.address, self.token = QLineEdit(), QgsPasswordLineEdit()
+        self.address.setPlaceholderText("http://127.0.0.1:8080")
+        self.token.setPlaceholderText("Token, if the server needs one")
+        self.problem = QLabel()
+        self.problem.setWordWrap(True)
+        self._lay_out()
+        self._show(Settings.load())
+
+    def _lay_out(self) -> None:
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow(QLabel("Which roads to plan on. Import region, in the same menu, makes a region file."))
+        form.addRow(self.use_sample, QLabel("Made-up mountain valleys, to try things out"))
+        form.addRow(self.use_file, self.file)
+        form.addRow(self.use_server, self.address)
+        form.addRow("", self.token)
+        form.addRow("Program", self.program)
+        form.addRow(self.problem)
+        form.addRow(buttons)
+        needs = {self.file: self.use_file, self.address: self.use_server, self.token: self.use_server}
+        for field, choice in needs.items():
+            field.setEnabled(False)
+            choice.toggled.connect(field.setEnabled)
+
+    def _show(self, settings: Settings) -> None:
+        if is_address(settings.region):
+            self.use_server.setChecked(True)
+            self.address.setText(settings.region)
+        elif settings.region in ("", SAMPLE):
+            self.use_sample.setChecked(True)
+        else:
+            self.use_file.setChecked(True)
+            self.file.setFilePath(settings.region)
+        self.token.setText(settings.token)
+        self.program.setFilePath(settings.program)
+        try:
+            self.program.lineEdit().setPlaceholderText(program.find())
+        except Failure:
+            self.program.lineEdit().setPlaceholderText("Not found: choose the rescueroute program")
+
+    def _chosen(self) -> Settings:
+        path = self.program.filePath()
+        if self.use_server.isChecked():
+            address = canonical(self.address.text())
+            if not is_address(address):
+                raise Failure("The server's address must start with http:// or https://.")
+            return Settings(address, self.token.text().strip(), path)
+        region = SAMPLE if self.use_sample.isChecked() else canonical(self.file.filePath())
+        if not region:
+            raise Failure("Choose the region file.")
+        program.find(path)
+        return Settings(region, "", path)
+
+    def accept(self) -> None:
+        try:
+            self._chosen().save()
+        except Failure as failure:
+            self.problem.setText(str(failure))
+        else:
+            super().accept()

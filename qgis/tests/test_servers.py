@@ -1,0 +1,149 @@
+"""The plugin reaches, starts, restarts and stops servers, and says plainly when it cannot."""
+
+import shutil
+import socket
+import threading
+import time
+from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+from qgis.core import QgsNetworkAccessManager
+
+import harness as h
+
+ENDS = dict(FROM="{},{}".format(*h.DEPOTS[0]["location"]), TO=h.SITE)
+
+
+@contextmanager
+def mock(on_post, page=b"{}"):
+    """Yields the address of a server that answers any GET with a page."""
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.reply(200, page)
+
+        def do_POST(self):
+            self.rfile.read(int(self.headers["Content-Length"]))
+            on_post(self)
+
+        def reply(self, status, body):
+            self.send_response(status)
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *arguments):
+            pass
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+class ConfiguredServerTest(h.Case):
+    def test_a_stopped_server_gives_a_plain_message(self):
+        with h.server() as address:
+            self.succeed("route", REGION=address, **ENDS)
+        self.refuse("route", f"^The rescueroute server at {address} does not answer", REGION=address, **ENDS)
+
+    def test_the_token_goes_only_to_the_server_in_the_settings(self):
+        with h.server(token="sesame") as address:
+            self.set("rescueroute/token", "sesame")
+            self.set("rescueroute/region", "sample")
+            self.refuse("route", "needs its token", REGION=address, **ENDS)
+            self.set("rescueroute/region", address + "/")
+            self.succeed("route", REGION=None, **ENDS)
+
+    def test_another_kind_of_server_is_told_apart(self):
+        with mock(None, page=b"<html>Welcome</html>") as address:
+            self.refuse("route", "does not answer like a rescueroute server", REGION=address, **ENDS)
+
+    def test_cancel_hangs_up(self):
+        log, hung_up = h.Log(), []
+
+        def cancel(handler):
+            log.cancel()
+            handler.connection.settimeout(20)
+            hung_up.append(handler.connection.recv(1) == b"")
+
+        with mock(cancel) as address:
+            self.refuse("route", "^Cancelled", log, REGION=address, **ENDS)
+        self.assertEqual(hung_up, [True])
+
+    def test_solving_may_outlast_the_network_timeout_of_qgis(self):
+        def slow(handler):
+            time.sleep(1.5)
+            handler.reply(400, b'{"detail": "heard at last"}')
+
+        self.addCleanup(QgsNetworkAccessManager.setTimeout, QgsNetworkAccessManager.timeout())
+        QgsNetworkAccessManager.setTimeout(1000)
+        with mock(slow) as address:
+            self.refuse("route", "^heard at last", REGION=address, **ENDS)
+
+    def test_loopback_bypasses_the_proxy(self):
+        manager = QgsNetworkAccessManager.instance()
+        self.addCleanup(manager.setupDefaultProxyAndCache)
+        with socket.socket() as deaf:
+            deaf.bind(("127.0.0.1", 0))
+            proxy = dict(Enabled=True, Type="HttpProxy", Host="127.0.0.1", Port=deaf.getsockname()[1])
+            for name, value in proxy.items():
+                self.set(f"proxy/proxy{name}", value)
+            manager.setupDefaultProxyAndCache()
+            self.succeed("route", **ENDS)
+
+
+class StartedServerTest(h.Case):
+    def test_it_is_reused_until_the_region_changes(self):
+        region = str(shutil.copy(h.REGION, h.SCRATCH / "changing.rrg"))
+
+        def climb():
+            return h.rows_of(self.succeed("route", REGION=region, **ENDS)["OUTPUT"])[0]["climb_m"]
+
+        self.assertGreater(climb(), 0)
+        first, = h.servers_of(region)
+        climb()
+        self.assertEqual(h.servers_of(region), [first])
+
+        h.call(h.PROGRAM, "import", h.EXTRACT, "-o", region)
+        self.assertIsNone(climb())
+        self.assertEqual(len(h.servers_of(region)), 1)
+
+        self.succeed("route", **ENDS)
+        self.assertEqual(h.servers_of(region), [])
+
+    def test_one_that_died_is_started_again(self):
+        self.succeed("route", **ENDS)
+        for running in h.PLUGIN.servers._running:
+            running.process.stop()
+        self.succeed("route", **ENDS)
+
+    def test_what_is_missing_or_damaged_is_named(self):
+        damaged = h.SCRATCH / "damaged.rrg"
+        damaged.write_bytes(h.REGION.read_bytes()[:5000])
+        self.refuse("route", "^rescueroute: .*damaged.rrg", REGION=str(damaged), **ENDS)
+        self.refuse("route", "none.rrg cannot be read", REGION=str(h.SCRATCH / "none.rrg"), **ENDS)
+        self.refuse("route", "^No region is chosen", REGION=None, **ENDS)
+        self.set("rescueroute/program", str(damaged))
+        self.refuse("route", "damaged.rrg is not a program", REGION="sample", **ENDS)
+
+
+class ImportTest(h.Case):
+    def test_a_bad_extract_is_named(self):
+        page = h.SCRATCH / "page.osm.pbf"
+        page.write_text("<html>Not found</html>")
+        self.refuse("import", "^rescueroute: .*page.osm.pbf", EXTRACT=str(page), OUTPUT=str(h.SCRATCH / "no.rrg"))
+
+    def test_cancel_ends_the_process_and_keeps_the_old_file(self):
+        """The extract's address never answers, so only the cancel can end the import."""
+        target, log = h.SCRATCH / "kept.rrg", h.Log()
+        target.write_text("old")
+        with socket.create_server(("127.0.0.1", 0)) as silent:
+            silent.settimeout(20)
+            held = []
+            threading.Thread(target=lambda: (held.append(silent.accept()[0]), log.cancel())).start()
+            extract = f"https://127.0.0.1:{silent.getsockname()[1]}/region.osm.pbf"
+            self.refuse("import", "^Cancelled", log, EXTRACT=extract, OUTPUT=str(target))
+            held[0].close()
+        self.assertNotIn(f"--output={target}", h.call("ps", "-A", "-ww", "-o", "args="))
+        self.assertEqual(target.read_text(), "old")
