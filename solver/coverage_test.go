@@ -242,6 +242,17 @@ func TestRoadIsCutAtBandsAndClosures(t *testing.T) {
 	}
 }
 
+func TestRoadIsCutWhereABendStopsTheVehicle(t *testing.T) {
+	var m testmap.Map
+	m.Way("highway=unclassified & width=3.2", slices.Concat([]xy{{-1000, -6}}, testmap.Arc(xy{0, 0}, 6, -90, 90), []xy{{-1000, 6}})...)
+	s := solver.New(m.Graph(t))
+	sc := solver.Scenario{Depots: []solver.Depot{{ID: "a", Location: testmap.At(-900, -6), Vehicles: solver.Counts{Small: 1, Large: 1}}}}
+	small, large := coverageOf(t, s, sc, roadmodel.Small).Roads(0), coverageOf(t, s, sc, roadmodel.Large).Roads(0)
+	if len(small) != 1 || len(large) != 2 || large[0].Minutes == nil || large[1].TimeMin != nil || math.Abs(large[0].ToM-1000) > 20 {
+		t.Errorf("got %+v and %+v", small, large)
+	}
+}
+
 func TestSummaryCountsEveryRoadAndPlaceOnce(t *testing.T) {
 	s := valley(t)
 	minPerKm := routeOrNil(t, s, solver.Scenario{}, testmap.At(0, 0), testmap.At(10_000, 0), roadmodel.Small).TimeMin / 10

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -98,5 +99,38 @@ func TestMatrixHasARowForEachPairAndSize(t *testing.T) {
 	}
 	if got, want := fmt.Sprint(rows[0], rows[2][:3], rows[2][4][:1], rows[3]), "[from to size time_min length_km] [p0 p1 large]9[p0 p2 large  ]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+// interrupter presses Ctrl-C when some text is written to it.
+type interrupter struct {
+	at     string
+	cancel context.CancelFunc
+}
+
+func (w interrupter) Write(text []byte) (int, error) {
+	if strings.Contains(string(text), w.at) {
+		w.cancel()
+	}
+	return len(text), nil
+}
+
+func TestInterruptedWriteLeavesTheOldFile(t *testing.T) {
+	region, points := coveredValley(t)
+	for summary, args := range map[string][]string{
+		"Worst served":  {"coverage", region, "--depots", points},
+		"with no route": {"matrix", region, "--from", points, "--to", points},
+	} {
+		for _, name := range []string{"old.csv", "old.gpkg"} {
+			path := filepath.Join(t.TempDir(), name)
+			if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			ctx, cancel := context.WithCancel(t.Context())
+			status := run(ctx, append(args, "-o", path), new(strings.Builder), interrupter{summary, cancel})
+			if left, _ := os.ReadFile(path); status != exitInterrupted || string(left) != "old" {
+				t.Errorf("%s to %s: status %d, and %d bytes left", args[0], name, status, len(left))
+			}
+		}
 	}
 }

@@ -76,3 +76,37 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 func bothWays(s roadmodel.Section) [2]roadmodel.Arc {
 	return [...]roadmodel.Arc{s.Arc(roadmodel.Forward), s.Arc(roadmodel.Backward)}
 }
+
+// At returns the first two arrivals at a position.
+func (m *Map) At(position network.Position) Arrivals {
+	g, best := m.walker.Graph, nobody
+	var buffer [4]start
+	for _, p := range position.Positions(g) {
+		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
+			if toM := p.On(g, s.arc); toM >= s.alongM {
+				best.offer(m.timeTo(s, toM), s.source)
+			}
+		}
+	}
+	return best
+}
+
+// appendStarts appends the sources on a section, and the first few arrivals at each of its ends.
+func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start {
+	for _, a := range bothWays(s) {
+		for i, t := range m.entries[a].Time[:few] {
+			if t != roadmodel.Never {
+				starts = append(starts, start{arc: a, time: t, source: m.entries[a].Source[i]})
+			}
+		}
+	}
+	return append(starts, m.starts.Get(s)...)
+}
+
+func (m *Map) timeTo(s start, toM float64) roadmodel.Millis {
+	stretch := roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}
+	if stretch == m.walker.Graph.Whole(s.arc) {
+		return s.time.Plus(m.walker.ArcTime(s.arc))
+	}
+	return s.time.Plus(m.walker.Time(stretch))
+}

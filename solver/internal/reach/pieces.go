@@ -2,44 +2,10 @@ package reach
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
-
-// At returns the first two arrivals at a position.
-func (m *Map) At(position network.Position) Arrivals {
-	g, best := m.walker.Graph, nobody
-	var buffer [4]start
-	for _, p := range position.Positions(g) {
-		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
-			if toM := p.On(g, s.arc); toM >= s.alongM {
-				best.offer(m.timeTo(s, toM), s.source)
-			}
-		}
-	}
-	return best
-}
-
-// appendStarts appends the sources on a section, and the first few arrivals at each of its ends.
-func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start {
-	for _, a := range bothWays(s) {
-		for i, t := range m.entries[a].Time[:few] {
-			if t != roadmodel.Never {
-				starts = append(starts, start{arc: a, time: t, source: m.entries[a].Source[i]})
-			}
-		}
-	}
-	return append(starts, m.starts.Get(s)...)
-}
-
-func (m *Map) timeTo(s start, toM float64) roadmodel.Millis {
-	stretch := roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}
-	if stretch == m.walker.Graph.Whole(s.arc) {
-		return s.time.Plus(m.walker.ArcTime(s.arc))
-	}
-	return s.time.Plus(m.walker.Time(stretch))
-}
 
 // Piece is a part of a section, in metres forwards, that lies in one band.
 type Piece struct {
@@ -105,23 +71,40 @@ type milestone struct {
 // appendClaims appends, for each band, all that a vehicle drives before that band ends.
 func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) []Piece {
 	lengthM := m.walker.Graph.LengthM(s.arc.Section())
-	reached, end := milestone{s.alongM, s.time}, milestone{lengthM, m.timeTo(s, lengthM)}
-	if end.time == roadmodel.Never && m.timeTo(s, s.alongM+precisionM) == roadmodel.Never {
-		return claims // such as the wrong way along a one-way
-	}
-	for band := BandOf(s.time, limits); band <= len(limits) && reached.alongM < lengthM; band++ {
+	reached, end := milestone{s.alongM, s.time}, m.endOf(s, lengthM)
+	for band := BandOf(s.time, limits); band <= len(limits) && reached.alongM < end.alongM; band++ {
 		limit := roadmodel.Never - 1
 		if band < len(limits) {
 			limit = limits[band]
 		}
 		reached = m.farthest(s, reached, end, limit)
-		if s.arc.Direction() == roadmodel.Forward {
-			claims = append(claims, Piece{s.alongM, reached.alongM, band})
-		} else {
-			claims = append(claims, Piece{lengthM - reached.alongM, lengthM - s.alongM, band})
+		claim := Piece{s.alongM - precisionM, reached.alongM, band} // so that rounding leaves no gap under a source
+		if s.arc.Direction() == roadmodel.Backward {
+			claim.FromM, claim.ToM = lengthM-claim.ToM, lengthM-claim.FromM
 		}
+		claims = append(claims, claim)
 	}
 	return claims
+}
+
+// endOf finds how far along its arc a vehicle gets at all.
+func (m *Map) endOf(s start, lengthM float64) milestone {
+	at := func(alongM float64) milestone { return milestone{alongM, m.timeTo(s, alongM)} }
+	stopsAt := func(alongM float64) bool { return m.timeTo(s, alongM+precisionM) == roadmodel.Never }
+	if end := at(lengthM); end.time != roadmodel.Never {
+		return end
+	} else if stopsAt(s.alongM) {
+		return milestone{s.alongM, s.time}
+	}
+	// Most often a bend is too tight, and that begins where a span does.
+	var buffer [32]roadmodel.Span
+	spans := m.walker.Driver.AppendSpans(buffer[:0], roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: lengthM}, m.walker.Leeway(s.arc))
+	if i := sort.Search(len(spans), func(i int) bool { return stopsAt(spans[i].FromM) }); i < len(spans) {
+		if end := at(spans[i].FromM); end.time != roadmodel.Never {
+			return end
+		}
+	}
+	return m.farthest(s, milestone{s.alongM, s.time}, milestone{lengthM, roadmodel.Never}, roadmodel.Never-1)
 }
 
 // farthest finds how far, between two milestones, a vehicle gets by some time.
