@@ -242,12 +242,23 @@ func TestRoadIsCutAtBandsAndClosures(t *testing.T) {
 	}
 }
 
+func TestRoadIsNotCutAtADepot(t *testing.T) {
+	s := valley(t)
+	for east := 100.0; east < 10_000; east += 333.3 {
+		if roads := coverageOf(t, s, solver.Scenario{Depots: []solver.Depot{depotAt("a", east)}}, roadmodel.Small, 60).Roads(0); len(roads) != 1 {
+			t.Errorf("a depot at %v m makes %d pieces", east, len(roads))
+		}
+	}
+}
+
 func TestRoadIsCutWhereABendStopsTheVehicle(t *testing.T) {
 	var m testmap.Map
-	m.Way("highway=unclassified & width=3.2", slices.Concat([]xy{{-1000, -6}}, testmap.Arc(xy{0, 0}, 6, -90, 90), []xy{{-1000, 6}})...)
+	hairpin := m.Way("highway=unclassified & width=3.2", slices.Concat([]xy{{-1000, -6}}, testmap.Arc(xy{0, 0}, 6, -90, 90), []xy{{-1000, 6}})...)
+	m.Way("", xy{-2000, -6}, xy{-1000, -6})
 	s := solver.New(m.Graph(t))
-	sc := solver.Scenario{Depots: []solver.Depot{{ID: "a", Location: testmap.At(-900, -6), Vehicles: solver.Counts{Small: 1, Large: 1}}}}
-	small, large := coverageOf(t, s, sc, roadmodel.Small).Roads(0), coverageOf(t, s, sc, roadmodel.Large).Roads(0)
+	sc := solver.Scenario{Depots: []solver.Depot{{ID: "a", Location: testmap.At(-1500, -6), Vehicles: solver.Counts{Small: 1, Large: 1}}}}
+	section := s.Graph().WaySections(hairpin)[0]
+	small, large := coverageOf(t, s, sc, roadmodel.Small).Roads(section), coverageOf(t, s, sc, roadmodel.Large).Roads(section)
 	if len(small) != 1 || len(large) != 2 || large[0].Minutes == nil || large[1].TimeMin != nil || math.Abs(large[0].ToM-1000) > 20 {
 		t.Errorf("got %+v and %+v", small, large)
 	}
