@@ -25,7 +25,8 @@ func (r *request) sendLayer(l layer.Layer) error {
 // sendDocument answers with a result, in the format and system that were asked for.
 func (r *request) sendDocument(d layer.Document) error {
 	r.offerAsFile()
-	return r.send(r.format.MediaType(), func(w io.Writer) error { return layer.Write(w, r.format, r.outputCRS.Document(d)) })
+	d = r.outputCRS.Document(d).Until(r.Request().Context())
+	return r.send(r.format.MediaType(), func(w io.Writer) error { return layer.Write(w, r.format, d) })
 }
 
 // offerAsFile has a browser save a format that it cannot show.

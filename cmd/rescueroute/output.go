@@ -17,6 +17,7 @@ import (
 // output is where a command's result goes.
 type output struct {
 	*app
+	cmd      *cobra.Command
 	path     string
 	crs      input.CRS
 	standard layer.Format // for standard output
@@ -24,7 +25,7 @@ type output struct {
 
 // newOutput adds the flags, and refuses a bad file name before the work starts.
 func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
-	o := &output{app: a, standard: standard}
+	o := &output{app: a, cmd: cmd, standard: standard}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv")
 	parsedVar(cmd.Flags(), &o.crs, "output-crs", "CRS", "the system of the result's coordinates: wgs84 (default) or gcj02", input.ParseCRS)
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
@@ -41,10 +42,11 @@ func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 
 func (o *output) write(d layer.Document) error {
 	o.progress.clear()
+	d = o.crs.Document(d).Until(o.cmd.Context())
 	if o.path == "" || o.path == "-" {
-		return layer.Write(o.stdout, o.standard, o.crs.Document(d))
+		return layer.Write(o.stdout, o.standard, d)
 	}
-	return layer.WriteFile(o.path, o.crs.Document(d))
+	return layer.WriteFile(o.path, d)
 }
 
 // checkTarget refuses an output file that has no folder to go in, or that the command also reads.

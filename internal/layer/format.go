@@ -77,7 +77,7 @@ func Write(w io.Writer, f Format, d Document) error {
 	if len(d.Layers) == 0 {
 		return errors.New("the result has no layer")
 	}
-	buffered := stream{bufio.NewWriterSize(w, 1<<16)}
+	buffered := stream{bufio.NewWriterSize(stoppable{w, d}, 1<<16)}
 	if err := formats[f].write(buffered, d); err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func WriteFile(path string, d Document) error {
 			if err := fillGeoPackage(temp, d); err != nil {
 				return fmt.Errorf("cannot write %s: %w", path, err)
 			}
-			return nil
+			return d.err()
 		})
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return Write(w, f, d) })

@@ -64,6 +64,8 @@ type Member struct {
 type Document struct {
 	Layers  []Layer
 	Members []Member
+
+	stopped func() error // set by Until
 }
 
 // each calls visit with every feature, checked and with its geometry tidied.

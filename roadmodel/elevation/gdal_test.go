@@ -23,6 +23,8 @@ func gdal(t *testing.T, input, program string, args ...string) string {
 	}
 	cmd := exec.Command(testenv.Program(t, program), args...)
 	cmd.Stdin = strings.NewReader(input)
+	// GDAL would leave notes of its own beside the test data.
+	cmd.Env = append(cmd.Environ(), "CPL_VSIL_GZIP_WRITE_PROPERTIES=NO")
 	var complaint strings.Builder
 	cmd.Stderr = &complaint
 	out, err := cmd.Output()
