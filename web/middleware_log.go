@@ -43,16 +43,17 @@ func guarded(do func() error) (err error) {
 func (s *Server) logRequest(c echo.Context, took time.Duration, err error) {
 	request, status := c.Request(), c.Response().Status
 	attrs := []slog.Attr{
-		slog.String("method", request.Method), slog.String("path", request.URL.Path), slog.Int("status", status),
+		slog.String("method", request.Method), slog.String("path", s.withoutToken(request.URL.Path)), slog.Int("status", status),
 		slog.Int64("bytes", c.Response().Size), slog.Int64("ms", took.Milliseconds()), slog.String("client", request.RemoteAddr),
 	}
 	level := slog.LevelInfo
 	switch {
 	case err != nil:
 		attrs = append(attrs, slog.String("error", s.withoutToken(err.Error())))
-		if status == http.StatusInternalServerError {
+		switch status {
+		case http.StatusInternalServerError:
 			level = slog.LevelError
-		} else if status == http.StatusServiceUnavailable {
+		case http.StatusServiceUnavailable:
 			level = slog.LevelWarn
 		}
 	case c.Get(routineKey) != nil:

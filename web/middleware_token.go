@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"crypto/subtle"
 	"net/http"
+	"regexp"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -33,10 +34,13 @@ func tokenOf(c echo.Context) string {
 	return c.QueryParam(tokenParam)
 }
 
-// withoutToken is for errors, which may quote a mistyped query.
+// quotedToken also matches a token that an error has cut short.
+var quotedToken = regexp.MustCompile(tokenParam + `=[^\s"&]*`)
+
+// withoutToken is for paths and errors, into which a mistyped address can put the token.
 func (s *Server) withoutToken(text string) string {
 	if s.token == "" {
 		return text
 	}
-	return strings.ReplaceAll(text, s.token, "[token]")
+	return strings.ReplaceAll(quotedToken.ReplaceAllString(text, "[token]"), s.token, "[token]")
 }

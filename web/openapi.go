@@ -1,11 +1,9 @@
 package web
 
 import (
-	"net/http"
 	"reflect"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -38,8 +36,8 @@ type describer struct {
 // describe returns the OpenAPI 3.0 document. OGC API Features asks for that version.
 func (s *Server) describe(p *period, root string) object {
 	d := &describer{period: p, schemas: schema.Set{Own: map[reflect.Type]object{
-		reflect.TypeFor[roadmodel.Size]():       sizes,
-		reflect.TypeFor[roadmodel.SpeedModel](): models,
+		reflect.TypeFor[roadmodel.Size]():       sizeType,
+		reflect.TypeFor[roadmodel.SpeedModel](): modelType,
 		reflect.TypeFor[solver.SurplusCap]():    {"type": "number", "nullable": true},
 		reflect.TypeFor[geojson.Geometry]():     {"type": "object", "description": "A GeoJSON geometry."},
 	}}}
@@ -88,20 +86,20 @@ func (d *describer) pathItem(e *endpoint) object {
 	if e.body == nil {
 		return object{"get": get}
 	}
-	content := object{"application/octet-stream": object{"schema": binary}}
+	content := object{"application/octet-stream": object{"schema": binaryType}}
 	if _, raw := e.body.([]byte); !raw {
 		content = object{echo.MIMEApplicationJSON: object{"schema": d.schemas.Request(e.body)}}
 	}
 	return object{"get": get, "post": schema.With(get, object{"operationId": e.id + "FromBody", "requestBody": object{"content": content}})}
 }
 
-var binary = object{"type": "string", "format": "binary"}
+var binaryType = object{"type": "string", "format": "binary"}
 
 func (d *describer) responses(e *endpoint) object {
 	content := object{}
 	if e.result != nil {
 		for _, f := range []layer.Format{layer.CSV, layer.GeoPackage, layer.KML, layer.GPX} {
-			content[f.MediaType()] = object{"schema": binary}
+			content[f.MediaType()] = object{"schema": binaryType}
 		}
 		content[layer.GeoJSON.MediaType()] = object{"schema": d.schemaOf(e.result)}
 	}
@@ -111,10 +109,10 @@ func (d *describer) responses(e *endpoint) object {
 	problemRef := object{"$ref": "#/components/responses/Problem"}
 	responses := object{"200": object{"description": "The answer.", "content": content}, "default": problemRef}
 	if strings.Contains(e.path, "{z}") {
-		responses[strconv.Itoa(http.StatusNoContent)] = object{"description": "The tile is empty."}
+		responses["204"] = object{"description": "The tile is empty."}
 	}
 	if !e.open {
-		responses[strconv.Itoa(http.StatusNotModified)] = object{"description": "The answer with that ETag still holds."}
+		responses["304"] = object{"description": "The answer with that ETag still holds."}
 	}
 	return responses
 }
@@ -122,7 +120,7 @@ func (d *describer) responses(e *endpoint) object {
 func (d *describer) schemaOf(v any) object {
 	switch v := v.(type) {
 	case nil:
-		return binary
+		return binaryType
 	case shape:
 		empty := v(d.period)
 		return d.schemas.Collection(empty.Layers, empty.Members)

@@ -47,10 +47,11 @@ func (r *region) now() *period {
 }
 
 func newPeriod(r *region, rules string) *period {
+	const sizes = int(roadmodel.Large) + 1
 	p := &period{region: r, rules: rules}
-	p.usualCoverage.Keep, p.usualCoverage.Finish = len(roadmodel.Sizes()), true
-	p.usualAreas.Keep, p.usualAreas.Finish = len(roadmodel.Sizes()), true
-	p.usualGeoJSON.Keep, p.usualGeoJSON.Finish = len(roadmodel.Sizes()), true
+	p.usualCoverage.Keep, p.usualCoverage.Finish = sizes, true
+	p.usualAreas.Keep, p.usualAreas.Finish = sizes, true
+	p.usualGeoJSON.Keep, p.usualGeoJSON.Finish = sizes, true
 	p.collections = sync.OnceValue(p.listCollections)
 	p.otherCoverage.Keep = 1
 	p.tiles = sync.OnceValues(func() (*tiles.Source, error) {

@@ -62,12 +62,12 @@ func (r *request) readBody() ([]byte, error) {
 // sc or a struct that embeds it.
 func (r *request) readScenario(whole any, sc *solver.Scenario) error {
 	if r.Request().Method != http.MethodPost {
-		*sc = conditions(r.region.scenario)
+		*sc = conditions(r.scenario)
 	} else if err := r.decodeBody(whole, sc); err != nil {
 		return err
 	}
 	if sc.Depots == nil {
-		sc.Depots = r.region.scenario.Depots
+		sc.Depots = r.scenario.Depots
 	}
 
 	q := r.query

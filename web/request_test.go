@@ -39,8 +39,8 @@ func TestParametersSayWhatAScenarioSays(t *testing.T) {
 			"rescue": {"demand": {"small": 3, "medium": 2, "large": 1}, "deadline_min": 5, "late_penalty_min": 7}`,
 		"&reconstruction=1,2,3&supplies_m3=900&max_surplus_m3=40&weights=1,0,9&max_plans=4": `"reconstruction": {"demand": {"small": 1, "medium": 2, "large": 3},
 			"supplies_m3": 900, "max_surplus_m3": 40, "weights": {"time": 1, "unmet": 0, "cost": 9}, "max_plans": 4}`,
-		"&supplies_m3=300&max_surplus_m3=null&plan=1": `"reconstruction": {"supplies_m3": 300, "max_surplus_m3": null, "plan": 1}`,
-		"&supplies_m3=300&solver=ga&seed=7":           `"reconstruction": {"supplies_m3": 300, "solver": "ga", "seed": 7}`,
+		"&supplies_m3=40&max_surplus_m3=null&plan=1": `"reconstruction": {"supplies_m3": 40, "max_surplus_m3": null, "plan": 1}`,
+		"&supplies_m3=300&solver=ga&seed=7":          `"reconstruction": {"supplies_m3": 300, "solver": "ga", "seed": 7}`,
 	} {
 		if !bytes.Equal(f.ok("/v1/dispatch?site="+site+query, ""), f.ok("/v1/dispatch", `{"site": [`+site+`], `+scenario+`}`)) {
 			t.Errorf("%q differs from its scenario", query)

@@ -218,7 +218,7 @@ func TestListeningBeyondLoopbackWithoutATokenIsWarnedOf(t *testing.T) {
 }
 
 func TestEveryAddressButHealthAndTheAppNeedsTheToken(t *testing.T) {
-	const token = "s3cret-word"
+	const token = "s3cret-and-so-long-that-an-error-cuts-it-short"
 	f := startValley(t, Options{Token: token})
 	for _, e := range f.endpoints() {
 		path := pathVariable.ReplaceAllString(e.path, "1")
@@ -233,9 +233,10 @@ func TestEveryAddressButHealthAndTheAppNeedsTheToken(t *testing.T) {
 	}
 	template := decoded[tileJSON](f.ok(decoded[info](f.ok("/v1/info?access_token="+token, "")).Tiles, "")).Tiles[0]
 	f.ok(tilePath(template, maptile.At(testmap.At(0, 0), 12)), "")
-	f.do(http.MethodGet, "/v1/route?size=small?access_token="+token, "", "Authorization", "Bearer "+token)
+	f.ask("/v1/info&access_token="+token, "")
+	f.do(http.MethodGet, "/v1/route?from=1,2?access_token="+token+token, "", "Authorization", "Bearer "+token)
 	eventually(t, "the last request is logged", func() bool { return strings.Contains(f.logs(), "status=400") })
-	if strings.Contains(f.logs(), token) {
+	if strings.Contains(f.logs(), "s3cret") {
 		t.Error("the token is in the log")
 	}
 }
