@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Dict
 from urllib.parse import urlencode
@@ -37,9 +38,11 @@ class Client:
         else:
             request.setRawHeader(b"Content-Type", b"application/json")
             reply = manager.post(request, body)
-            # QGIS gives up after a silent minute, and a province's study takes longer.
-            for timer in reply.findChildren(QTimer):
-                timer.blockSignals(True)
+            _lift_timeout(reply)
+        # PyQt hears of the reply's end late, in the main thread, and would then take
+        # whichever object has its address by that time for the deleted one.
+        with suppress(TypeError):  # nothing was connected
+            reply.destroyed.disconnect()
         try:
             _wait(reply, feedback)
             return self._decode(reply)
@@ -84,6 +87,12 @@ def _manager(url: QUrl) -> QgsNetworkAccessManager:
     direct = QgsNetworkAccessManager()
     direct.setProxy(QNetworkProxy(QNetworkProxy.ProxyType.NoProxy))
     return direct
+
+
+def _lift_timeout(reply: QNetworkReply) -> None:
+    """QGIS gives up after a silent minute, and a province's study takes longer."""
+    for timer in reply.findChildren(QTimer):
+        timer.blockSignals(True)
 
 
 def _wait(reply: QNetworkReply, feedback: QgsFeedback) -> None:

@@ -7,7 +7,7 @@ import time
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-from qgis.core import QgsNetworkAccessManager
+from qgis.core import QgsNetworkAccessManager, QgsTask
 
 import harness as h
 
@@ -111,6 +111,19 @@ class StartedServerTest(h.Case):
 
         self.succeed("route", **ENDS)
         self.assertEqual(h.servers_of(region), [])
+
+    def test_requests_from_a_worker_thread_do_not_disturb_each_other(self):
+        answers, feedback = [], h.Log()
+
+        def work(task):
+            with h.PLUGIN.servers.client(str(h.REGION), feedback) as client:
+                answers.extend(client.post("/v1/dispatch", {"site": h.SITE}, {}, feedback) for _ in range(40))
+
+        task = QgsTask.fromFunction("requests", work, on_finished=lambda *outcome: answers.append(outcome))
+        h.APPLICATION.taskManager().addTask(task)
+        h.soon(lambda: h.APPLICATION.processEvents() or (answers and isinstance(answers[-1], tuple)))
+        self.assertEqual(answers.pop(), (None,))
+        self.assertEqual(answers, answers[:1] * 40)
 
     def test_one_that_died_is_started_again(self):
         self.succeed("route", **ENDS)

@@ -38,8 +38,8 @@ class Dispatch(Question):
     <b>Rescue</b> gets the vehicles there as early as can be. <b>Reconstruction</b> weighs time against cost and
     supplies. Fill in either or both.
 
-    <b>Depots</b> need the fields small, medium and large. Without depots, the region's fire stations and hospitals
-    stand in, with an assumed fleet. <b>Closures</b> are points, lines or polygons. Any CRS will do.
+    <b>Depots</b> need the fields small, medium and large: ambulances, trucks and cranes. Without depots, the region's
+    fire stations and hospitals stand in, with an assumed fleet. <b>Closures</b> are points, lines or polygons. Any CRS will do.
 
     A shortfall is a result, not a failure: the plan sends what can arrive, and marks where the rest is stopped.
 

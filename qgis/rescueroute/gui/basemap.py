@@ -40,6 +40,7 @@ class _Tiles:
     region: str
     tilejson: Json
     style: Json
+    bbox: list[float]
 
     def roads(self) -> str:
         return _source(f"{self.tilejson['tiles'][0]}&layers={','.join(_SHOWN)}", self.tilejson["maxzoom"])
@@ -65,8 +66,9 @@ class _Fetch(QgsTask):
         try:
             with self._servers.client(self.region, self._feedback) as client:
                 query = f"?access_token={quote(client.token, safe='')}" if client.token else ""
-                tilejson, style = (client.get(f"/{name}.json{query}", self._feedback) for name in ("tiles", "style"))
-            self.outcome = _Tiles(self.region, tilejson, style)
+                paths = ("/tiles.json", "/style.json", "/v1/info")
+                tilejson, style, info = (client.get(path + query, self._feedback) for path in paths)
+            self.outcome = _Tiles(self.region, tilejson, style, info["bbox"])
         except Failure as failure:
             self.outcome = failure
         return True
@@ -141,7 +143,7 @@ class Basemap(QObject):
             _insert(QgsRasterLayer(tiles.hillshade(), f"Hillshade ({name})", "wms"), tiles)
         self._note_regions()
         # QGIS zooms to a project's first layer once it is idle, and for tiles that is the whole world.
-        QTimer.singleShot(100, lambda: self._zoom(QgsRectangle(*tiles.tilejson["bounds"])))
+        QTimer.singleShot(100, lambda: self._zoom(QgsRectangle(*tiles.bbox)))
 
     def _zoom(self, bounds: QgsRectangle) -> None:
         crs = self._canvas.mapSettings().destinationCrs()
