@@ -166,6 +166,15 @@ func TestTheBoundHoldsWhenTheWorkRunsOut(t *testing.T) {
 	}
 }
 
+func TestANodeHasATrueBoundEvenWithNoStepToSpare(t *testing.T) {
+	m := model{columns: [][]entry{{{0, 5}}, {{0, 6}}, {{1, 3}}}, rows: 2}
+	tr := &tree{model: m, byRow: [][]entry{{{1, 6}, {0, 5}}, {{2, 3}}}, most: 2, work: &budget{}}
+	n := node{taken: []int{0}, free: []int{1, 2}, prices: []float64{0, 0}, bound: 9}
+	if tr.relax(&n, nodeSteps); n.bound < 5+3 {
+		t.Errorf("the bound is %v, but columns 0 and 2 earn 8", n.bound)
+	}
+}
+
 func TestACancelledSearchStopsAtOnce(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

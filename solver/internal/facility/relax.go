@@ -66,9 +66,9 @@ func (t *tree) relax(n *node, steps int) *relaxation {
 	// The heading keeps some of its past, which stops it zigzagging.
 	const memory, shortestStride = 0.7, 1e-4
 	r := t.newRelaxation(n)
-	prices, best := slices.Clone(n.prices), slices.Clone(n.prices)
-	heading, served := make([]float64, len(r.rows)), make([]float64, t.rows)
-	r.step(prices, heading, 0)
+	prices, heading, served := slices.Clone(n.prices), make([]float64, len(r.rows)), make([]float64, t.rows)
+	r.step(prices, heading, 0) // a price below what the taken columns earn would give no bound
+	best := slices.Clone(prices)
 	lowest, stride, stalled := math.Inf(1), 1.0, 0
 	for step := 0; step < steps && stride > shortestStride && t.promising(lowest) && !t.work.spent(); step++ {
 		if r.try(prices); r.bound < lowest {
