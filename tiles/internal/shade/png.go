@@ -43,6 +43,6 @@ func (r *Relief) PNG(t maptile.Tile) ([]byte, error) {
 		return nil, nil
 	}
 	var file bytes.Buffer
-	err := png.Encode(&file, picture)
+	err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, picture) // terrain is too noisy to repay more
 	return file.Bytes(), err
 }
