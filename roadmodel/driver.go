@@ -65,12 +65,13 @@ type Driver struct {
 	driverKey
 	inForce map[string]bool // by schedule
 
-	up, down float64    // acceleration and braking
-	terms    [][2]terms // by road and direction
-	gates    []gate     // by set of node rules
-	bends    []bendTerms
-	grades   []float32 // the speed on an endless slope, from the steepest descent up
-	turns    [129]turnTerms
+	up, down      float64    // acceleration and braking
+	fullLockNeedM float64    // the width for the tightest hairpin that it can steer
+	terms         [][2]terms // by road and direction
+	gates         []gate     // by set of node rules
+	bends         []bendTerms
+	grades        []float32 // the speed on an endless slope, from the steepest descent up
+	turns         [129]turnTerms
 
 	// arcTimes fills up as it is asked, so that a request pays only for the
 	// roads that it touches.
@@ -126,7 +127,7 @@ func (g *Graph) RulesInForce(date time.Time) string {
 func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 	d := &Driver{
 		g: g, driverKey: key, inForce: map[string]bool{},
-		up: key.vehicle.acceleration(), down: key.vehicle.braking(),
+		up: key.vehicle.acceleration(), down: key.vehicle.braking(), fullLockNeedM: key.vehicle.bendNeedM(key.vehicle.fullLockM(), math.Pi),
 		terms: make([][2]terms, len(g.about.Roads)), gates: make([]gate, len(g.about.NodeRules)),
 		arcTimes: make([]atomic.Pointer[[timesPerPage]Millis], len(g.mouths)/timesPerPage+1),
 	}

@@ -29,12 +29,16 @@ type room struct {
 }
 
 // roomIn returns the room in a road's bends. A small roundabout has an apron
-// or an island to run over, which no mapped width includes.
-func roomIn(r *Road) room {
+// or an island to run over, which no mapped width includes. A guessed width
+// never closes a bend that the vehicle can steer through, needing fullLockNeedM.
+func roomIn(r *Road, fullLockNeedM float64) room {
+	in := roomOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries())
 	if r.Roundabout {
-		return room{float64(r.WidthM), math.Inf(1)}
+		in.utmost = math.Inf(1)
+	} else if !r.WidthSource.Measured() {
+		in.utmost = max(in.utmost, fullLockNeedM+vergeM)
 	}
-	return roomOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries())
+	return in
 }
 
 func roomOf(widthM float64, measured, builtForLorries bool) room {

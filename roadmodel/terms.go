@@ -23,7 +23,7 @@ const (
 func (d *Driver) termsOf(r *Road, dir Direction, leeway Leeway) terms {
 	t := terms{
 		design: float64(r.DesignKmh[dir]) * kmh, flow: 1, composition: 1, surface: 1, passage: 1,
-		room: roomIn(r), ferry: r.Class == Ferry,
+		room: roomIn(r, d.fullLockNeedM), ferry: r.Class == Ferry,
 	}
 	care := 1.0
 	for _, rule := range r.Rules {

@@ -171,7 +171,7 @@ func (m *muster) travel(ctx context.Context) map[int]Travel {
 		stopped = stopped[:min(len(stopped), mostExplained)]
 	}
 	if len(stopped) > 0 {
-		for i, o := range m.obstacles(ctx, stopped) {
+		for i, o := range m.obstacles(ctx, stopped, m.yard.shortSearch) {
 			block(m.yard.depotOf[stopped[i]], o)
 		}
 	}

@@ -3,6 +3,7 @@ package solver
 import (
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -46,6 +47,12 @@ func TestStoppingEarlyChangesNoPlan(t *testing.T) {
 		}
 		if !reflect.DeepEqual(got.Plan.Rescue, want.Plan.Rescue) || !reflect.DeepEqual(got.Plan.Reconstruction, want.Plan.Reconstruction) {
 			t.Errorf("site %v: the plans differ, with fronts of %d and %d", sc.Site, got.Plan.Reconstruction.FrontSize, want.Plan.Reconstruction.FrontSize)
+		}
+		for _, row := range got.Plan.Travel {
+			i := slices.IndexFunc(want.Plan.Travel, func(w Travel) bool { return w.Depot == row.Depot && w.Size == row.Size })
+			if w := want.Plan.Travel[i]; !reflect.DeepEqual(row.TimeMin, w.TimeMin) || row.Obstacle != nil && row.Obstacle.Kind == "disconnected" {
+				t.Errorf("site %v: got %+v, want %+v", sc.Site, row, w)
+			}
 		}
 		earlyRows, wholeRows = earlyRows+len(got.Plan.Travel), wholeRows+len(want.Plan.Travel)
 	}

@@ -54,13 +54,13 @@ func offRoad(what string, p orb.Point) Obstacle {
 // obstacles explains, in the same order, why some origins cannot reach the
 // goal. It searches relaxed roads, from whichever end is shut in: from the
 // other it would cover the whole region before it crossed an obstacle.
-func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
-	relaxed := a.roads.Relaxed()
+func (a *approach) obstacles(ctx context.Context, origins []int, shortSearch int) []Obstacle {
+	relaxed, goalShutIn := a.roads.Relaxed(), a.Steps() < shortSearch
 	paths := make([][]roadmodel.Stretch, len(origins))
 	var free []int // indexes into origins
 	var freeAt []network.Position
 	for i, origin := range origins {
-		if !a.penned(ctx, origin) {
+		if goalShutIn || !a.penned(ctx, origin) {
 			free, freeAt = append(free, i), append(freeAt, a.origins[origin].Position)
 			continue
 		}

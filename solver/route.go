@@ -56,7 +56,7 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 		}
 		return route, nil
 	}
-	obstacle := a.obstacles(ctx, []int{0})[0]
+	obstacle := a.obstacles(ctx, []int{0}, s.shortSearch)[0]
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

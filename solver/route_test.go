@@ -302,6 +302,7 @@ func TestSweptPathAtAHairpin(t *testing.T) {
 		{15, "width=6", [3]string{"", "", ""}},
 		{15, "width=4.2", [3]string{"", "", "closed"}},
 		{15, "highway=unclassified & lanes=1", [3]string{"", "crawl", "crawl"}},
+		{12, "highway=track", [3]string{"", "crawl", "crawl"}},
 		{8, "width=4", [3]string{"", "closed", "closed"}},
 		{8, "highway=track", [3]string{"", "closed", "closed"}},
 		{8, "highway=primary", [3]string{"", "", "crawl"}},

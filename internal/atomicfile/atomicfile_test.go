@@ -35,3 +35,21 @@ func TestErrorNamesTheTarget(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// A kill can come at any moment, so the old file must be whole at every one.
+func TestOldFileIsWholeUntilTheEnd(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "region.rrg")
+	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err := Write(path, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20))
+		if got, _ := os.ReadFile(path); string(got) != "old" {
+			t.Errorf("half-way, the file has %d bytes", len(got))
+		}
+		return err
+	})
+	if got, _ := os.ReadFile(path); err != nil || len(got) != 1<<20 {
+		t.Errorf("got %d bytes and %v", len(got), err)
+	}
+}

@@ -71,10 +71,11 @@ func (r *Roads) Leeway(a roadmodel.Arc) roadmodel.Leeway {
 
 // ArcTime returns the time for a whole arc, or Never.
 func (r *Roads) ArcTime(a roadmodel.Arc) roadmodel.Millis {
-	if r.relaxed || r.changes.MayHave(a.Section()) && r.changed(a.Section()) {
+	t := r.Driver.ArcTime(a)
+	if r.changes.MayHave(a.Section()) && r.changed(a.Section()) || r.relaxed && t == roadmodel.Never {
 		return r.Time(r.Graph.Whole(a))
 	}
-	return r.Driver.ArcTime(a)
+	return t
 }
 
 func (r *Roads) changed(s roadmodel.Section) bool {
