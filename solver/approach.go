@@ -15,10 +15,12 @@ type approach struct {
 	roads   *network.Roads
 	goal    network.Spot
 	origins []network.Spot
+
+	shortSearch int // see Solver
 }
 
-func newApproach(roads *network.Roads, goal network.Spot, origins []network.Spot) *approach {
-	return &approach{search.New(roads.Walk(network.Homeward), goal.Position, positionsOf(origins)), roads, goal, origins}
+func (s *Solver) newApproach(roads *network.Roads, goal network.Spot, origins []network.Spot) *approach {
+	return &approach{search.New(roads.Walk(network.Homeward), goal.Position, positionsOf(origins)), roads, goal, origins, s.shortSearch}
 }
 
 func positionsOf(spots []network.Spot) []network.Position {

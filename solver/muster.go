@@ -40,7 +40,7 @@ const (
 
 // newMuster starts a muster on the yard's roads, or on a variant of them. Close it after use.
 func newMuster(y *yard, roads *network.Roads, site network.Spot) *muster {
-	m := &muster{approach: newApproach(roads.Toward(site.Position), site, y.origins), yard: y, calls: make([]call, len(y.origins))}
+	m := &muster{approach: y.newApproach(roads.Toward(site.Position), site, y.origins), yard: y, calls: make([]call, len(y.origins))}
 	goal := site.Location(roads.Graph)
 	for i, origin := range y.origins {
 		start := origin.Location(roads.Graph)
@@ -144,7 +144,7 @@ const mostExplained = 20
 // roundOff goes on to the other depots, while the search is still short, for the travel table.
 func (m *muster) roundOff(ctx context.Context) {
 	for more := true; more; {
-		more = m.next(ctx, m.yard.shortSearch)
+		more = m.next(ctx, m.shortSearch)
 	}
 }
 
@@ -167,11 +167,11 @@ func (m *muster) travel(ctx context.Context) map[int]Travel {
 		}
 	}
 	slices.SortStableFunc(stopped, func(a, b int) int { return cmp.Compare(m.calls[a].crowM, m.calls[b].crowM) })
-	if m.roads.Graph.Sections() > m.yard.shortSearch {
+	if m.roads.Graph.Sections() > m.shortSearch {
 		stopped = stopped[:min(len(stopped), mostExplained)]
 	}
 	if len(stopped) > 0 {
-		for i, o := range m.obstacles(ctx, stopped, m.yard.shortSearch) {
+		for i, o := range m.obstacles(ctx, stopped) {
 			block(m.yard.depotOf[stopped[i]], o)
 		}
 	}

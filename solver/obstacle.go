@@ -54,8 +54,8 @@ func offRoad(what string, p orb.Point) Obstacle {
 // obstacles explains, in the same order, why some origins cannot reach the
 // goal. It searches relaxed roads, from whichever end is shut in: from the
 // other it would cover the whole region before it crossed an obstacle.
-func (a *approach) obstacles(ctx context.Context, origins []int, shortSearch int) []Obstacle {
-	relaxed, goalShutIn := a.roads.Relaxed(), a.Steps() < shortSearch
+func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
+	relaxed, goalShutIn := a.roads.Relaxed(), a.Steps() < a.shortSearch
 	paths := make([][]roadmodel.Stretch, len(origins))
 	var free []int // indexes into origins
 	var freeAt []network.Position

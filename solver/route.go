@@ -47,7 +47,7 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 	if !ok {
 		return nil, &NoRouteError{size, offRoad("the destination", to)}
 	}
-	a := newApproach(roads.Toward(goal.Position), goal, []network.Spot{origin})
+	a := s.newApproach(roads.Toward(goal.Position), goal, []network.Spot{origin})
 	defer a.Close()
 	if path, t, ok := search.Between(ctx, a.Search, s.shortSearch); ok {
 		route := newRoute(a.roads, size, path, t, origin, goal)
@@ -56,7 +56,7 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 		}
 		return route, nil
 	}
-	obstacle := a.obstacles(ctx, []int{0}, s.shortSearch)[0]
+	obstacle := a.obstacles(ctx, []int{0})[0]
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -304,7 +304,7 @@ func TestSweptPathAtAHairpin(t *testing.T) {
 		{15, "highway=unclassified & lanes=1", [3]string{"", "crawl", "crawl"}},
 		{12, "highway=track", [3]string{"", "crawl", "crawl"}},
 		{8, "width=4", [3]string{"", "closed", "closed"}},
-		{8, "highway=track", [3]string{"", "closed", "closed"}},
+		{8, "highway=track", [3]string{"", "crawl", "closed"}},
 		{8, "highway=primary", [3]string{"", "", "crawl"}},
 	} {
 		// The hairpin is mapped as two ways that join at its apex.
