@@ -328,6 +328,15 @@ func TestSweptPathAtAHairpin(t *testing.T) {
 	}
 }
 
+func TestOriginDoesNotJumpATightBend(t *testing.T) {
+	var m testmap.Map
+	m.Way("width=4", append(append([]xy{{8, -400}}, testmap.Arc(xy{0, 0}, 8, 0, 180)...), xy{-8, -200})...)
+	m.Way("", xy{-8, -200}, xy{-8, -2000})
+	if _, stop := drive(t, &m, solver.Scenario{}, xy{8, -300}, xy{-8, -1000}, roadmodel.Large); stop.Kind != "tight_bend" {
+		t.Errorf("got %+v", stop)
+	}
+}
+
 func TestSweptPathAtAJunction(t *testing.T) {
 	var m testmap.Map
 	m.Way("width=3.5", xy{0, 0}, xy{500, 0}, xy{1000, 0})

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"runtime/debug"
 
 	"github.com/paulmach/orb"
@@ -79,26 +78,7 @@ three to a GeoPackage, and prints the share of each band and the worst served.
 			return fault.InFile(*pointsFile, err)
 		}
 		present.WriteCoverage(a.stderr, summary, weight)
-		return out.write(interruptible(cmd.Context(), document))
+		return out.write(document)
 	}
 	return cmd
-}
-
-// interruptible makes the writing of a long result fail once ctx ends. Merely
-// to stop would leave a file that looks whole, so it hands the writer a feature
-// with no values, which every format refuses.
-func interruptible(ctx context.Context, d layer.Document) layer.Document {
-	for i, l := range d.Layers {
-		d.Layers[i].Features = func(yield func(layer.Feature) bool) {
-			for f := range l.Features {
-				if ctx.Err() != nil {
-					f = layer.Feature{}
-				}
-				if !yield(f) {
-					return
-				}
-			}
-		}
-	}
-	return d
 }

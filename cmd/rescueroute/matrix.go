@@ -51,7 +51,7 @@ times are for the drive alone, without a depot's turnout.`,
 			matrices = append(matrices, m)
 		}
 		present.WriteMatrix(a.stderr, matrices...)
-		return out.write(interruptible(cmd.Context(), present.Matrix(j.solver.Graph(), matrices...)))
+		return out.write(present.Matrix(j.solver.Graph(), matrices...))
 	}
 	return cmd
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -61,18 +62,22 @@ func checkTarget(cmd *cobra.Command, args []string, path string) error {
 	if target.IsDir() {
 		return fault.File(path, "", "is a folder: name a file to write")
 	}
-	inputs := append([]string{}, args...)
+	names := slices.Clone(args)
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if list, ok := f.Value.(pflag.SliceValue); ok {
-			inputs = append(inputs, list.GetSlice()...)
-		} else if f.Value.String() != path || f.Name != "output" && f.Name != "svg" {
-			inputs = append(inputs, f.Value.String())
+			names = append(names, list.GetSlice()...)
+		} else {
+			names = append(names, f.Value.String())
 		}
 	})
-	for _, name := range inputs {
+	mentions := 0
+	for _, name := range names {
 		if info, err := os.Stat(name); err == nil && os.SameFile(info, target) {
-			return fault.File(path, "", "is also an input: write to another file")
+			mentions++
 		}
+	}
+	if mentions > 1 { // the first is the output flag itself
+		return fault.File(path, "", "is also an input: write to another file")
 	}
 	return nil
 }

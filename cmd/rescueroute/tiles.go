@@ -37,7 +37,7 @@ server that answers range requests can host the file.`,
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx := cmd.Context()
-		if err := checkArchives([]string{args[0], j.scenarioFile, j.depotsFile}, vector, raster); err != nil {
+		if err := checkArchives(cmd, args, vector, raster); err != nil {
 			return err
 		}
 		if err := j.open(ctx, args[0]); err != nil {
@@ -66,7 +66,7 @@ server that answers range requests can host the file.`,
 }
 
 // checkArchives refuses bad file names before the work starts.
-func checkArchives(inputs []string, vector, raster string) error {
+func checkArchives(cmd *cobra.Command, args []string, vector, raster string) error {
 	paths := []string{vector}
 	if raster != "" {
 		paths = append(paths, raster)
@@ -75,7 +75,7 @@ func checkArchives(inputs []string, vector, raster string) error {
 		if !strings.EqualFold(filepath.Ext(path), ".pmtiles") {
 			return fault.File(path, "", "tiles go to a file whose name ends in .pmtiles")
 		}
-		if err := checkTarget(new(cobra.Command), inputs, path); err != nil {
+		if err := checkTarget(cmd, args, path); err != nil {
 			return err
 		}
 	}

@@ -100,16 +100,17 @@ func (v *Vicinity) nearest(withinM float64, suits func(roadmodel.Section) bool) 
 	}
 }
 
-// usable reports whether the vehicle can drive a section on the ground one way
-// or the other. Closures do not count: they are to stop a route, not to move it.
+// usable reports whether a section is on the ground and admits the vehicle one
+// way or the other. Closures and tight bends do not count: they are to stop a
+// route, not to move its end past them.
 func (r *Roads) usable(s roadmodel.Section, ties roadmodel.Reach) bool {
 	road, forward := r.Graph.Road(s), s.Arc(roadmodel.Forward)
 	leeway := r.Leeway(forward) & roadmodel.Opened
 	if leeway == 0 && (road.Construction || r.Graph.Reach(s)&ties != ties) || road.Tunnel || road.Bridge || road.Class == roadmodel.Ferry {
 		return false
 	}
-	return r.Driver.Time(r.Graph.Whole(forward), leeway) != roadmodel.Never ||
-		r.Driver.Time(r.Graph.Whole(forward.Reverse()), leeway) != roadmodel.Never
+	return r.Driver.Time(roadmodel.Stretch{Arc: forward}, leeway) != roadmodel.Never ||
+		r.Driver.Time(roadmodel.Stretch{Arc: forward.Reverse()}, leeway) != roadmodel.Never
 }
 
 // Origin finds where a vehicle at p gets onto the roads: the nearest one on
