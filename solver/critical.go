@@ -71,8 +71,9 @@ type inquiry struct {
 	last   roadmodel.Millis // of all sizes, with nothing closed
 }
 
-// trialWays is how many ways along a route are first closed together.
-const trialWays = 16
+// trialWays is how many ways along a route are first closed together. Long runs
+// clear the routes that do not matter in a few searches.
+const trialWays = 128
 
 // criticalRoad is a best-first branch and bound. It closes runs of ways, and
 // halves the run that does most harm until that is a single way.
