@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -101,8 +100,8 @@ func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
 	}
 }
 
-// blame makes an error speak the request's terms. A field of the scenario that
-// a parameter set is named as that parameter, and a place is in the output system.
+// blame puts an error in the request's terms: a scenario's field that a parameter
+// set goes by the parameter's name, and an obstacle is in the output system.
 func (r *request) blame(err error) error {
 	if noRoute, ok := errors.AsType[*solver.NoRouteError](err); ok && r.outputCRS == input.GCJ02 {
 		moved := *noRoute
@@ -113,9 +112,7 @@ func (r *request) blame(err error) error {
 	if !ok || in.Place != "" {
 		return err
 	}
-	field := cmp.Or(map[string]string{"min-length": "min_length_m", "turnout": "turnout_min"}[in.Field], in.Field)
-
-	for _, name := range slices.Backward(strings.Split(field, ".")) {
+	for _, name := range slices.Backward(strings.Split(in.Field, ".")) {
 		if r.query.has(name) {
 			return &fault.Input{Field: name, Err: in.Err}
 		}
