@@ -138,6 +138,7 @@ interface RoadProperties {
   grade_pct: number | null;
   width_m: number;
   width_source: string;
+  tunnel: boolean;
 }
 
 type Road = Layer<GeoJSON.LineString, RoadProperties> & { factors: Record<Size, Record<"forward" | "backward", Factors>> };

@@ -61,6 +61,7 @@ export class Answer {
   #last;
   #key = "";
   #running = new AbortController();
+  #loading = Promise.resolve();
 
   /** The answer to the present call, if it has come. */
   get current() {
@@ -81,11 +82,17 @@ export class Answer {
     this.call = call || undefined;
     if (!call) this.status = "idle";
     else if (key === this.#last?.key) this.status = "ready";
-    else this.#load(call, key);
+    else this.#loading = this.#load(call, key);
+  }
+
+  /** Waits for the present call to end. */
+  async settled() {
+    await this.#loading;
+    return this.current;
   }
 
   retry() {
-    if (this.call && this.status === "failed") this.#load(this.call, this.#key);
+    if (this.call && this.status === "failed") this.#loading = this.#load(this.call, this.#key);
     update();
   }
 

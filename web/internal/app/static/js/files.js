@@ -42,7 +42,7 @@ export function openScenario() {
   choose(".json,application/json", async (file) => {
     try {
       const scenario = await readScenario(file);
-      update({ history: [...state.history, state.scenario] });
+
       adopt(scenario);
       tell(t("file.opened", { name: file.name }));
     } catch (error) {

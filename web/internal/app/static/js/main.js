@@ -11,7 +11,7 @@ import { showRoutes } from "./map/routes.js";
 import { showStudies } from "./map/studies.js";
 import { followPlan, useTools } from "./map/tools.js";
 import { adopt, depotsOf, parseScenario, undo } from "./scenario.js";
-import { onUpdate, region, remembered, state, update, watch } from "./state.js";
+import { dropTool, onUpdate, region, remembered, state, update, watch } from "./state.js";
 import { gate } from "./views/gate.js";
 import { header } from "./views/header.js";
 import { fitOrder, order } from "./views/order.js";
@@ -32,7 +32,9 @@ async function connect() {
     region.info = await ask({ path: "v1/info" });
     const [tiles, depots] = await Promise.all([ask({ path: "tiles.json" }), ask({ path: "v1/depots" })]);
     Object.assign(region, { tiles, depots: depotsOf(depots) });
-    adopt((await takeLinkedScenario()) ?? keptScenario() ?? region.info.scenario ?? {});
+    adopt(region.info.scenario ?? {}, []);
+    const own = (await takeLinkedScenario()) ?? keptScenario();
+    if (own) adopt(own);
     start();
   } catch (error) {
     failure = /** @type {Error} */ (error).message;
@@ -45,7 +47,7 @@ const keptName = () => `scenario ${location.pathname} ${region.tiles.tiles[0]} $
 
 function keptScenario() {
   const text = remembered.get("sessionStorage", keptName());
-  return text ? parseScenario(text) : undefined;
+  return text && text !== JSON.stringify(state.scenario) ? parseScenario(text) : undefined;
 }
 
 function start() {
@@ -69,12 +71,13 @@ function start() {
   addEventListener("beforeprint", fitOrder);
   addEventListener("hashchange", async () => {
     const scenario = await takeLinkedScenario();
-    if (!scenario) return;
-    update({ history: [...state.history, state.scenario] });
-    adopt(scenario);
+    if (scenario) adopt(scenario);
   });
   addEventListener("keydown", (event) => {
-    if (event.key === "Escape") update({ tool: "inspect", corners: [], selection: {}, message: undefined });
+    if (event.key === "Escape") {
+      dropTool();
+      update({ selection: {}, message: undefined });
+    }
     if (event.key === "z" && (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement)) undo();
   });
 }

@@ -2,7 +2,7 @@
 import { answers, depots } from "./answers.js";
 import { ask } from "./api.js";
 import { t } from "./i18n.js";
-import { complain, region, sizes, state, update } from "./state.js";
+import { complain, dropTool, region, sizes, state, update } from "./state.js";
 
 const undoSteps = 100;
 
@@ -17,7 +17,7 @@ export function edit(change, field) {
   delete draft.reconstruction?.plan; // its number would mean another plan on the new front
   change(draft);
   if (!field || field !== lastField) {
-    update({ history: [...state.history, state.scenario].slice(-undoSteps), before: answers.dispatch.current });
+    update({ history: [...state.history, state.scenario].slice(-undoSteps), before: answers.dispatch.current ?? state.before });
   }
   lastField = field;
   update({ scenario: draft });
@@ -41,15 +41,17 @@ export function undo() {
   const scenario = state.history.at(-1);
   lastField = undefined;
   if (scenario) update({ scenario, history: state.history.slice(0, -1), before: undefined });
+  dropTool();
 }
 
-/** Starts on another scenario. @param {Scenario} scenario */
-export function adopt(scenario) {
+/** Starts on another scenario, which can be undone too. @param {Scenario} scenario */
+export function adopt(scenario, history = [...state.history, state.scenario]) {
   const stage = scenario.reconstruction && !scenario.rescue ? 2 : 1;
   if (stage === 1 && !scenario.rescue) scenario = { ...scenario, rescue: usualRescue() };
   lastField = undefined;
-  update({ scenario, stage, tab: stage === 1 ? "rescue" : "reconstruction", tool: scenario.site ? "inspect" : "site" });
-  update({ before: undefined, selection: {}, corners: [], depot: "" });
+  update({ scenario, stage, tab: stage === 1 ? "rescue" : "reconstruction" });
+  update({ history, before: undefined, selection: {}, depot: "" });
+  dropTool();
 }
 
 /** Reads JSON without rounding a 64-bit seed, where the browser allows. @param {string} text @returns {Scenario} */
@@ -71,7 +73,10 @@ export function setSite(location, way) {
 }
 
 /** @param {number | undefined} plan an index into the front, or none to let the weights choose */
-export const pickPlan = (plan) => edit((draft) => Object.assign(draft.reconstruction ?? {}, { plan }));
+export function pickPlan(plan) {
+  const frontHolds = answers.dispatch.current || lastField === "plan"; // else the one on show is about to be replaced
+  if (frontHolds) edit((draft) => Object.assign(draft.reconstruction ?? {}, { plan }), "plan");
+}
 
 /** @param {Closure} closure */
 export function addClosure(closure) {
@@ -79,7 +84,8 @@ export function addClosure(closure) {
     const others = (draft.closures ?? []).filter((other) => !closure.osm_way || other.osm_way !== closure.osm_way);
     draft.closures = [...others, closure];
   });
-  update({ tool: state.scenario.site ? "inspect" : "site", corners: [], selection: {} });
+  update({ selection: {} });
+  dropTool();
 }
 
 /** @param {RoadProperties} road */
@@ -120,7 +126,8 @@ export function addDepot(location, name) {
   const id = `new-${n}`;
   const vehicles = { small: 2, medium: 2, large: 1 };
   editDepots((all) => [{ id, name: name ?? t("depot.new", { n }), location, vehicles, fleet_assumed: true }, ...all]);
-  update({ tab: "fleet", depot: id, depotFilter: "", tool: state.scenario.site ? "inspect" : "site", selection: {} });
+  update({ tab: "fleet", depot: id, depotFilter: "", selection: {} });
+  dropTool();
 }
 
 /** @param {DepotLayer} layer @returns {Depot[]} */

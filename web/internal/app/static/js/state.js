@@ -81,6 +81,11 @@ export function watch(inputs, draw) {
   });
 }
 
+/** Goes back to the tool that fits: until there is a site, a click sets it. */
+export function dropTool() {
+  update({ tool: state.scenario.site || state.tab === "coverage" ? "inspect" : "site", corners: [] });
+}
+
 /** Shows a message for a few seconds. @param {string} text */
 export function tell(text) {
   const message = { text };

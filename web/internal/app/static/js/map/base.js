@@ -141,7 +141,7 @@ export function showBase() {
 
   vectors = new PaintedLayer(paintVectors, { pane: "roads" });
   vectors.on("load", () => map.fire("basedrawn"));
-  const own = L.layerGroup(region.tiles.hillshade ? [new PaintedLayer(paintRelief, { maxNativeZoom: 16 })] : []);
+  const own = L.layerGroup(region.tiles.hillshade ? [new PaintedLayer(paintRelief, { maxNativeZoom: 16, opacity: 0.8 })] : []);
   const online = L.tileLayer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", { className: "online" });
   watch(
     () => [limitsApply()],

@@ -32,6 +32,30 @@ export function labelMarkers(owner, labels) {
   redraw();
 }
 
+/** @type {LonLat[][]} */
+let lines = [];
+
+/** Has names avoid some lines where they have the choice. @param {LonLat[][]} routes */
+export function keepLabelsOff(routes) {
+  lines = routes;
+  redraw();
+}
+
+/** Returns a test of whether a box covers any of the lines. @param {L.Bounds} view */
+function lineCover(view) {
+  const segments = lines.flatMap((line) => {
+    const points = L.LineUtil.simplify(
+      line.map((point) => map.latLngToContainerPoint(latLng(point))),
+      3,
+    );
+    return points.slice(1).map((to, i) => [points[i], to]);
+  });
+  /** @param {L.Bounds} box @param {L.Point[]} segment */
+  const crosses = (box, [from, to]) => L.LineUtil.clipSegment(from, to, box) !== false;
+  const inView = segments.filter((segment) => crosses(view, segment));
+  return (/** @type {L.Bounds} */ box) => inView.some((segment) => crosses(box, segment));
+}
+
 /** @returns {Label[]} */
 function placeNames() {
   const order = Object.keys(fonts);
@@ -96,6 +120,9 @@ function offsetsOf({ gapPx, angle }, width, height) {
   if (angle !== undefined) return [L.point(0, 0)];
   const [dx, dy] = [(gapPx ?? 14) + width / 2 + 1, (gapPx ?? 14) + height / 2 + 1];
   const around = [L.point(0, -dy), L.point(0, dy), L.point(dx, 0), L.point(-dx, 0)];
+  around.push(
+    ...[L.point(dx, -dy), L.point(-dx, -dy), L.point(dx, dy), L.point(-dx, dy)].map((corner) => corner.scaleBy(L.point(0.8, 1))),
+  );
   return gapPx ? around : [L.point(0, -height / 2 - 2), L.point(0, height / 2 + 2), ...around];
 }
 
@@ -118,6 +145,7 @@ function layOut() {
   const taken = inView.flatMap(({ label: { gapPx }, point }) => (gapPx ? boxAround(point, 2 * gapPx, 2 * gapPx) : []));
   taken.push(...controlBoxes());
 
+  const coversLine = lineCover(view);
   const pins = [];
   for (const { label, point } of inView) {
     if (!label.text || pins.length >= mostLabels) continue;
@@ -127,10 +155,11 @@ function layOut() {
     const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
     const boxAt = (/** @type {L.Point} */ offset) =>
       boxAround(point.add(offset), width * cos + height * sin, width * sin + height * cos);
-    const offset = offsetsOf(label, width, height).find((offset) => {
+    const free = offsetsOf(label, width, height).filter((offset) => {
       const box = boxAt(offset);
       return view.contains(box) && !taken.some((other) => other.overlaps(box));
     });
+    const offset = free.find((offset) => !coversLine(boxAt(offset))) ?? free[0];
     if (!offset) continue;
     taken.push(boxAt(offset));
     const style = `font: ${fontOf(kind)}; margin: ${offset.y}px 0 0 ${offset.x}px; rotate: ${angle}rad`;

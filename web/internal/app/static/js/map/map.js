@@ -27,18 +27,27 @@ export function pin(at, view, options) {
   });
 }
 
+const cardHeight = () => document.querySelector(".card")?.clientHeight ?? 0;
+
+/** Pans as little as will bring a point out from under the card. @param {LonLat} point */
+export const uncover = (point) =>
+  map.panInside(latLng(point), { paddingTopLeft: [20, 70], paddingBottomRight: [20, 60 + cardHeight()] });
+
 /** Brings some points into the part of the map that no control covers. @param {LonLat[]} points */
-export function frame(points, maxZoom = 15) {
+export function frame(points, marginPx = 60) {
   if (points.length === 0) return;
-  const card = document.querySelector(".card")?.clientHeight ?? 0;
+
   map.invalidateSize({ pan: false });
   map.fitBounds(L.latLngBounds(points.map(latLng)), {
-    paddingTopLeft: [70, 100],
-    paddingBottomRight: [80, Math.min(60 + card, map.getSize().y / 2)],
-    maxZoom,
+    paddingTopLeft: [marginPx, 45 + marginPx],
+    paddingBottomRight: [20 + marginPx, Math.min(marginPx + cardHeight(), map.getSize().y * 0.6)],
+    maxZoom: 15,
     animate: false,
   });
 }
 
 /** Centres the map on a point, near enough to see its roads. @param {LonLat} point */
-export const goTo = (point) => map.setView(latLng(point), Math.max(map.getZoom(), 13), { animate: false });
+export function goTo(point) {
+  map.setView(latLng(point), Math.max(map.getZoom(), 13), { animate: false });
+  uncover(point);
+}

@@ -5,12 +5,12 @@
 
 /** Most important first. The colours are pale, to leave the strong ones to the routes. Widths are pixels at zoom 13. */
 const ranks = [
-  { classes: ["motorway", "trunk"], width: 4.4, fill: "#fbe3a6", edge: "#96805a" },
-  { classes: ["primary"], width: 3.6, fill: "#fff4cf", edge: "#8f8569" },
-  { classes: ["secondary"], width: 2.7, fill: "#ffffff", edge: "#858a86" },
-  { classes: ["tertiary"], width: 2, fill: "#ffffff", edge: "#949993" },
-  { classes: ["unclassified", "residential", "living_street", "busway", "road"], width: 1.2, fill: "#ffffff", edge: "#a9ada6" },
-  { classes: ["service"], width: 0.6, fill: "#ffffff", edge: "#b4b8b0" },
+  { classes: ["motorway", "trunk"], width: 4.4, fill: "#fbe6b0", edge: "#7d6a48" },
+  { classes: ["primary"], width: 3.6, fill: "#fff4cf", edge: "#7a7258" },
+  { classes: ["secondary"], width: 2.7, fill: "#ffffff", edge: "#6d7470" },
+  { classes: ["tertiary"], width: 2, fill: "#ffffff", edge: "#7f8680" },
+  { classes: ["unclassified", "residential", "living_street", "busway", "road"], width: 1.2, fill: "#ffffff", edge: "#999f98" },
+  { classes: ["service"], width: 0.6, fill: "#ffffff", edge: "#a6aba3" },
   { classes: ["ferry"], width: 1.2, fill: "#5d8fb0" },
   { classes: [], width: 0.8, fill: "#a1957c" },
 ];

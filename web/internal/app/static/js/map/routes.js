@@ -6,10 +6,11 @@ import { h } from "../dom.js";
 import { changesBetween, detailsOf, findRoute, routesOf, tripKey } from "../plan.js";
 import { onUpdate, sizes, state, update, watch } from "../state.js";
 import { icon } from "../views/icons.js";
+import { keepLabelsOff } from "./labels.js";
 import { latLng, map, pin } from "./map.js";
 
 /** In pixels. */
-export const routeWidths = { small: 3, medium: 7.5, large: 12 };
+export const routeWidths = { small: 3, medium: 7, large: 12 };
 
 /** The dispatch that the map shows, which is none behind a study. */
 export const planOnMap = () => (state.tab === "coverage" ? undefined : answers.dispatch.shown);
@@ -32,25 +33,21 @@ function layersOf(dispatch) {
   const routes = routesOf(dispatch, state.stage);
   const selected = routes.find((route) => tripKey(route.properties) === state.selection.route);
   const layers = formerRoutes(dispatch).map((route) => line(route, "former", 3));
+  const faded = selected ? " faded" : "";
   for (const size of sizes.toReversed()) {
     const ofSize = routes.filter((route) => route.properties.size === size);
-    const faded = selected ? " faded" : "";
-    layers.push(
-      ...ofSize.map((route) => line(route, `casing ${size}${faded}`, routeWidths[size] + (size === "large" ? 2 : 1.5))),
-    );
-    layers.push(...ofSize.map((route) => line(route, `route ${size}${faded}`, routeWidths[size])));
+    /** @param {string} look @param {number} weight */
+    const draw = (look, weight) => layers.push(...ofSize.map((route) => line(route, `${look} ${size}${faded}`, weight)));
+    draw(size === "small" ? "casing" : "edge", routeWidths[size] + 1.2);
+    draw("route", routeWidths[size]);
+    if (size === "large") draw("core", 1.5); // shows hairpins that the wide line would fill in
   }
   if (!selected) return layers;
   const { size } = selected.properties;
   const warnings = detailsOf(dispatch, selected).warnings.map(({ location, text }) =>
     pin(location, h("span.warning-pin", { title: text }, icon("warning"))),
   );
-  return [
-    ...layers,
-    line(selected, "halo", routeWidths[size] + 6),
-    line(selected, `chosen ${size}`, routeWidths[size] + 2),
-    ...warnings,
-  ];
+  return [...layers, line(selected, "halo", 8), line(selected, `chosen ${size}`, 5), ...warnings];
 }
 
 /** Selects the route under a click, or the next if several are. Returns whether there is one. @param {L.LatLng} clicked */
@@ -75,6 +72,7 @@ export function showRoutes() {
     () => {
       const dispatch = planOnMap();
       group.clearLayers();
+      keepLabelsOff(routesOf(dispatch, state.stage).map((route) => route.geometry.coordinates));
       for (const layer of dispatch ? layersOf(dispatch) : []) group.addLayer(layer);
     },
   );

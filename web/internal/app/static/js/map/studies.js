@@ -8,7 +8,7 @@ import { labelMarkers } from "./labels.js";
 import { goTo, latLng, map, pin } from "./map.js";
 
 /** Nearest first, and darker, so that the order holds without colour. */
-export const bandColours = ["#0b7a6b", "#58b89a", "#c3e3a4"];
+export const bandColours = ["#12736f", "#5cc36a", "#f6e342"];
 
 /** The most markers that a study draws; its list is worst first. */
 const mostPins = 200;

@@ -5,7 +5,7 @@ import { routesOf } from "../plan.js";
 import { addDepot, closeArea, closeRoadAt, setSite } from "../scenario.js";
 import { onUpdate, region, state, tell, update, watch } from "../state.js";
 import { roadNear } from "./base.js";
-import { frame, lonLat, map } from "./map.js";
+import { frame, lonLat, map, uncover } from "./map.js";
 import { planOnMap, selectRouteAt } from "./routes.js";
 
 /** @import { LatLng } from "leaflet" */
@@ -37,6 +37,10 @@ export function useTools() {
   container.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target === container) tools[state.tool](map.getCenter());
   });
+  watch(
+    () => [answers.road.current],
+    () => answers.road.current && state.selection.road && uncover(state.selection.road),
+  );
   onUpdate(() => {
     container.dataset.tool = state.tool;
     if (state.tool === "area") map.doubleClickZoom.disable();
@@ -49,7 +53,8 @@ export function frameAll() {
   const routes = routesOf(planOnMap(), state.stage).flatMap((route) => route.geometry.coordinates);
   const { bbox } = region.info;
   const { site } = state.scenario;
-  frame(site && routes.length > 0 ? [site, ...routes] : [bbox.slice(0, 2), bbox.slice(2)]);
+  if (site && routes.length > 0) frame([site, ...routes]);
+  else frame([bbox.slice(0, 2), bbox.slice(2)], 10);
 }
 
 /** Frames the plan for a new site or stage. Other edits leave the view where the user put it. */

@@ -81,6 +81,7 @@ function roadFacts(road) {
   const p = road.features[0].properties;
   const facts = [
     term("highway", p.highway.replace("_link", "")),
+    p.tunnel && t("found.tunnel"),
     t("road.way", { id: String(p.osm_way) }),
     t(["class", "lanes"].includes(p.width_source) ? "road.assumedWidth" : "road.width", { n: p.width_m }),
     p.grade_pct === null ? t("kind.grade_unknown") : t("road.grade", { n: p.grade_pct }),

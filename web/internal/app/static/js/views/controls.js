@@ -33,22 +33,25 @@ export const inputOf = (event) => /** @type {HTMLInputElement} */ (event.target)
  * @property {boolean} [disabled]
  */
 
-/** A sound figure applies as it is typed. Any other is put back on leaving the field. @param {NumberField} field */
+/** A sound figure applies as it is typed. Leaving any other brings back the one from before. @param {NumberField} field */
 export function numberInput({ label, value, set, min = 0, max = 1e6, whole, placeholder, disabled }) {
+  /** @param {HTMLInputElement} input */
+  const apply = (input) => {
+    if (input.validity.valid) set(input.value === "" ? undefined : input.valueAsNumber);
+  };
   return h("input", {
     type: "number",
     inputmode: whole ? "numeric" : "decimal",
     "aria-label": label,
     ...{ min, max, step: whole ? 1 : "any", required: placeholder === undefined, placeholder, disabled, value },
-    oninput(/** @type {Event} */ event) {
-      const input = inputOf(event);
-      if (input.validity.valid) set(input.value === "" ? undefined : input.valueAsNumber);
-    },
+    onfocus: (/** @type {Event} */ event) => Object.assign(inputOf(event).dataset, { entered: value ?? "" }),
+    oninput: (/** @type {Event} */ event) => apply(inputOf(event)),
     onblur(/** @type {Event} */ event) {
       const input = inputOf(event);
       if (!input.validity.valid) {
         tell(t(whole ? "field.whole" : "field.range", { label, min: String(min), max: String(max) }));
-        input.value = String(value ?? "");
+        input.value = input.dataset.entered ?? "";
+        if (input.value !== String(value ?? "")) apply(input);
       }
       finishTyping();
     },

@@ -103,7 +103,7 @@ export function order() {
   const { site } = dispatch.plan;
   const { date, closures } = state.scenario;
   const senders = tripsByDepot(dispatch);
-  const made = new Date().toLocaleString(language, { dateStyle: "long", timeStyle: "short" });
+  const made = new Date().toLocaleString(language, { dateStyle: "long", timeStyle: "short", hourCycle: "h23" });
   const label = madeUp();
   const vehicles = sizes.map((size) => {
     const { length_m, width_m, height_m, weight_t } = vehicleOf(size);

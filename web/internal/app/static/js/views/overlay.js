@@ -8,7 +8,7 @@ import { planOnMap, routeWidths } from "../map/routes.js";
 import { bandColours } from "../map/studies.js";
 import { frameAll } from "../map/tools.js";
 import { closeArea } from "../scenario.js";
-import { region, sizes, state, update } from "../state.js";
+import { dropTool, region, sizes, state, update } from "../state.js";
 import { selectionCard } from "./cards.js";
 import { button, iconButton, inputOf, sizeLabel, waiting } from "./controls.js";
 import { searchBox } from "./search.js";
@@ -36,7 +36,7 @@ function prompt() {
     "div.prompt",
     h("p", { role: "status" }, t(`prompt.${tool}`)),
     tool === "area" && button(t("prompt.finish"), closeArea, { class: "primary", disabled: corners.length < 3 }),
-    (tool !== "site" || state.scenario.site) && button(t("cancel"), () => update({ tool: "inspect", corners: [] })),
+    (tool !== "site" || state.scenario.site) && button(t("cancel"), dropTool),
   );
 }
 

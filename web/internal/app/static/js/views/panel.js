@@ -1,6 +1,6 @@
 import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
-import { state, update } from "../state.js";
+import { dropTool, state, update } from "../state.js";
 import { coverageTab } from "./coverage.js";
 import { fleetTab } from "./fleet.js";
 import { roadsTab } from "./roads.js";
@@ -15,8 +15,7 @@ const tabs = /** @type {Tab[]} */ (Object.keys(views));
 /** @param {Tab} tab */
 function open(tab) {
   update({ tab, stage: tab === "rescue" ? 1 : tab === "reconstruction" ? 2 : state.stage, selection: {} });
-  if (tab === "coverage") update({ tool: "inspect", corners: [] });
-  else if (!state.scenario.site && state.tool === "inspect") update({ tool: "site" });
+  dropTool();
 }
 
 /** @param {KeyboardEvent} event */

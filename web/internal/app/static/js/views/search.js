@@ -32,6 +32,12 @@ function choose({ geometry, properties }) {
   setSite(geometry.coordinates, properties.osm_way);
 }
 
+/** Keeps an Enter that was pressed before the names came. @param {string} text */
+async function chooseWhenFound(text) {
+  const first = (await answers.search.settled())?.features[0];
+  if (first && text === state.search.text) choose(first);
+}
+
 export function searchBox() {
   const { text, active } = state.search;
   const { current, status, error } = answers.search;
@@ -47,6 +53,7 @@ export function searchBox() {
       update({ search: { text, active: (active + by) % found.length } });
     }
     if (event.key === "Enter" && found[active]) choose(found[active]);
+    else if (event.key === "Enter" && status === "loading") chooseWhenFound(text);
     if (event.key === "Escape") clear();
   };
   const options = found.map((landmark, i) =>

@@ -8,7 +8,7 @@ import { routeWidths } from "../map/routes.js";
 import { obstaclesOf } from "../plan.js";
 import { region, sizes } from "../state.js";
 
-const sheet = L.point(700, 290);
+const sheet = L.point(700, 360);
 const marginPx = 22;
 const crs = L.CRS.EPSG3857;
 
@@ -64,7 +64,7 @@ export function sketch(dispatch, depotIds) {
   return h(
     "svg.sketch",
     { viewBox: `0 0 ${sheet.x} ${sheet.y}` },
-    h("g", region.tiles.hillshade && relief(corner, zoom)),
+    h("g", { opacity: 0.6 }, region.tiles.hillshade && relief(corner, zoom)),
     lines,
     obstaclesOf(dispatch).map(({ location }) => mark(location, "alarm", "–")),
     starts.map((at, i) => mark(at, "start", i + 1)),

@@ -28,7 +28,12 @@ function summary(dispatch) {
     h(
       "div.outcome",
       { class: judged?.status ?? "pending" },
-      h("strong", judged ? icon(statusIcons[judged.status]) : h("span.spinner"), judged?.title ?? t("working")),
+      h(
+        "strong",
+        judged ? icon(statusIcons[judged.status]) : h("span.spinner"),
+        judged?.title ?? t("working"),
+        h("small", t(rescue ? "order.stage1" : "order.stage2")),
+      ),
       h(
         "dl.figures",
         figure(t("verdict.last"), minutes(judged?.lastMin ?? null), t("unit.min")),
