@@ -53,7 +53,7 @@ export function serve(...args) {
   return servers.get(String(args));
 }
 
-const isLocal = (url) => url.hostname === "127.0.0.1";
+const isLocal = (url) => url.hostname === "127.0.0.1" || url.protocol === "file:";
 
 /**
  * Defines a test that gets a blank page, and the list of that page's faults, from which it takes

@@ -145,6 +145,8 @@ type Road = Layer<GeoJSON.LineString, RoadProperties> & { factors: Record<Size, 
 
 type Landmark = GeoJSON.Feature<GeoJSON.Point, { name: string; kind: string; osm_way?: number | null }>;
 
+type Tunnels = Layer<GeoJSON.Point, { name: string | null; length_m: number; construction: boolean; osm_way: number }>;
+
 interface Share {
   road_pct: number | null;
   places: number;

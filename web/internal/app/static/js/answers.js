@@ -9,6 +9,8 @@ export const answers = {
   road: new Answer(),
   /** @type {Answer<{features: Landmark[]}>} */
   search: new Answer(),
+  /** @type {Answer<Tunnels>} */
+  tunnels: new Answer(),
   /** @type {Answer<CoverageAreas>} */
   areas: new Answer(),
   /** @type {Answer<CoveragePlaces>} */
@@ -31,6 +33,7 @@ export function refresh() {
   const kind = state.tab === "coverage" && study.kind;
 
   answers.dispatch.want(site && hasDepots && { path: "v1/dispatch", query: { details: true }, body: scenario });
+  answers.tunnels.want(!site && { path: "v1/tunnels" });
   answers.road.want(selection.road && { path: "v1/road", query: { at: selection.road }, body: conditions });
   answers.search.want(search.text.trim() !== "" && { path: "v1/search", query: { q: search.text } });
   for (const layer of /** @type {const} */ (["areas", "places"])) {

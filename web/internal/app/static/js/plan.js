@@ -1,4 +1,5 @@
 // Readings of a dispatch that the panel, the map and the printed order share.
+import { depots } from "./answers.js";
 import { sizes } from "./state.js";
 
 /** @param {Counts | undefined} counts */
@@ -21,12 +22,13 @@ export const findRoute = (dispatch, key) => dispatch?.features.find((route) => t
 
 /** @typedef {Notice & {key: string, sizes: Size[], depots: string[]}} Obstacle */
 
-/** Returns each obstacle once, with all that it stops. @param {Dispatch | undefined} dispatch */
+/** Returns each obstacle that stops a vehicle of some fleet, once. @param {Dispatch | undefined} dispatch */
 export function obstaclesOf(dispatch) {
   /** @type {Map<string, Obstacle>} */
   const found = new Map();
+  const fleets = new Map(depots().map(({ id, vehicles }) => [id, vehicles]));
   for (const { obstacle, size, depot } of dispatch?.plan.travel ?? []) {
-    if (!obstacle) continue;
+    if (!obstacle || !fleets.get(depot)?.[size]) continue;
     const key = `${obstacle.location} ${obstacle.text}`;
     const entry = found.get(key) ?? { ...obstacle, key, sizes: [], depots: [] };
     entry.sizes = sizes.filter((other) => other === size || entry.sizes.includes(other));

@@ -67,6 +67,7 @@ export default {
   "tab.coverage": "覆盖",
   "start.title": "坍塌发生在哪里？",
   "start.text": "在地图上点击坍塌位置，或按名称搜索隧道，即可生成方案。",
+  "start.tunnels": "或直接选择隧道",
   "start.noDepots": "请先添加救援站",
   "start.addDepots": "载入含 id、name、lon、lat、small、medium、large 列的表格，或在地图上添加。",
   site: "坍塌现场",
@@ -286,7 +287,7 @@ export default {
   "order.total": "合计",
   "order.supplies": "第二阶段运力",
   "order.cost": "第二阶段成本",
-  "order.everyDepot": "所有救援站",
+
   "order.depots": "救援站 {numbers}",
   "order.vehicles": "路线适用的最大车辆尺寸",
   "order.by": "签发人",

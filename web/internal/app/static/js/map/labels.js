@@ -35,7 +35,7 @@ export function labelMarkers(owner, labels) {
 /** @type {LonLat[][]} */
 let lines = [];
 
-/** Has names avoid some lines where they have the choice. @param {LonLat[][]} routes */
+/** Keeps names off some lines, but for a marker's name that has no other place. @param {LonLat[][]} routes */
 export function keepLabelsOff(routes) {
   lines = routes;
   redraw();
@@ -139,7 +139,9 @@ function layOut() {
   const view = L.bounds([0, 0], map.getSize());
   const order = Object.keys(fonts);
   const markers = [...marked.values()].flat().sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
-  const inView = [...markers, ...(state.onlineMap ? [] : [...placeNames(), ...roadNames()])]
+  const named = new Set(markers.map((label) => label.text));
+  const others = state.onlineMap ? [] : [...placeNames(), ...roadNames()].filter((label) => !named.has(label.text));
+  const inView = [...markers, ...others]
     .map((label) => ({ label, point: map.latLngToContainerPoint(latLng(label.at)) }))
     .filter(({ point }) => view.contains(point));
   const taken = inView.flatMap(({ label: { gapPx }, point }) => (gapPx ? boxAround(point, 2 * gapPx, 2 * gapPx) : []));
@@ -159,7 +161,7 @@ function layOut() {
       const box = boxAt(offset);
       return view.contains(box) && !taken.some((other) => other.overlaps(box));
     });
-    const offset = free.find((offset) => !coversLine(boxAt(offset))) ?? free[0];
+    const offset = free.find((offset) => !coversLine(boxAt(offset))) ?? (label.gapPx ? free[0] : undefined);
     if (!offset) continue;
     taken.push(boxAt(offset));
     const style = `font: ${fontOf(kind)}; margin: ${offset.y}px 0 0 ${offset.x}px; rotate: ${angle}rad`;

@@ -5,7 +5,7 @@ import { build, byId } from "../dom.js";
 export const map = L.map(byId("map"), { zoomControl: false, attributionControl: false, maxZoom: 18, zoomSnap: 0.25 });
 
 // From the bottom up; Leaflet's own panes are at 200 (tiles), 400 (shapes) and 600 (markers).
-for (const [name, zIndex] of Object.entries({ bands: 250, roads: 300, routes: 410, closures: 420, labels: 500 })) {
+for (const [name, zIndex] of Object.entries({ roads: 300, bands: 350, routes: 410, closures: 420, labels: 500 })) {
   map.createPane(name).style.zIndex = String(zIndex);
 }
 
@@ -27,6 +27,8 @@ export function pin(at, view, options) {
   });
 }
 
+const marginPx = 60;
+
 const cardHeight = () => document.querySelector(".card")?.clientHeight ?? 0;
 
 /** Pans as little as will bring a point out from under the card. @param {LonLat} point */
@@ -34,16 +36,25 @@ export const uncover = (point) =>
   map.panInside(latLng(point), { paddingTopLeft: [20, 70], paddingBottomRight: [20, 60 + cardHeight()] });
 
 /** Brings some points into the part of the map that no control covers. @param {LonLat[]} points */
-export function frame(points, marginPx = 60) {
+export function frame(points) {
   if (points.length === 0) return;
 
   map.invalidateSize({ pan: false });
-  map.fitBounds(L.latLngBounds(points.map(latLng)), {
-    paddingTopLeft: [marginPx, 45 + marginPx],
-    paddingBottomRight: [20 + marginPx, Math.min(marginPx + cardHeight(), map.getSize().y * 0.6)],
-    maxZoom: 15,
-    animate: false,
-  });
+  /** @param {number} leftPx */
+  const fit = (leftPx) =>
+    map.fitBounds(L.latLngBounds(points.map(latLng)), {
+      paddingTopLeft: [leftPx, 45 + marginPx],
+      paddingBottomRight: [20 + marginPx, Math.min(marginPx + cardHeight(), map.getSize().y * 0.6)],
+      maxZoom: 15,
+      animate: false,
+    });
+  fit(marginPx);
+  const legend = document.querySelector(".legend");
+  const corner = L.bounds(
+    [0, map.getSize().y - (legend?.clientHeight ?? 0) - 40],
+    [(legend?.clientWidth ?? 0) + 30, map.getSize().y],
+  );
+  if (points.some((point) => corner.contains(map.latLngToContainerPoint(latLng(point))))) fit(corner.getSize().x);
 }
 
 /** Centres the map on a point, near enough to see its roads. @param {LonLat} point */

@@ -31,7 +31,7 @@ const lowestMarkedRank = 3;
  * @param {(point: Point) => [number, number]} toPixel @param {number} zoom @param {boolean} limits whether to mark roads closed to large vehicles
  */
 export function paintRoads(context, roads, toPixel, zoom, limits) {
-  const growth = Math.max(1.36 ** (zoom - 13), 0.36);
+  const growth = Math.max((zoom > 13 ? 1.36 : 1.2) ** (zoom - 13), 0.4);
   const groups = groupRoads(roads, toPixel);
   /** @param {Path2D} path @param {string} colour @param {number} width @param {number[]} [dash] */
   const stroke = (path, colour, width, dash = []) => {
@@ -41,7 +41,13 @@ export function paintRoads(context, roads, toPixel, zoom, limits) {
   };
   for (const { path, rank, tunnel } of groups) {
     const { width, edge } = ranks[rank];
-    if (edge) stroke(path, tunnel ? "#4c5560" : edge, width * growth + (tunnel ? 2.4 : 1.3), tunnel ? [4, 3] : []);
+    if (edge)
+      stroke(
+        path,
+        tunnel ? "#4c5560" : edge,
+        width * growth + (tunnel ? 2.6 : rank <= lowestMarkedRank ? 1.8 : 1.2),
+        tunnel ? [4, 3] : [],
+      );
   }
   for (const { path, rank, tunnel, construction, limited } of groups) {
     const { width, fill, edge } = ranks[rank];

@@ -21,7 +21,7 @@ function line(route, className, weight) {
 }
 
 /** The routes that the last edit did away with, or changed. @param {Dispatch} dispatch */
-function formerRoutes(dispatch) {
+export function formerRoutes(dispatch) {
   const { before, stage } = state;
   if (!before) return [];
   const moved = changesBetween(before, dispatch, stage).filter(({ was, now }) => was && was.length_km !== now?.length_km);

@@ -5,7 +5,7 @@ import { routesOf } from "../plan.js";
 import { addDepot, closeArea, closeRoadAt, setSite } from "../scenario.js";
 import { onUpdate, region, state, tell, update, watch } from "../state.js";
 import { roadNear } from "./base.js";
-import { frame, lonLat, map, uncover } from "./map.js";
+import { boundsOf, frame, lonLat, map, uncover } from "./map.js";
 import { planOnMap, selectRouteAt } from "./routes.js";
 
 /** @import { LatLng } from "leaflet" */
@@ -51,10 +51,10 @@ export function useTools() {
 /** Shows the whole plan or, without one, the whole region. */
 export function frameAll() {
   const routes = routesOf(planOnMap(), state.stage).flatMap((route) => route.geometry.coordinates);
-  const { bbox } = region.info;
+
   const { site } = state.scenario;
   if (site && routes.length > 0) frame([site, ...routes]);
-  else frame([bbox.slice(0, 2), bbox.slice(2)], 10);
+  else map.fitBounds(boundsOf(region.info.bbox), { padding: [20, 20], animate: false });
 }
 
 /** Frames the plan for a new site or stage. Other edits leave the view where the user put it. */

@@ -10,8 +10,6 @@ import { icon, statusIcons } from "./icons.js";
 import { sketch } from "./sketch.js";
 import { caveatsOf, coordinates, madeUp, obstacleDepots, obstacleTitle, siteName, verdictOf } from "./wording.js";
 
-const mostRemarks = 8;
-
 /** Returns the trips of each depot, the first to arrive first. @param {Dispatch} dispatch */
 function tripsByDepot({ features }) {
   const trips = features.map((route) => route.properties).sort((a, b) => a.stage - b.stage || a.arrival_min - b.arrival_min);
@@ -56,26 +54,26 @@ function orderTable({ plan }, senders) {
 }
 
 /** @param {string} title @param {string[]} lines */
-function remarks(title, lines) {
-  const more = lines.length - mostRemarks;
-  const items = [...lines.slice(0, mostRemarks), more > 0 && t("list.more", { n: more })].map((line) => line && h("li", line));
+function remarks(title, lines, most = 8) {
+  const more = lines.length - most;
+  const items = [...lines.slice(0, most), more > 0 && t("list.more", { n: more })].map((line) => line && h("li", line));
   return lines.length > 0 && h("section", h("h2", title), h("ul", items));
 }
 
-/** Words each warning once, with the numbers of the depots whose routes have it. @param {Dispatch} dispatch @param {Trip[][]} senders */
+/** Gives a line to each kind of warning, so that many bends cannot crowd out one closed road. @param {Dispatch} dispatch @param {Trip[][]} senders */
 function routeWarnings({ features, details }, senders) {
-  /** @type {Map<string, Set<number>>} */
-  const found = new Map();
-  details.forEach(({ warnings }, i) => {
+  const mostQuoted = 2;
+  const all = details.flatMap(({ warnings }, i) => {
     const ordinal = senders.findIndex(([trip]) => trip.depot === features[i].properties.depot) + 1;
-    for (const { kind, text } of warnings) {
-      const line = language === "en" ? text : `${term("kind", kind)} (${text})`;
-      found.set(line, (found.get(line) ?? new Set()).add(ordinal));
-    }
+    return warnings.map((warning) => ({ ...warning, ordinal }));
   });
-  return [...found].map(([line, ordinals]) => {
-    const numbers = list([...ordinals].sort((a, b) => a - b).map(String));
-    return `${line} · ${ordinals.size === senders.length ? t("order.everyDepot") : t("order.depots", { numbers })}`;
+  return [...new Set(all.map(({ kind }) => kind))].map((kind) => {
+    const ofKind = all.filter((warning) => warning.kind === kind);
+    const texts = [...new Set(ofKind.map(({ text }) => text))];
+    const ordinals = [...new Set(ofKind.map(({ ordinal }) => ordinal))].sort((a, b) => a - b);
+    const who = t("order.depots", { n: ordinals.length, numbers: list(ordinals.map(String)) });
+    const more = texts.length > mostQuoted ? [t("list.more", { n: texts.length - mostQuoted })] : [];
+    return `${term("kind", kind)} (${who}): ${[...texts.slice(0, mostQuoted), ...more].join("; ")}`;
   });
 }
 
@@ -131,7 +129,7 @@ export function order() {
       "div.remarks",
       remarks(t("closure.heading"), (closures ?? []).map(closureLine)),
       remarks(t("obstacle.heading"), obstacles),
-      remarks(t("route.warnings"), routeWarnings(dispatch, senders)),
+      remarks(t("route.warnings"), routeWarnings(dispatch, senders), Infinity),
       remarks(t("order.vehicles"), vehicles),
     ),
     h(

@@ -4,7 +4,7 @@ import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
 import { limitsApply } from "../map/base.js";
 import { map } from "../map/map.js";
-import { planOnMap, routeWidths } from "../map/routes.js";
+import { formerRoutes, planOnMap, routeWidths } from "../map/routes.js";
 import { bandColours } from "../map/studies.js";
 import { frameAll } from "../map/tools.js";
 import { closeArea } from "../scenario.js";
@@ -62,7 +62,7 @@ function legend() {
     { "aria-label": t("legend") },
     plan && h("li.heading", t(state.stage === 1 ? "order.stage1" : "order.stage2")),
     plan && sizes.map((size) => entry(size, sizeLabel(size), `height: ${routeWidths[size]}px`)),
-    plan && state.before && entry("was", t("legend.former")),
+    plan && formerRoutes(plan).length > 0 && entry("was", t("legend.former")),
     bands.map(({ minutes }, i) => entry("band", t("reach.within", { n: minutes }), `background: ${bandColours[i]}`)),
     bands.length > 0 && h("li", h("span.sample", h("span.gap-pin")), t("legend.gap")),
     entry("bore", t("found.tunnel")),

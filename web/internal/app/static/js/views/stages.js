@@ -1,10 +1,10 @@
 // The tabs of the two stages: what is needed, and who sends it.
 import { answers } from "../answers.js";
 import { h } from "../dom.js";
-import { t } from "../i18n.js";
+import { number, t } from "../i18n.js";
 import { goTo } from "../map/map.js";
 import { obstaclesOf } from "../plan.js";
-import { edit, setField, usualRescue } from "../scenario.js";
+import { edit, setField, setSite, usualRescue } from "../scenario.js";
 import { sizes, state, update } from "../state.js";
 import { changes } from "./changes.js";
 import { button, checkbox, counter, numberField, section } from "./controls.js";
@@ -55,6 +55,20 @@ function absent(stage, usual) {
   );
 }
 
+/** Until there is a site, offers the likeliest ones: tunnels under construction, and then the longest. */
+function likelySites() {
+  const mostOffered = 8;
+  const tunnels = (answers.tunnels.current?.features ?? [])
+    .filter(({ properties: p }) => p.name || p.construction)
+    .sort(({ properties: a }, { properties: b }) => Number(b.construction) - Number(a.construction) || b.length_m - a.length_m);
+  const items = tunnels.slice(0, mostOffered).map(({ geometry, properties: p }) => {
+    const text = h("span.text", h("strong", p.name ?? t("site.tunnel")), p.construction && h("small", t("kind.construction")));
+    const onclick = () => setSite(geometry.coordinates, p.osm_way);
+    return h("li", h("button.item", { onclick }, icon("site"), text, h("small", `${number(p.length_m)} ${t("unit.m")}`)));
+  });
+  return items.length > 0 && section(t("start.tunnels"), h("ul.list", items));
+}
+
 export function rescueTab() {
   const { rescue } = state.scenario;
   if (!rescue) return absent("rescue", usualRescue());
@@ -66,6 +80,7 @@ export function rescueTab() {
   });
   return [
     section(t("rescue.needs"), h("div.fields.demand", demand("rescue"), deadline)),
+    likelySites(),
     result((dispatch) => [changes(), timeline(dispatch, 1), obstacles(dispatch)]),
   ];
 }

@@ -21,8 +21,10 @@ export function timeline(dispatch, stage) {
   const routes = routesOf(dispatch, stage);
   if (routes.length === 0) return section(t("timeline.heading"), h("p.hint", t("timeline.empty")));
   const deadline = (stage === 1 && dispatch.plan.rescue?.deadline_min) || 0;
-  const scale = axis([0, deadline, ...routes.map((route) => route.properties.arrival_min)], 0, 100);
-  const left = (/** @type {number} */ min) => `left: ${scale.at(min)}%`;
+  const latest = Math.max(deadline, routes[routes.length - 1].properties.arrival_min) || 1;
+  const scale = axis([0, latest], 0, 1);
+  const percent = (/** @type {number} */ min) => `${(100 * min) / latest}%`;
+  const left = (/** @type {number} */ min) => `left: ${percent(min)}`;
 
   const rows = routes.map((route) => {
     const trip = route.properties;
@@ -45,13 +47,13 @@ export function timeline(dispatch, stage) {
       ),
       h(
         "td.track",
-        h(`span.bar.${trip.size}`, { style: `${left(leaves)}; width: ${scale.at(trip.time_min)}%` }),
+        h(`span.bar.${trip.size}`, { style: `${left(leaves)}; width: ${percent(trip.time_min)}` }),
         deadline > 0 && h("span.deadline", { style: left(deadline) }),
       ),
       h("td.arrival", minutes(trip.arrival_min), trip.late && h("small", t("status.late"))),
     );
   });
-  const ticks = scale.ticks.map((tick) => h("span.tick", { style: left(tick) }, number(tick, scale.decimals)));
+  const ticks = scale.ticks.map((tick) => tick <= latest && h("span.tick", { style: left(tick) }, number(tick, scale.decimals)));
   const flag = deadline > 0 && h("span.flag", { style: left(deadline) }, t("verdict.deadline"));
   const head = h("tr", h("th", t("timeline.depot")), h("th.track", flag, ticks), h("th.arrival", t("unit.min")));
   return section(t("timeline.heading"), h("table.timeline", h("thead", head), h("tbody", rows)));

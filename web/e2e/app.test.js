@@ -1,0 +1,5 @@
+// One file, so that one browser and one server do for all.
+import "./planning.js";
+import "./studies.js";
+import "./files.js";
+import "./access.js";
