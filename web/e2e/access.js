@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { join } from "node:path";
-import { browserTest, button, expectStatus, openDemo, planAfter, ready, root, serve, writeTemp } from "./harness.js";
+import { browserTest, button, expectStatus, openDemo, planAfter, root, serve, writeTemp } from "./harness.js";
 
 browserTest("the language switches everywhere, and is remembered", async (page) => {
   await openDemo(page);
@@ -40,12 +40,12 @@ browserTest("the keyboard alone finds a site, changes the plan and uses the map"
   await keyboard.insertText("saddle");
   assert.match((await planAfter(page, () => keyboard.press("Enter"))).plan.site.name, /Saddle/);
 
-  await tabTo(button(page, "Set site"));
+  await tabTo(button(page, "Add depot"));
   await keyboard.press("Enter");
   await planAfter(page, () => keyboard.press("Enter"));
+  await page.getByText("Depots (10)").waitFor();
   await keyboard.press("Control+z");
-  await ready(page);
-  assert.match(await page.locator(".verdict h2").textContent(), /Saddle/);
+  await page.getByText("Depots (9)").waitFor();
 });
 
 browserTest("the app works behind a path prefix, and asks for the token", async (page, faults) => {

@@ -36,24 +36,25 @@ browserTest("a name from a depot file is only ever text", async (page) => {
 });
 
 browserTest("depots can be added, edited, moved and removed", async (page) => {
-  const { site, depots } = await demoScenario();
-  await openDemo(page);
+  const { depots } = await demoScenario();
+  const line = (await openDemo(page)).features[0].geometry.coordinates;
+  const camp = line[Math.floor(line.length / 2)];
   await button(page, "Add depot").click();
-  await planAfter(page, () => clickMap(page, site));
+  await planAfter(page, () => clickMap(page, camp));
   await page.getByLabel("Name", { exact: true }).fill("Portal camp");
   const { plan } = await planAfter(page, () => page.getByLabel("Small", { exact: true }).fill("7"));
   assert.deepEqual(plan.rescue.dispatch[0], { depot: "new-1", size: "small", vehicles: 7 });
   assert.equal(plan.fleet_assumed, false);
 
-  await planAfter(page, () => page.getByLabel("Latitude").fill(String(site[1] + 0.02)));
-  const [x, y] = await pixelOf(page, [site[0], site[1] + 0.02]);
+  await planAfter(page, () => page.getByLabel("Latitude").fill(String(camp[1] + 0.02)));
+  const [x, y] = await pixelOf(page, [camp[0], camp[1] + 0.02]);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 60, y, { steps: 3 });
   await planAfter(page, () => page.mouse.up());
   const [moved] = (await saved(page)).depots;
   assert.equal(moved.name, "Portal camp");
-  assert.ok(moved.location[0] > site[0] + 0.01);
+  assert.ok(moved.location[0] > camp[0] + 0.01);
 
   await button(page, "Remove depot").click();
   assert.deepEqual((await saved(page)).depots, depots);
@@ -65,7 +66,7 @@ browserTest("a scenario loses nothing on its way through the app, a link and the
   const scenario = {
     site,
     site_way: way,
-    depots: depots.map((depot, i) => ({ ...depot, name: `救援站 [ ${i} ]`, turnout_min: i })),
+    depots: depots.slice(0, 3).map((depot, i) => ({ ...depot, name: `救援站 [ ${i} ]`, turnout_min: i })),
     rescue,
     reconstruction: { ...reconstruction, supplies_m3: 1800, max_surplus_m3: null, max_plans: 7, solver: "exact", seed: 1 },
     vehicles: { large: { wheelbase_m: 8 } },

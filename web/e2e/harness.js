@@ -61,10 +61,18 @@ const isLocal = (url) => url.hostname === "127.0.0.1" || url.protocol === "file:
  */
 export function browserTest(name, body, options) {
   const skip = !executablePath && !process.env.CI && "chromium is not on PATH";
-  test(name, { skip }, async () => {
+  test(name, { skip }, async (t) => {
     assert.ok(executablePath, "chromium is not on PATH, and CI must run the browser tests");
-    launched ??= chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-    const context = await (await launched).newContext({ viewport: { width: 1280, height: 800 }, locale: "en-GB", ...options });
+    launched ??= chromium.launch({
+      executablePath,
+      args: ["--disable-gpu", "--disable-gpu-compositing", "--disable-software-rasterizer", "--disable-quic"],
+    });
+    const context = await (await launched).newContext({
+      viewport: { width: 1280, height: 800 },
+      locale: "en-GB",
+      reducedMotion: "reduce",
+      ...options,
+    });
     const faults = [];
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("weberror", (error) => faults.push(error.error().stack));
@@ -78,6 +86,7 @@ export function browserTest(name, body, options) {
     try {
       await body(await context.newPage(), faults);
     } finally {
+      for (const fault of faults) t.diagnostic(fault);
       await context.close();
     }
     assert.deepEqual(faults, []);

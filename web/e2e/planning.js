@@ -65,10 +65,14 @@ browserTest("the demo opens on its plan, over relief, roads and names that do no
 
 browserTest(
   "a tap sets the site, and demands decide the verdict",
-  async (page) => {
+  async (page, faults) => {
     const { site } = (await (await fetch(`${await serve("demo")}v1/info`)).json()).scenario;
     await page.goto(await serve("serve", "sample"));
     await page.getByText("Where is the collapse?").waitFor();
+    await page.touchscreen.tap(4, 300); // beyond the region
+    await page.getByText("No usable road is within 1 km").waitFor();
+    expectStatus(faults, 422);
+    await page.getByRole("alert").getByRole("button", { name: "Set site" }).tap();
     const first = await planAfter(page, async () => page.touchscreen.tap(...(await pixelOf(page, site))));
     assert.ok(first.plan.site.tunnel);
     await assertShows(page, first, 1);

@@ -38,6 +38,7 @@ export async function send(call, signal) {
     update();
   }
   const problem = await response.json().catch(() => ({}));
+  if (problem.obstacle?.kind === "off_road") throw new Error(t("error.offRoad"));
   throw new Error(response.status === 503 ? t("error.busy") : (problem.detail ?? `HTTP ${response.status}`));
 }
 

@@ -51,6 +51,7 @@ export default {
   "error.plan": "No plan",
   "error.failed": "No result",
   "error.unreachable": "The server does not answer. Check that rescueroute is still running.",
+  "error.offRoad": "No usable road is within 1 km of that point. Set the site nearer to a road.",
   "error.busy": "The server is busy. Try again in a moment.",
   "error.open": "{name} was not loaded, and nothing has changed:",
   "error.link": "The link's scenario was not loaded:",

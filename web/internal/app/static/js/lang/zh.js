@@ -52,6 +52,7 @@ export default {
   "error.plan": "未能生成方案",
   "error.failed": "未能得到结果",
   "error.unreachable": "服务器无响应，请检查 rescueroute 是否仍在运行。",
+  "error.offRoad": "该位置 1 公里内没有可用道路，请将现场设在道路附近。",
   "error.busy": "服务器繁忙，请稍后重试。",
   "error.open": "未能载入 {name}，当前内容未改动：",
   "error.link": "未能载入链接中的场景：",

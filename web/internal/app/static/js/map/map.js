@@ -2,7 +2,16 @@
 import * as L from "leaflet";
 import { build, byId } from "../dom.js";
 
-export const map = L.map(byId("map"), { zoomControl: false, attributionControl: false, maxZoom: 18, zoomSnap: 0.25 });
+const animated = !matchMedia("(prefers-reduced-motion)").matches;
+
+export const map = L.map(byId("map"), {
+  fadeAnimation: animated,
+  zoomAnimation: animated,
+  zoomControl: false,
+  attributionControl: false,
+  maxZoom: 18,
+  zoomSnap: 0.25,
+});
 
 // From the bottom up; Leaflet's own panes are at 200 (tiles), 400 (shapes) and 600 (markers).
 for (const [name, zIndex] of Object.entries({ roads: 300, bands: 350, routes: 410, closures: 420, labels: 500 })) {

@@ -109,14 +109,18 @@ export const note = (text, grave = false) => h("p.note", { class: grave && "grav
 /** @param {string} text */
 export const waiting = (text) => h("p.waiting", { role: "status" }, h("span.spinner"), text);
 
-/** @param {{error: string, retry: () => void}} answer @param {string} title */
-export function failed(answer, title) {
+/** @param {{error: string, retry: () => void}} answer @param {string} title @param {Children} [remedy] */
+export function failed(answer, title, remedy) {
   return h(
     "div.failure",
     { role: "alert" },
     h("strong", icon("warning"), title),
     h("p", answer.error),
-    button(t("retry"), () => answer.retry()),
+    h(
+      "div.actions",
+      button(t("retry"), () => answer.retry()),
+      remedy,
+    ),
   );
 }
 

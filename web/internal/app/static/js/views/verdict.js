@@ -3,7 +3,7 @@ import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
 import { openDepots } from "../files.js";
 import { minutes, number, t } from "../i18n.js";
-import { state } from "../state.js";
+import { state, update } from "../state.js";
 import { button, failed, figure, note } from "./controls.js";
 import { icon, statusIcons } from "./icons.js";
 import { caveatsOf, coordinates, madeUp, siteName, verdictOf } from "./wording.js";
@@ -54,7 +54,12 @@ export function verdict() {
   const label = madeUp();
   const views = {
     idle: firstStep,
-    failed: () => failed(dispatch, t("error.plan")),
+    failed: () =>
+      failed(
+        dispatch,
+        t("error.plan"),
+        button(t("tool.site"), () => update({ tool: "site" }), { icon: "site" }),
+      ),
     loading: () => summary(undefined),
     ready: () => summary(dispatch.current),
   };
