@@ -15,12 +15,16 @@ import (
 
 // Search is one growing tree of routes. It is not safe for concurrent use.
 type Search struct {
-	walker   *network.Walker
-	labels   labels
-	queue    Queue[visit]
-	horizon  roadmodel.Millis
-	steps    int
+	walker  *network.Walker
+	labels  labels
+	queue   Queue[visit]
+	horizon roadmodel.Millis
+	steps   int
+
+	// Scratch space for expandBatch.
 	batch    []expansion
+	moves    []move
+	warm     roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
 	seeds    []roadmodel.Stretch
 	root     network.Position
 	targets  []network.Position
@@ -124,56 +128,6 @@ func (s *Search) Next(ctx context.Context, maxSteps int) (target int, ok bool) {
 		s.horizon = s.queue.Advance()
 	}
 	return 0, false
-}
-
-// expansion is a visit whose way on has been looked up.
-type expansion struct {
-	visit
-	on     roadmodel.Arc
-	afterM float32
-	head   roadmodel.Junction
-	exits  []roadmodel.Arc
-}
-
-// expandBatch goes on from all that the current bucket holds. Each look-up is
-// done for the whole batch before the next, so that their cache misses overlap.
-func (s *Search) expandBatch() {
-	g, batch := s.walker.Graph, s.batch[:0]
-	for v, more := s.queue.Pop(); more; v, more = s.queue.Pop() {
-		on := s.walker.Arc(v.state)
-		batch = append(batch, expansion{visit: v, on: on, afterM: v.beforeM + float32(g.LengthM(on.Section())), head: g.Head(on)})
-	}
-	for i := range batch {
-		batch[i].exits = g.Exits(batch[i].head)
-	}
-	for i := range batch {
-		if s.labels.at(batch[i].state).time == batch[i].time {
-			s.expand(&batch[i])
-		}
-	}
-	s.batch = batch
-}
-
-func (s *Search) expand(v *expansion) {
-	s.steps++
-	w, on := s.walker, v.on
-	if s.Meet != nil && s.Meet(w.DrivenArc(on)) {
-		s.arrive(0, arrival{label: label{v.time, v.state}, last: roadmodel.Stretch{Arc: noArc}})
-	}
-	plain := !w.Graph.BannedAfter(on) // so each exit's state is the arc itself
-	for _, next := range v.exits {
-		watched := s.watched.MayHave(next.Section())
-		along := w.ArcTime(w.DrivenArc(next))
-		if plain && !watched && v.time.Plus(along) >= s.labels.at(network.State(next)).time {
-			continue // no better even if the turn is free
-		}
-		state, turn := w.Move(v.state, on, next)
-		entered := v.time.Plus(turn)
-		if watched {
-			s.offer(w.Graph.Whole(next), label{entered, v.state})
-		}
-		s.improve(visit{state, entered.Plus(along), v.afterM}, v.state)
-	}
 }
 
 const noArc roadmodel.Arc = math.MaxUint32
