@@ -18,7 +18,7 @@ ALGORITHMS = (Import, Dispatch, Route, Coverage, Matrix, Readiness, Siting)
 
 
 class Provider(QgsProcessingProvider):
-    reported = pyqtSignal(object)  # the Report of a run that has ended well
+    reported = pyqtSignal(object)  # the Report of a run that has ended
     imported = pyqtSignal(str)  # a region file was written
 
     def __init__(self, servers: Servers) -> None:

@@ -47,7 +47,7 @@ class Servers(QObject):
         """Region is spelt as `canonical` does."""
         if is_address(region):
             settings = Settings.load()
-            yield Client(region, settings.token if region == canonical(settings.region) else "")
+            yield Client(region, settings.token if region == canonical(settings.server) else "")
             return
         while not self._turn.acquire(timeout=0.1):
             if feedback.isCanceled():
@@ -84,7 +84,7 @@ class Servers(QObject):
         for server in idle:
             server.process.stop()
 
-        stamp, process = _stamp(region), Process(["serve", region, *_OPTIONS])
+        stamp, process = _stamp(region), Process(["serve", *_OPTIONS, "--", region])
         try:
             server = _Server(region, stamp, process, _address(process, feedback), users=1)
         except Failure:

@@ -13,6 +13,7 @@ SAMPLE = "sample"
 @dataclass
 class Settings:
     region: str = ""  # a region file, SAMPLE, or a server's address
+    server: str = ""  # the last address, kept while another region is chosen
     token: str = ""  # for that server, and sent to no other
     program: str = ""  # empty to look for it
 
@@ -33,7 +34,7 @@ def is_address(region: str) -> bool:
 
 
 def canonical(region: str) -> str:
-    """Gives each region one spelling. A path becomes absolute, so it is never taken for an option."""
+    """Gives each region one spelling."""
     region = region.strip()
     if is_address(region):
         return region.rstrip("/")

@@ -3,45 +3,59 @@
 from __future__ import annotations
 
 from qgis.core import (
-    QgsFillSymbol, QgsLineSymbol, QgsMarkerSymbol, QgsPalLayerSettings, QgsRuleBasedRenderer, QgsSymbol,
-    QgsTextFormat, QgsVectorLayer, QgsVectorLayerSimpleLabeling,
+    QgsFillSymbol, QgsGeometryGeneratorSymbolLayer, QgsLineSymbol, QgsMarkerLineSymbolLayer, QgsMarkerSymbol,
+    QgsPalLayerSettings, QgsRuleBasedRenderer, QgsSimpleLineSymbolLayer, QgsSymbol, QgsSymbolLayer, QgsTextFormat,
+    QgsVectorLayer, QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
 _RED, _GREEN, _ORANGE, _BLUE, _GREY = "#C1121F", "#009E73", "#E69F00", "#0072B2", "#555555"
+_EDGE = "#2b2b2b"
+_BEAD_MM = 4  # from one bead to the next
+_TOP_LEVEL = 99
 
 # Colour and width in mm. The wide lie below the narrow, so that all three show on a road that they share.
-_SIZES = {"small": (_BLUE, 0.6), "medium": (_ORANGE, 1.4), "large": ("#CC79A7", 2.2)}
+_SIZES = {"small": (_BLUE, 1.1), "medium": (_ORANGE, 2.2), "large": ("#CC79A7", 3.3)}
 
-# From the quickest band to the slowest: the lighter part of viridis.
-_RAMP = ("#2c728e", "#28ae80", "#addc30", "#fde725")
+# From the quickest band to the slowest, dark to light.
+_RAMP = ("#2c728e", "#28ae80", "#7fc241", "#e6c800")
 
 
 class _Legend:
-    """Rules in the order of the legend. An earlier rule is drawn on top."""
+    """Rules in the order of the legend. An earlier one is drawn over a later one, and all edges below them all."""
 
     def __init__(self) -> None:
         self._root = QgsRuleBasedRenderer.Rule(None)
 
-    def add(self, label: str, condition: str, symbol: QgsSymbol) -> None:
+    def add(self, label: str, condition: str, symbol: QgsSymbol, on_top: bool = False) -> None:
+        level = _TOP_LEVEL if on_top else _TOP_LEVEL - 1 - len(self._root.children())
+        symbol.symbolLayer(symbol.symbolLayerCount() - 1).setRenderingPass(level)
         self._root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
 
     def apply(self, layer: QgsVectorLayer) -> None:
-        for level, rule in enumerate(reversed(self._root.children())):
-            for part in rule.symbol().symbolLayers():
-                part.setRenderingPass(level)
         layer.setRenderer(QgsRuleBasedRenderer(self._root))
 
 
-def _line(colour: str, width_mm: float, **more: str) -> QgsLineSymbol:
-    return QgsLineSymbol.createSimple(
-        {"color": colour, "width": str(width_mm), "capstyle": "round", "joinstyle": "round", **more}
-    )
+def _stroke(colour: str, width_mm: float) -> QgsSimpleLineSymbolLayer:
+    return QgsSimpleLineSymbolLayer.create(dict(color=colour, width=str(width_mm), capstyle="round", joinstyle="round"))
 
 
-def _marker(shape: str, colour: str, size_mm: float) -> QgsMarkerSymbol:
+def _stacked(*parts: QgsSymbolLayer) -> QgsLineSymbol:
+    """The constructor takes parts too, but Python would still free them."""
+    symbol = QgsLineSymbol()
+    for part in parts:
+        symbol.appendSymbolLayer(part)
+    symbol.deleteSymbolLayer(0)
+    return symbol
+
+
+def _line(colour: str, width_mm: float) -> QgsLineSymbol:
+    return _stacked(_stroke(colour, width_mm))
+
+
+def _marker(shape: str, colour: str, size_mm: float, edge_mm: float = 0.4) -> QgsMarkerSymbol:
     return QgsMarkerSymbol.createSimple(
-        {"name": shape, "color": colour, "size": str(size_mm), "outline_color": "white", "outline_width": "0.4"}
+        {"name": shape, "color": colour, "size": str(size_mm), "outline_color": "white", "outline_width": str(edge_mm)}
     )
 
 
@@ -51,7 +65,7 @@ def _label(layer: QgsVectorLayer, expression: str) -> None:
     text.buffer().setEnabled(True)
     text.buffer().setSize(0.8)
     settings = QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression, settings.dist, settings.priority = expression, True, 2.5, 10
+    settings.fieldName, settings.isExpression, settings.dist, settings.priority = expression, True, 3, 10
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
@@ -67,31 +81,49 @@ def _band_colours(minutes: list[float]) -> dict[float, str]:
     return colours
 
 
+def _cased(colour: str, width_mm: float) -> QgsLineSymbol:
+    """A dark edge tells a route from the road below it."""
+    return _stacked(_stroke(_EDGE, width_mm + 0.5), _stroke(colour, width_mm))
+
+
+def _beads(colour: str, first_mm: float, apart_mm: float) -> QgsMarkerLineSymbolLayer:
+    beads = QgsMarkerLineSymbolLayer(False, apart_mm)
+    beads.setOffsetAlongLine(first_mm)
+    beads.setSubSymbol(_marker("circle", colour, 2.1, edge_mm=0.25))
+    return beads
+
+
+def _beaded(colour: str, slot: int) -> QgsLineSymbol:
+    """Each size has its slot among the beads. They count from the site, so routes that share a road agree."""
+    from_site = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": "reverse($geometry)", "SymbolType": "Line"})
+    from_site.setSubSymbol(_stacked(_beads(colour, (slot + 1.5) * _BEAD_MM, len(_SIZES) * _BEAD_MM)))
+    for_legend = _beads(colour, 2, 1e6)  # which is too short to show the others
+    return _stacked(_stroke(_EDGE, 0.35), for_legend, from_site)
+
+
 def route(layer: QgsVectorLayer) -> None:
     legend = _Legend()
     for size in layer.uniqueValues(layer.fields().indexOf("size")):
-        legend.add(size, f"size = '{size}'", _line(_SIZES[size][0], 1.4))
+        legend.add(size, f"size = '{size}'", _cased(_SIZES[size][0], 1.4))
     legend.apply(layer)
 
 
 def dispatch(layer: QgsVectorLayer) -> None:
-    """Stage 1 is solid and on the road. Stage 2 is dashed and beside it, a lane to each size."""
     stages, legend = layer.uniqueValues(layer.fields().indexOf("stage")), _Legend()
     if 1 in stages:
         for size, (colour, width) in _SIZES.items():
-            legend.add(f"Rescue, {size}", f"stage = 1 AND size = '{size}'", _line(colour, width))
+            legend.add(f"Rescue, {size}", f"stage = 1 AND size = '{size}'", _cased(colour, width))
     if 2 in stages:
-        for lane, (size, (colour, _)) in enumerate(_SIZES.items()):
-            symbol = _line(colour, 0.6, line_style="dash", offset=str(1.7 + 0.75 * lane))
-            legend.add(f"Reconstruction, {size}", f"stage = 2 AND size = '{size}'", symbol)
+        for slot, (size, (colour, _)) in enumerate(_SIZES.items()):
+            legend.add(f"Reconstruction, {size}", f"stage = 2 AND size = '{size}'", _beaded(colour, slot), on_top=True)
     legend.apply(layer)
 
 
 def marks(layer: QgsVectorLayer) -> None:
     legend = _Legend()
     legend.add("Site", "kind = 'site'", _marker("star", _RED, 7))
-    legend.add("Cannot get further", "kind = 'obstacle'", _marker("triangle", "black", 4.5))
-    legend.add("Depot that sends", "kind = 'depot'", _marker("square", _BLUE, 3.4))
+    legend.add("Cannot get further", "kind = 'obstacle'", _marker("triangle", _RED, 5))
+    legend.add("Depot that sends", "kind = 'depot'", _marker("square", _EDGE, 3.4))
     legend.apply(layer)
     _label(layer, "wordwrap(label, 36)")
 
@@ -130,7 +162,7 @@ def readiness(layer: QgsVectorLayer) -> None:
     legend.add("Late", "status = 'late'", _marker("diamond", _ORANGE, 5))
     legend.add("On time", "status = 'on_time'", _marker("circle", _GREEN, 3.6))
     legend.apply(layer)
-    _label(layer, "coalesce(name, id) || coalesce('\\n' || format_number(last_arrival_min, 1) || ' min', '')")
+    _label(layer, "trim(concat(name, '\\n', format_number(last_arrival_min, 1) || ' min'))")
 
 
 def new_depots(layer: QgsVectorLayer) -> None:

@@ -106,7 +106,7 @@ def qgis_process(*arguments):
 def servers_of(region):
     """Returns the ids of the processes that serve a region."""
     lines = call("ps", "-A", "-ww", "-o", "pid=,args=").splitlines()
-    return [int(line.split()[0]) for line in lines if f" serve {region} " in line]
+    return [int(line.split()[0]) for line in lines if " serve " in line and line.endswith(f" -- {region}")]
 
 
 def soon(condition, seconds=30):

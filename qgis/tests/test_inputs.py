@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import (
+    QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+)
 
 import harness as h
 
@@ -146,6 +149,27 @@ class ResultTest(h.Case):
         routes = dispatch(PLAN=other["plan"])[1]
         orders = {"{depot}: {vehicles} {size}".format(**row) for row in routes if row["stage"] == 2}
         self.assertEqual(orders, set(other["dispatch"].split("; ")))
+
+    def test_a_model_goes_from_an_extract_to_a_plan(self):
+        source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm()
+        fixed = source.fromStaticValue
+        for name, sources in {
+            "import": {"EXTRACT": fixed(str(h.EXTRACT)), "DEM": fixed([str(h.DEM)]), "USE": fixed(False)},
+            "dispatch": {
+                "REGION": source.fromChildOutput("import", "OUTPUT"), "SCENARIO": fixed(str(h.SCENARIO_FILE)),
+                "RESCUE_SMALL": source.fromExpression("NULL"), "RESCUE_LARGE": source.fromExpression("6 * 2"),
+            },
+        }.items():
+            step = QgsProcessingModelChildAlgorithm(f"rescueroute:{name}")
+            step.setChildId(name)
+            for parameter, value in sources.items():
+                step.addParameterSources(parameter, [value])
+            model.addChildAlgorithm(step)
+        context, log = QgsProcessingContext(), h.Log()
+        results, ok = model.run({}, context, log)
+        self.assertTrue(ok, log.errors)
+        got = context.getMapLayer(results["CHILD_RESULTS"]["dispatch"]["OUTPUT"])
+        self.assertSameLayer(got, h.command_line("dispatch", h.SCENARIO_FILE, layer="routes"))
 
     def test_a_column_of_nulls_keeps_its_type(self):
         got = self.succeed("readiness", CRITICAL=False, SCENARIO=str(h.SCENARIO_FILE))["OUTPUT"]

@@ -4,10 +4,11 @@ import shutil
 import socket
 import threading
 import time
+import zipfile
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-from qgis.core import QgsNetworkAccessManager, QgsTask
+from qgis.core import QgsNetworkAccessManager, QgsSettings, QgsTask
 
 import harness as h
 
@@ -50,9 +51,10 @@ class ConfiguredServerTest(h.Case):
     def test_the_token_goes_only_to_the_server_in_the_settings(self):
         with h.server(token="sesame") as address:
             self.set("rescueroute/token", "sesame")
-            self.set("rescueroute/region", "sample")
+            self.set("rescueroute/server", address + "/elsewhere")
             self.refuse("route", "needs its token", REGION=address, **ENDS)
-            self.set("rescueroute/region", address + "/")
+            self.set("rescueroute/server", address + "/")
+            self.set("rescueroute/region", address)
             self.succeed("route", REGION=None, **ENDS)
 
     def test_another_kind_of_server_is_told_apart(self):
@@ -146,6 +148,15 @@ class ImportTest(h.Case):
         page = h.SCRATCH / "page.osm.pbf"
         page.write_text("<html>Not found</html>")
         self.refuse("import", "^rescueroute: .*page.osm.pbf", EXTRACT=str(page), OUTPUT=str(h.SCRATCH / "no.rrg"))
+
+    def test_zipped_terrain_is_found_as_the_dialog_spells_it(self):
+        dem, target = h.SCRATCH / f"{h.DEM.name}.zip", h.SCRATCH / "zipped.rrg"
+        with zipfile.ZipFile(dem, "w") as archive:
+            archive.write(h.DEM, h.DEM.name)
+        self.addCleanup(QgsSettings().remove, "rescueroute")
+        result = self.succeed("import", EXTRACT=str(h.EXTRACT), DEM=[f"/vsizip/{dem}"], OUTPUT=str(target))
+        self.assertEqual(result["WARNINGS"], "")
+        self.assertGreater(h.rows_of(self.succeed("route", REGION=None, **ENDS)["OUTPUT"])[0]["climb_m"], 0)
 
     def test_cancel_ends_the_process_and_keeps_the_old_file(self):
         """The extract's address never answers, so only the cancel can end the import."""

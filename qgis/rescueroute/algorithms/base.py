@@ -18,7 +18,7 @@ from ..settings import Settings, canonical
 from . import scenario
 from .outputs import Output
 from .parameters import Parameter, explained
-from .run import Run
+from .run import Report, Run
 
 MANUAL = "https://github.com/rescueroute/rescueroute/blob/main/docs/qgis.md"
 
@@ -70,6 +70,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self.perform(run)
         except Failure as failure:
             message = _located(failure, run)
+            self.provider().reported.emit(Report(self.title, alarms=[message]))
         else:
             run.feedback.setProgress(100)
             self.provider().reported.emit(run.report)

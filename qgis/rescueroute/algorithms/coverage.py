@@ -86,8 +86,9 @@ def _tell(run: Run, summary: Json) -> None:
     if summary["places_without_population"]:
         run.tell(f"Places with no population or weight: {summary['places_without_population']}.")
     run.warn(*summary["warnings"])
+    run.report.fleet_assumed = any(warning.startswith("the fleet of") for warning in summary["warnings"])
 
 
 def _shares(share: Json) -> str:
-    names = {"road_pct": "roads", "places_pct": "places", "population_pct": "population or weight"}
+    names = {"road_pct": "roads", "places_pct": "places", "population_pct": "demand"}
     return ", ".join(f"{share[key]:.1f} % of the {name}" for key, name in names.items() if share[key] is not None)

@@ -39,7 +39,8 @@ class Dispatch(Question):
     supplies. Fill in either or both.
 
     <b>Depots</b> need the fields small, medium and large: ambulances, trucks and cranes. Without depots, the region's
-    fire stations and hospitals stand in, with an assumed fleet. <b>Closures</b> are points, lines or polygons. Any CRS will do.
+    fire stations and hospitals stand in, with an assumed fleet. <b>Closures</b> are points, lines or polygons.
+    Any CRS will do.
 
     A shortfall is a result, not a failure: the plan sends what can arrive, and marks where the rest is stopped.
 
@@ -143,6 +144,7 @@ def _tell(run: Run, plan: Json, trips: list[Json]) -> None:
     run.tell(f"Site: {site['name'] or 'unnamed road'} (way {site['osm_way']}), {site['snap_m']:.0f} m from the point.")
     for trip in trips:
         run.tell("Stage {stage}: {depot_name} sends {vehicles} {size}, there in {arrival_min:.1f} min.".format(**trip))
+    run.report.fleet_assumed = plan["fleet_assumed"]
     if rescue and rescue["dispatch"]:
         run.conclude(f"Rescue: last arrival after {rescue['last_arrival_min']:.1f} min.")
     if reconstruction:

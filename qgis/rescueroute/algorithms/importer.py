@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import re
+from dataclasses import replace
 
 from qgis.core import (
     QgsProcessingParameterBoolean, QgsProcessingParameterFile, QgsProcessingParameterFileDestination,
-    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterMultipleLayers, QgsProcessingUtils,
 )
 
 from .. import compat
@@ -18,6 +19,8 @@ from .parameters import Parameter, advanced, explained, text
 from .run import Run
 
 _PROGRESS = re.compile(r"(\S.*): (\d+) %")
+# The dialog turns a file that it can open as a layer into that layer's source.
+_GDAL_DRESSING = re.compile(r"^/vsig?zip/|(?<=\.zip)/[^/]+\.hgt$|\|layer(name|id)=.*")
 _WARNING = "warning: "
 _TERRAIN = "  terrain  "  # starts a line of the report
 
@@ -63,13 +66,16 @@ class Import(Algorithm):
         run.results["OUTPUT"] = target
         run.conclude(f"Wrote {target}.")
         if run.flag("USE"):
-            Settings(region=target, program=Settings.load().program).save()
+            replace(Settings.load(), region=target).save()
             run.conclude("It is now the region in the settings.")
+            if target.startswith(os.path.abspath(QgsProcessingUtils.tempFolder())):
+                run.warn("the region is a temporary file, which is deleted when QGIS closes")
         self.provider().imported.emit(target)
 
     def _arguments(self, run: Run) -> list[str]:
         def files(name: str) -> list[str]:
-            return list(self.parameterAsFileList(run.values, name, run.context)) if run.given(name) else []
+            sources = self.parameterAsFileList(run.values, name, run.context) if run.given(name) else []
+            return [_GDAL_DRESSING.sub("", source) for source in sources]
 
         options = [f"--dem={os.path.abspath(path)}" for path in files("DEM")]
         if run.flag("DOWNLOAD_DEM"):

@@ -48,6 +48,7 @@ class Readiness(Question):
         scenario.put_rescue(run, request.body, needed=True)
         result = request.send(critical=run.flag("CRITICAL"), min_length_m=run.number("MIN_LENGTH_M"))
         summary = result["readiness"]
+        run.report.fleet_assumed = summary["fleet_assumed"]
         verdict = "On time" if summary.get("deadline_min") else "Demand met (no deadline is set)"
         run.conclude(f"{verdict} at {summary['on_time']} of the {summary['sites']} sites.")
         for status, trouble in _TROUBLES.items():

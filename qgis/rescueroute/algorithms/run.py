@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem, QgsCsException, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition, QgsProperty,
 )
 
 from .. import compat
@@ -23,6 +24,7 @@ class Report:
 
     title: str
     headline: str = ""
+    fleet_assumed: bool = False
     alarms: list[str] = field(default_factory=list)  # the job cannot be done as asked
     warnings: list[str] = field(default_factory=list)
 
@@ -44,6 +46,10 @@ class Run:
 
     def given(self, name: str) -> bool:
         value = self.values.get(name, self.algorithm.parameterDefinition(name).defaultValue())
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):  # an expression, as in a model
+            value = value.value(self.context.expressionContext())[0]
         return compat.plain(value) not in (None, "", [])
 
     def text(self, name: str) -> str:

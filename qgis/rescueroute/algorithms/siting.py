@@ -73,10 +73,15 @@ def _tell(run: Run, siting: Json, added: int) -> None:
         values = (siting[when][name] for when in ("before", "after"))
         return " → ".join("none" if value is None else f"{round(value, 1):g}" for value in values)
 
+    run.report.fleet_assumed = siting["fleet_assumed"]
     run.conclude(f"New depots: {added}.")
     if siting.get("minutes"):
         run.conclude(f"Demand within {siting['minutes']:g} min: {change('covered_pct')} %.")
-    run.conclude(f"Mean time: {change('mean_min')} min. Worst time: {change('worst_min')} min.")
+    times = f"Mean time: {change('mean_min')} min. Worst time: {change('worst_min')} min."
+    if siting["objective"] in ("mean", "worst"):
+        run.conclude(times)
+    else:
+        run.tell(times)
     run.conclude("This is optimal." if siting["optimal"] else f"This is within {siting['gap_pct']:g} % of optimal.")
     if siting["after"]["unreached_places"]:
         run.warn(f"the times leave out {siting['after']['unreached_places']} places that no depot reaches")

@@ -30,6 +30,7 @@ _REGION = "rescueroute/region"  # a layer's property
 _LOOPBACK = "http://127.0.0.1:"
 _MM_PER_PIXEL = 25.4 / 96
 _HILLSHADE_MAX_ZOOM = 16
+_OPACITY = 0.7  # so that results stand out
 
 # The tiles' own depots and coverage would contradict results that come from the user's depots.
 _SHOWN = ("roads", "places")
@@ -175,6 +176,7 @@ def _styled(layer: QgsVectorTileLayer, style: Json) -> QgsVectorTileLayer:
 def _insert(layer: QgsMapLayer, tiles: _Tiles) -> None:
     """Puts it below everything but other base maps, which would hide it."""
     layer.setCustomProperty(_REGION, tiles.region)
+    layer.setOpacity(_OPACITY)
     credit(layer, html.unescape(tiles.tilejson["attribution"]))
     if not is_address(tiles.region):
         metadata = layer.metadata()

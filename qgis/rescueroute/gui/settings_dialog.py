@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+from dataclasses import replace
+
 from qgis.gui import QgsFileWidget, QgsPasswordLineEdit
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QRadioButton, QWidget
 
@@ -49,12 +52,12 @@ class SettingsDialog(QDialog):
     def _show(self, settings: Settings) -> None:
         if is_address(settings.region):
             self.use_server.setChecked(True)
-            self.address.setText(settings.region)
         elif settings.region in ("", SAMPLE):
             self.use_sample.setChecked(True)
         else:
             self.use_file.setChecked(True)
             self.file.setFilePath(settings.region)
+        self.address.setText(settings.server)
         self.token.setText(settings.token)
         self.program.setFilePath(settings.program)
         try:
@@ -63,17 +66,17 @@ class SettingsDialog(QDialog):
             self.program.lineEdit().setPlaceholderText("Not found: choose the rescueroute program")
 
     def _chosen(self) -> Settings:
-        path = self.program.filePath()
+        chosen = Settings(SAMPLE, canonical(self.address.text()), self.token.text().strip(), self.program.filePath())
         if self.use_server.isChecked():
-            address = canonical(self.address.text())
-            if not is_address(address):
+            if not is_address(chosen.server):
                 raise Failure("The server's address must start with http:// or https://.")
-            return Settings(address, self.token.text().strip(), path)
-        region = SAMPLE if self.use_sample.isChecked() else canonical(self.file.filePath())
-        if not region:
-            raise Failure("Choose the region file.")
-        program.find(path)
-        return Settings(region, "", path)
+            return replace(chosen, region=chosen.server)
+        program.find(chosen.program)
+        if self.use_sample.isChecked():
+            return chosen
+        if not os.path.isfile(self.file.filePath()):
+            raise Failure("Choose a region file that exists.")
+        return replace(chosen, region=canonical(self.file.filePath()))
 
     def accept(self) -> None:
         try:
