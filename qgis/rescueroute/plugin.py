@@ -17,7 +17,6 @@ class Plugin:
         self.servers = Servers()
         self.provider = Provider(self.servers)
         self.desktop: Desktop | None = None
-        QgsApplication.instance().aboutToQuit.connect(self.servers.stop)  # qgis_process never calls unload
 
     def initProcessing(self) -> None:
         registry = QgsApplication.processingRegistry()

@@ -30,16 +30,6 @@ def find(chosen: str = "") -> str:
     raise Failure(f"{problem}. Install it, then choose it in {SETTINGS_MENU}, or put it on the PATH.")
 
 
-def _watchdog(pid: int) -> subprocess.Popen[bytes] | None:
-    """Ends a process when the pipe from QGIS closes."""
-    if sys.platform == "win32":
-        return None
-    return subprocess.Popen(
-        ["/bin/sh", "-c", 'read -r _; kill "$0"', str(pid)],
-        stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-    )
-
-
 class Process:
     """A running command. It is not a QProcess, because that belongs to one thread, and a server outlives it."""
 
@@ -58,7 +48,6 @@ class Process:
             )
         except OSError as error:
             raise Failure(f"{path} cannot be run: {error.strerror}.") from None
-        self._watchdog = _watchdog(self._child.pid)
         self._lines: queue.Queue[str | None] = queue.Queue()
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -93,13 +82,8 @@ class Process:
 
     def stop(self) -> None:
         """Lets the command clean up, and kills it if that takes long."""
-        if self._watchdog:
-            self._watchdog.kill()
-            self._watchdog.communicate()
         if self._child.stdin:
             self._child.stdin.close()
-        if sys.platform != "win32":  # where there is no gentle signal
-            self._child.terminate()
         try:
             self._child.wait(timeout=3)
         except subprocess.TimeoutExpired:

@@ -15,7 +15,7 @@ from qgis import utils
 from qgis.core import (
     QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsMapRendererSequentialJob, QgsProject,
 )
-from qgis.PyQt.QtCore import QPoint, QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QEvent, QPoint, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction
@@ -70,12 +70,16 @@ def add_the_roads():
     assert drawn()
 
 
-def click_a_site_and_run():
-    choose("Dispatch to a Site on the Map")
+def click_the_site():
     to_map = QgsCoordinateTransform(QgsCoordinateReferenceSystem("EPSG:4326"), project.crs(), project)
     pixel = canvas.getCoordinateTransform().transform(to_map.transform(*GIVEN["site"]))
     QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(round(pixel.x()), round(pixel.y())))
-    dialog = desktop().site_tool.dialog
+    return desktop().site_tool.dialog
+
+
+def dispatch():
+    choose("Dispatch to a Site on the Map")
+    dialog = click_the_site()
     dialog.setParameters({"RESCUE_SMALL": 1, "RESCUE_MEDIUM": 1, "RESCUE_LARGE": 999})
     dialog.runButton().click()
     until(lambda: layer("Dispatch (SHORTFALL)") and layer("Site"))
@@ -84,6 +88,15 @@ def click_a_site_and_run():
     assert site.distance(*GIVEN["site"]) < 0.002, site
     assert "SHORTFALL in the rescue" in iface.messageBar().currentItem().text()
     assert {"#0072B2", "#E69F00", "#CC79A7"} <= colours("Dispatch")
+
+
+def click_again():
+    gone = desktop().site_tool.dialog
+    QgsApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    dialog = click_the_site()
+    values = dialog.createProcessingParameters()
+    assert dialog is not gone and (values["RESCUE_LARGE"], values["SUPPLIES_M3"]) == (999, None), values
+    dialog.close()
 
 
 def see_styled_results():
@@ -134,7 +147,7 @@ def main():
     sys.excepthook = lambda *error: said.append("".join(traceback.format_exception(*error)))
     try:
         for step in (
-            install, add_the_roads, click_a_site_and_run, see_styled_results, change_the_region_file,
+            install, add_the_roads, dispatch, click_again, see_styled_results, change_the_region_file,
             reopen_the_project, reopen_it_without_the_region, unload,
         ):
             step()

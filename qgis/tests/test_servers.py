@@ -75,13 +75,13 @@ class ConfiguredServerTest(h.Case):
 
     def test_solving_may_outlast_the_network_timeout_of_qgis(self):
         def slow(handler):
-            time.sleep(1.5)
-            handler.reply(400, b'{"detail": "heard at last"}')
+            time.sleep(1)
+            handler.reply(200, b'{"heard": "at last"}')
 
         self.addCleanup(QgsNetworkAccessManager.setTimeout, QgsNetworkAccessManager.timeout())
-        QgsNetworkAccessManager.setTimeout(1000)
-        with mock(slow) as address:
-            self.refuse("route", "^heard at last", REGION=address, **ENDS)
+        QgsNetworkAccessManager.setTimeout(200)
+        with mock(slow) as address, h.PLUGIN.servers.client(address, h.Log()) as client:
+            self.assertEqual(client.post("/v1/readiness", {}, {}, h.Log()), {"heard": "at last"})
 
     def test_loopback_bypasses_the_proxy(self):
         manager = QgsNetworkAccessManager.instance()

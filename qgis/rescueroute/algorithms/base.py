@@ -98,7 +98,7 @@ class Question(Algorithm):
 
     def define(self) -> list[Parameter]:
         region = explained(
-            QgsProcessingParameterFile("REGION", "Region, if not the one in the settings", optional=True),
+            QgsProcessingParameterFile("REGION", "Region, if not as in the settings", optional=True),
             "A file from Import region, the word sample, or the address of a rescueroute server.",
         )
         return [*self.inputs(), region, *scenario.parameters(), *(output.parameter() for output in self.outputs)]

@@ -60,8 +60,8 @@ class Dispatch(Question):
                 explained(text("SITE_WAY", "Id of the site's OSM way"), "For a tunnel that lies below another road."),
                 number("LATE_PENALTY_MIN", "Rescue: penalty if late, minutes"),
                 number("MAX_SURPLUS_M3", "Reconstruction: most surplus, m³"),
-                text("WEIGHTS", "Reconstruction: weights of time, supplies and cost, as 2,1,1"),
-                count("PLAN", "Reconstruction: number of the plan to take"),
+                explained(text("WEIGHTS", "Weights: time,supplies,cost"), "For the reconstruction, such as 2,1,1."),
+                count("PLAN", "Reconstruction: plan number"),
                 choice("SOLVER", "Reconstruction: solver", _SOLVERS),
             ),
         ]

@@ -53,7 +53,7 @@ class Input:
     def parameters(self) -> list[Parameter]:
         layer = QgsProcessingParameterFeatureSource(self.name, self.label, [self.kind], optional=self.optional)
         pickers = [
-            QgsProcessingParameterField(self.picker(role), f"{self.label}: field for {role}", None, self.name,
+            QgsProcessingParameterField(self.picker(role), f"{self.label}: {role} field", None, self.name,
                                         optional=True)
             for role in self.roles
         ]

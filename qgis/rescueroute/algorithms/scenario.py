@@ -33,7 +33,7 @@ def parameters() -> list[Parameter]:
             ),
             "An empty cell keeps the usual value.",
         ),
-        explained(text("DATE", "Local date and time, as 2027-01-15T08:00"), "For seasonal roads. If not set: now."),
+        explained(text("DATE", "Date, as 2027-01-15T08:00"), "Local time, for seasonal roads. If not set: now."),
         choice("SPEED_MODEL", "Speed model", _SPEED_MODELS),
         text("CLOSED_WAYS", "Ids of OSM ways to close"),
         text("OPEN_WAYS", "Ids of OSM ways to open"),

@@ -17,7 +17,7 @@ _OBJECTIVES = {
     "coverage": "Most demand within the time limit",
     "mean": "Least mean time",
     "worst": "Least worst time",
-    "fewest": "Fewest depots that cover all that can be covered",
+    "fewest": "Fewest depots that cover all they can",
 }
 _CANDIDATES = layers.Input("CANDIDATES", "Candidates", ("id", "name"), "If not set: the region's settlements.")
 _DEMAND = layers.Input(
@@ -48,7 +48,7 @@ class Siting(Question):
             choice("OBJECTIVE", "Objective", tuple(_OBJECTIVES.values()), 0), count("ADD", "Depots to add", 1),
             number("MINUTES", "Time limit, minutes", 15), size(), *layers.CLOSURES.parameters(),
             *advanced(
-                number("TURNOUT_MIN", "Turnout time of a new depot, minutes"),
+                number("TURNOUT_MIN", "New depots' turnout, minutes"),
                 QgsProcessingParameterBoolean("NO_DEPOTS", "Start from no depots at all", False),
             ),
         ]

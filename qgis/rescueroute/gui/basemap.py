@@ -108,9 +108,6 @@ class Basemap(QObject):
         for region in self._servers.on_map:
             self.revive(region)
 
-    def busy(self) -> bool:
-        return bool(self._fetches)
-
     def close(self) -> None:
         project = QgsProject.instance()
         project.readProject.disconnect(self.revive_all)
