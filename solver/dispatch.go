@@ -5,11 +5,11 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
@@ -118,11 +118,7 @@ func (op *operation) close() {
 
 // eachSize works on the three sizes at once.
 func (op *operation) eachSize(do func(*muster)) {
-	var wg sync.WaitGroup
-	for _, m := range op.musters {
-		wg.Go(func() { do(m) })
-	}
-	wg.Wait()
+	parallel.All(len(op.musters), func(size int) { do(op.musters[size]) })
 }
 
 // rescue solves stage 1. The sizes do not compete, so each is solved alone.

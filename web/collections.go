@@ -8,9 +8,9 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/internal/memo"
 	"github.com/rescueroute/rescueroute/internal/present"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/web/internal/memo"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
 )
 

@@ -9,11 +9,11 @@ import (
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/internal/memo"
 	"github.com/rescueroute/rescueroute/internal/present"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/tiles"
-	"github.com/rescueroute/rescueroute/web/internal/memo"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
 )
 

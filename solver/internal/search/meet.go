@@ -3,8 +3,8 @@ package search
 import (
 	"context"
 	"slices"
-	"sync"
 
+	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
@@ -13,34 +13,36 @@ import (
 // A route that takes more than aloneSteps is searched for from both ends at
 // once, which covers less ground and uses a second core.
 func Between(ctx context.Context, back *Search, aloneSteps int) (path []roadmodel.Stretch, t roadmodel.Millis, ok bool) {
-	_, found := back.Next(ctx, aloneSteps)
-	if !found && back.horizon != roadmodel.Never {
-		ahead := New(back.walker.Walk(network.Onward), back.targets[0], []network.Position{back.root})
-		defer ahead.Close()
-		for steps, met := aloneSteps, false; !found && !met && ctx.Err() == nil; steps += steps/5 + 1 {
-			var wg sync.WaitGroup
-			var arrived bool
-			wg.Go(func() { _, arrived = ahead.Next(ctx, steps) })
-			_, found = back.Next(ctx, steps)
-			if wg.Wait(); arrived {
-				return ahead.Path(0), ahead.Time(0), true
-			}
-			if !found && (ahead.Horizon() == roadmodel.Never || back.Horizon() == roadmodel.Never) {
-				return nil, 0, false
-			}
-			// Neither half sees a ban that spans the join. If one does, back finishes alone.
-			if path, t, met = join(ahead, back); met && !found && back.walker.Allows(path) {
-				return path, t, true
-			}
-		}
-		if !found {
-			_, found = back.Next(ctx, Unlimited)
-		}
+	if path, t, ok = back.first(ctx, aloneSteps); ok || back.Horizon() == roadmodel.Never {
+		return path, t, ok
 	}
-	if !found {
+	ahead := New(back.walker.Walk(network.Onward), back.targets[0], []network.Position{back.root})
+	defer ahead.Close()
+	halves := [...]*Search{back, ahead}
+	for steps := aloneSteps; !ok && ctx.Err() == nil; steps += steps/5 + 1 {
+		var arrived [2]bool
+		parallel.All(len(halves), func(i int) { _, arrived[i] = halves[i].Next(ctx, steps) })
+		if i := slices.Index(arrived[:], true); i >= 0 {
+			return halves[i].Path(0), halves[i].Time(0), true
+		}
+		if ahead.Horizon() == roadmodel.Never || back.Horizon() == roadmodel.Never {
+			return nil, 0, false
+		}
+		path, t, ok = join(ahead, back)
+	}
+	if ok && back.walker.Allows(path) {
+		return path, t, true
+	}
+	// Neither half sees a ban that spans the join. If one does, back finishes alone.
+	return back.first(ctx, Unlimited)
+}
+
+func (s *Search) first(ctx context.Context, maxSteps int) ([]roadmodel.Stretch, roadmodel.Millis, bool) {
+	target, ok := s.Next(ctx, maxSteps)
+	if !ok {
 		return nil, 0, false
 	}
-	return back.Path(0), back.Time(0), true
+	return s.Path(target), s.Time(target), true
 }
 
 // join returns the quickest path made of one from each search, once no other

@@ -6,6 +6,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/paulmach/orb/geo"
+
 	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -174,11 +176,13 @@ func TestFrontierNeverOverstatesALength(t *testing.T) {
 	for i := range targets {
 		targets[i] = randomPosition(r, g)
 	}
-	s := New(randomRoads(r, g).Walk(network.Homeward), network.Position{Section: g.WaySections(6176755)[0]}, targets)
-	var lengths, bounded float64
+	root := network.Position{Section: g.WaySections(6176755)[0]}
+	s := New(randomRoads(r, g).Walk(network.Homeward), root, targets)
+	var straight, bounded float64
 	for steps := 0; s.Horizon() != roadmodel.Never; steps += 500 {
 		for i, ok := s.Next(t.Context(), steps); ok; i, ok = s.Next(t.Context(), steps) {
-			if lengths, bounded = lengths+s.LengthM(i), bounded+bounds[i]; bounds[i] > s.LengthM(i) {
+			straight, bounded = straight+geo.Distance(root.Location(g), targets[i].Location(g)), bounded+bounds[i]
+			if bounds[i] > s.LengthM(i) {
 				t.Errorf("target %d is %.0f m away, under its bound of %.0f", i, s.LengthM(i), bounds[i])
 			}
 		}
@@ -187,8 +191,8 @@ func TestFrontierNeverOverstatesALength(t *testing.T) {
 			bounds[i] = max(bounds[i], frontier.LeastM(i))
 		}
 	}
-	if bounded < 0.8*lengths {
-		t.Errorf("the bounds add up to only %.0f of %.0f m", bounded, lengths)
+	if bounded < 1.15*straight {
+		t.Errorf("the bounds add up to %.0f m, little more than the straight lines' %.0f", bounded, straight)
 	}
 }
 
