@@ -81,7 +81,7 @@ class ScenarioTest(h.Case):
     def test_a_closure_that_crosses_itself_still_closes(self):
         a, b, c, d = square(h.DEPOTS[0]["location"], 0.02)
         layer = h.memory_layer("Polygon", ["name:string"], [(polygon([a, b, d, c]), "slide")])
-        self.refuse("route", "slide", FROM=START, TO=h.SITE, CLOSURES=layer)
+        self.refuse("route", "^no route.*slide", FROM=START, TO=h.SITE, CLOSURES=layer)
 
     def test_an_osm_id_keeps_all_its_bits(self):
         way = 2 ** 53 + 1
