@@ -39,7 +39,7 @@ func permissionOf(value string) permission {
 
 var (
 	ourMotors   = view{heavy: true}.modes()
-	otherMotors = []string{"bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery"}
+	otherMotors = []string{"hgv", "bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery"}
 )
 
 // admits reports whether any of the access keys lets somebody through.

@@ -140,7 +140,7 @@ func TestAccessFollowsTheHierarchy(t *testing.T) {
 		access=no & emergency=yes ->
 		access=no & motor_vehicle=yes ->
 		access=no & bus=designated -> restricted
-		access=no & hgv=yes -> closed light
+		access=no & hgv=yes -> restricted light
 		access:backward=no -> closed backward
 		access=private -> restricted
 		motor_vehicle=agricultural;forestry -> restricted

@@ -42,6 +42,9 @@ func Way(tags Tags, h Hemisphere) Reading {
 
 const fordKmh, fordS = 10, 30
 
+// worksKmh is the speed through road works that are kept open for rescue vehicles.
+const worksKmh = 30
+
 func (r *reader) readRoad() *roadmodel.Road {
 	road := r.readClass()
 	if road == nil || road.Class == roadmodel.Path && (road.Construction || !r.opensToUs()) {
@@ -94,6 +97,9 @@ func (r *reader) readClass() *roadmodel.Road {
 	case unbuilt && works == "minor":
 		r.caution(r.tag("construction"), 0)
 	case !unbuilt && (works == "minor" || works == "widening"):
+	case (unbuilt || isYes(works)) && permissionOf(r.word("emergency")) == granted:
+		r.caution("road under construction, "+r.tag("emergency"), 0)
+		r.add(roadmodel.Rule{Effect: roadmodel.MaxSpeed, Value: worksKmh, Tag: r.tag("emergency")})
 	case unbuilt || isYes(works):
 		road.Construction = true
 	case r.present("construction"): // often left behind when the road opened
