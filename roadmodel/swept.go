@@ -18,8 +18,9 @@ const (
 	// flareM is how far back from a junction its kerbs begin to curve.
 	flareM = 8
 	// lorryRoomM is what a main road offers at its tightest hairpin or corner,
-	// however narrow its straights are mapped.
-	lorryRoomM = 13
+	// however narrow its straights are mapped. It takes a low-loader round a
+	// hairpin that is drawn as a spike with one node.
+	lorryRoomM = 15
 )
 
 // room is the width that a road offers.

@@ -15,6 +15,9 @@ const (
 	uTurnS   = 8
 )
 
+// sharpestGuessedTurn is 120°, as a deflection. A guessed width closes no turn up to that.
+const sharpestGuessedTurn = 128 * 120 / 180
+
 func (d *Driver) tabulateTurns() {
 	rightAngleS := 2 + d.vehicle.LengthM/3
 	for i := range d.turns {
@@ -53,7 +56,8 @@ func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 func (d *Driver) manoeuvre(from, to *mouth) (Millis, fit) {
 	if from == to {
 		// Turning round takes a side road to back into, and no benefit of the doubt.
-		if from.flags&mouthForks == 0 || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
+		// Where turns are restricted, shuttling to and fro must not get round the ban.
+		if from.flags&(mouthForks|mouthBanned) != mouthForks || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
 			return Never, impossible
 		}
 		return MillisOf(uTurnS * d.vehicle.LengthM), shunts
@@ -61,16 +65,18 @@ func (d *Driver) manoeuvre(from, to *mouth) (Millis, fit) {
 	if from.stroke == to.stroke && from.stroke != 0 {
 		return 0, fits // any bend here is part of the two arcs
 	}
-	turn := d.turns[deflection(from, to)]
+	angle := deflection(from, to)
+	turn := d.turns[angle]
 	widthM := float64(int(from.widthDm)+int(to.widthDm)) / 20
 	if float64(turn.needM) <= widthM+vergeM {
 		return turn.time, fits
 	}
-	r := roomOf(widthM, from.flags&to.flags&mouthMeasured != 0, (from.flags|to.flags)&mouthMainRoad != 0)
+	measured := from.flags&to.flags&mouthMeasured != 0
+	r := roomOf(widthM, measured, (from.flags|to.flags)&mouthMainRoad != 0)
 	switch {
 	case r.takes(float64(turn.needM)) == squeezes:
 		return turn.time + MillisOf(squeezeS*d.vehicle.LengthM), squeezes
-	case r.utmost >= d.vehicle.shuntNeedM():
+	case r.utmost >= d.vehicle.shuntNeedM(), !measured && angle <= sharpestGuessedTurn:
 		return MillisOf(shuntS * d.vehicle.LengthM), shunts
 	}
 	return Never, impossible

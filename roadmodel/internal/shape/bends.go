@@ -189,9 +189,10 @@ func (f *BendFinder) add(nodes []node, tightest bool) {
 func (f *BendFinder) netTurn(i int, b Bend) float64 {
 	l := f.line
 	middle, half := (b.FromM+b.ToM)/2, max(b.ToM-b.FromM, headingSpanM)/2
+	span := min(headingSpanM, l.lengthM()) // or a short line would have one heading at both ends
 	heading := func(at float64) vertex {
 		at = min(max(at, 0), l.lengthM()) - l.vertices[i].alongM
-		from, to := l.walk(i, at-headingSpanM/2), l.walk(i, at+headingSpanM/2)
+		from, to := l.walk(i, at-span/2), l.walk(i, at+span/2)
 		return vertex{x: to.x - from.x, y: to.y - from.y}
 	}
 	in, out := heading(middle-half), heading(middle+half)

@@ -77,6 +77,16 @@ func TestArcsComeBackWithinAQuarter(t *testing.T) {
 	}
 }
 
+func TestArcWithNoStraightsIsABend(t *testing.T) {
+	for _, radius := range []float64{15, 20, 30} {
+		p := newPen(0, 1)
+		p.arc(radius, 90, 5)
+		if got := p.tightest(); math.Abs(got/radius-1) > 0.25 {
+			t.Errorf("%v m: got %.1f m", radius, got)
+		}
+	}
+}
+
 func TestJitterIsNoBend(t *testing.T) {
 	for seed := range uint64(20) {
 		for _, spacing := range []float64{2, 5, 10, 20, 50} {
