@@ -70,6 +70,9 @@ func (c *Coverage) enlist(st *setting, depots []Depot) (sources []reach.Source) 
 		}
 		if origin, ok := c.roads.Origin(d.Location); ok {
 			c.depots, sources = append(c.depots, d), append(sources, reach.Source{Position: origin.Position, Start: d.turnout()})
+			if st.g.Reach(origin.Section)&roadmodel.CanLeave == 0 {
+				st.warnf("depot %s is on way %d, which the map shuts off from the network", d.ID, st.g.WayID(origin.Section))
+			}
 		} else {
 			st.warnf("depot %s is left out: no road that a %s vehicle can use is within %d m of it", d.ID, c.size, network.MaxSnapM)
 		}

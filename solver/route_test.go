@@ -85,6 +85,7 @@ func TestPassage(t *testing.T) {
 			"maxheight=4", "maxheight=default", "maxheight=none", "access=no & emergency=yes", "access=private", "hgv=no",
 			"highway=service & service=emergency_access & access=no", "highway=pedestrian & emergency=yes", "construction=minor",
 			"oneway=-1 & oneway:emergency=no", "maxweight=49", "maxwidth=3", "width=3", "maxaxleload=11.5", "maxlength=17",
+			"highway=construction & access=no & emergency=yes", "access=no & hgv=yes",
 		},
 	}
 	nodes := map[int][]string{
@@ -108,6 +109,27 @@ func TestPassage(t *testing.T) {
 		for _, tags := range nodes[passing] {
 			check(threeWays("", tags), tags, passing)
 		}
+	}
+}
+
+func TestGuessedWidthClosesNoRightAngle(t *testing.T) {
+	var m testmap.Map
+	m.Way("highway=track", xy{0, 0}, xy{300, 0}, xy{600, 0})
+	m.Way("highway=track", xy{300, 0}, xy{300, 300})
+	if route, stop := drive(t, &m, solver.Scenario{}, xy{0, 0}, xy{300, 300}, roadmodel.Large); !warned(route, "tight_turn") {
+		t.Errorf("no route with a warning; stopped by %q", stop.Text)
+	}
+}
+
+func TestOneBendIsOneWarning(t *testing.T) {
+	var m testmap.Map
+	m.Way("highway=service", xy{0, 0}, xy{300, 0})
+	m.Way("highway=service", xy{300, 0}, xy{300, 300})
+	route, _ := drive(t, &m, solver.Scenario{}, xy{0, 0}, xy{300, 300}, roadmodel.Large)
+	wantKm(t, route, 0.6)
+	bends := slices.DeleteFunc(route.Warnings, func(n roadmodel.Notice) bool { return n.Kind != "tight_bend" })
+	if len(bends) != 1 {
+		t.Errorf("got %+v", bends)
 	}
 }
 
@@ -249,6 +271,14 @@ func TestEveryKindOfClosureSendsTheRouteRound(t *testing.T) {
 			route, _ := drive(t, square(), sc, xy{0, 0}, xy{900, 0}, roadmodel.Small)
 			wantKm(t, route, 1.9)
 		})
+	}
+}
+
+func TestSpikeInAMainRoadIsPassedAtACrawl(t *testing.T) {
+	var m testmap.Map
+	m.Way("highway=tertiary", xy{0, 0}, xy{1000, 0}, xy{0, 30})
+	if route, stop := drive(t, &m, solver.Scenario{}, xy{0, 0}, xy{0, 30}, roadmodel.Large); !warned(route, "tight_bend") {
+		t.Errorf("no route with a warning; stopped by %q", stop.Text)
 	}
 }
 

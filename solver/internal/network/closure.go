@@ -45,34 +45,52 @@ func AtPoint(g *roadmodel.Graph, p orb.Point) (parts []Part) {
 	return parts
 }
 
-// OnLine returns the roads that a line runs along, if most of it does.
-// Otherwise it is a cordon, and OnLine returns the points where it crosses roads.
+// OnLine returns the roads that a line runs along, and the points where it
+// crosses others. A line that mostly traces a road spares the side roads that
+// it passes; any other line is a cordon, and spares none.
 func OnLine(ctx context.Context, g *roadmodel.Graph, line orb.LineString) []Part {
+	// A road that merely branches off at a slant runs beside the line for up to this far too.
+	const slantM = 3 * lineReachM
+
 	measure := ruler.At(line[0].Lat())
-	var traced, crossed []Part
+	var traced, crossed, astray []Part
 	var lineM, tracedM float64
 	for i := 1; i < len(line) && ctx.Err() == nil; i++ {
-		a, b := line[i-1], line[i]
-		lineM += measure.Distance(a, b)
-		for s := range g.SectionsIn(measure.Pad(a.Bound().Extend(b), lineReachM)) {
-			for from, to := range segments(g, s) {
-				at := func(share float64) float64 { return from.AlongM + share*(to.AlongM-from.AlongM) }
-				if share, ok := crossing(from.Location, to.Location, a, b); ok {
-					crossed = append(crossed, pointPart(g, Position{s, at(share)}))
-				}
-				if first, last, ok := beside(measure, from.Location, to.Location, a, b); ok {
-					traced, tracedM = append(traced, Part{s, at(first), at(last)}), tracedM+at(last)-at(first)
-				}
+		legM := measure.Distance(line[i-1], line[i])
+		along, across := onLeg(g, measure, line[i-1], line[i])
+		var alongM float64
+		for _, p := range along {
+			alongM += p.ToM - p.FromM
+		}
+		if alongM < legM/2 && legM > slantM {
+			astray = append(astray, across...)
+		}
+		traced, crossed = append(traced, along...), append(crossed, across...)
+		lineM, tracedM = lineM+legM, tracedM+alongM
+	}
+	traced = slices.DeleteFunc(merge(traced), func(p Part) bool {
+		return p.ToM-p.FromM < min(slantM, 0.8*g.LengthM(p.Section), 0.8*lineM)
+	})
+	if tracedM < lineM/2 {
+		return merge(append(traced, crossed...))
+	}
+	return merge(append(traced, astray...))
+}
+
+// onLeg returns the parts of road that run beside ab, and the points where it crosses roads.
+func onLeg(g *roadmodel.Graph, measure ruler.Ruler, a, b orb.Point) (along, across []Part) {
+	for s := range g.SectionsIn(measure.Pad(a.Bound().Extend(b), lineReachM)) {
+		for from, to := range segments(g, s) {
+			at := func(share float64) float64 { return from.AlongM + share*(to.AlongM-from.AlongM) }
+			if share, ok := crossing(from.Location, to.Location, a, b); ok {
+				across = append(across, pointPart(g, Position{s, at(share)}))
+			}
+			if first, last, ok := beside(measure, from.Location, to.Location, a, b); ok {
+				along = append(along, Part{s, at(first), at(last)})
 			}
 		}
 	}
-	if tracedM < lineM/2 {
-		return crossed
-	}
-	// A road that merely branches off at a slant runs beside the line for a few metres too.
-	return slices.DeleteFunc(merge(traced), func(p Part) bool {
-		return p.ToM-p.FromM < min(3*lineReachM, 0.8*g.LengthM(p.Section), 0.8*lineM)
-	})
+	return along, across
 }
 
 // InPolygon returns the roads inside a polygon, those in tunnels too.

@@ -3,15 +3,17 @@ package network
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
 // On relaxed roads an obstacle costs more than any detour, so the quickest
 // path is one with the fewest obstacles, and the first on it is what really
 // stops the vehicle. Blocked road also costs by length, which picks the
-// obstacle nearest the goal. Traffic rules cost most, since a limit or a
-// closure is the more useful thing to be told of.
+// obstacle nearest the goal. Traffic rules and shut byways cost most, since a
+// limit or a closure on the road that one would take is more useful to be told of.
 const (
 	obstaclePenalty roadmodel.Millis = 10 * 3600_000
 	rulePenalty                      = 3 * obstaclePenalty
@@ -25,12 +27,53 @@ func (r *Roads) Relaxed() *Roads {
 	return &relaxed
 }
 
-func (r *Roads) penalty(s roadmodel.Stretch, leeway roadmodel.Leeway) roadmodel.Millis {
-	penalty := obstaclePenalty
-	if slices.ContainsFunc(r.Driver.Notices(s, leeway), func(n roadmodel.Notice) bool { return n.Blocks && n.Kind == "one_way" }) {
-		penalty = rulePenalty
+func blockedTime(s roadmodel.Stretch) roadmodel.Millis {
+	return roadmodel.MillisOf(blockedSPerM * (s.ToM - s.FromM))
+}
+
+// block is what stops the vehicle on a stretch. It is zero if nothing does.
+type block struct {
+	cause string // the same on whichever way it lies
+	toll  roadmodel.Millis
+}
+
+func (r *Roads) blockOn(s roadmodel.Stretch) (b block) {
+	minor := r.Graph.Road(s.Arc.Section()).Class > roadmodel.Residential
+	for _, n := range r.Notices(s) {
+		if !n.Blocks {
+			continue
+		}
+		b.cause, _, _ = strings.Cut(n.Text, " on way ")
+		if b.toll = obstaclePenalty; n.Kind == "one_way" || n.Kind == "closed" && minor {
+			return block{b.cause, rulePenalty}
+		}
 	}
-	return penalty.Plus(roadmodel.MillisOf(blockedSPerM * (s.ToM - s.FromM)))
+	return b
+}
+
+func (r *Roads) blockOnArc(a roadmodel.Arc) block {
+	if r.Driver.ArcTime(a) != roadmodel.Never && !r.changed(a.Section()) {
+		return block{}
+	}
+	return r.blockOn(r.Graph.Whole(a))
+}
+
+// relaxedTurn returns the cost of a turn that would take t and break a ban, if
+// any. A run of arcs with one cause is one obstacle, however many side roads cut it up.
+func (w *Walker) relaxedTurn(on, next roadmodel.Arc, t roadmodel.Millis, ban *roadmodel.Ban) roadmodel.Millis {
+	switch {
+	case ban == nil && t != roadmodel.Never:
+	case next == on.Reverse():
+		return roadmodel.Never
+	case ban != nil:
+		t = rulePenalty
+	default:
+		t = obstaclePenalty
+	}
+	if ahead := w.blockOnArc(w.DrivenArc(next)); ahead.toll > 0 && ahead != w.blockOnArc(w.DrivenArc(on)) {
+		return t.Plus(ahead.toll)
+	}
+	return t
 }
 
 // PathNotices returns all notices along a path, in the order of travel, once each.
@@ -39,7 +82,7 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 	seen := map[string]bool{}
 	add := func(more []roadmodel.Notice) {
 		for _, n := range more {
-			if !seen[n.Text] || n.Blocks {
+			if n.Blocks || !seen[n.Text] && !sameBend(notices, n) {
 				notices, seen[n.Text] = append(notices, n), true
 			}
 		}
@@ -60,6 +103,17 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 		add(r.Notices(s))
 	}
 	return notices
+}
+
+// sameBend reports whether a notice only carries on the last one's bend, as
+// those on the many ways of one roundabout do.
+func sameBend(before []roadmodel.Notice, n roadmodel.Notice) bool {
+	const bendM = 30
+	if len(before) == 0 || n.Kind != "tight_bend" {
+		return false
+	}
+	last := before[len(before)-1]
+	return last.Kind == n.Kind && ruler.At(n.Location.Lat()).Distance(last.Location, n.Location) < bendM
 }
 
 // Allows reports whether the vehicle may drive a path.

@@ -73,7 +73,9 @@ func (r *Roads) Leeway(a roadmodel.Arc) roadmodel.Leeway {
 func (r *Roads) ArcTime(a roadmodel.Arc) roadmodel.Millis {
 	t := r.Driver.ArcTime(a)
 	if r.changes.MayHave(a.Section()) && r.changed(a.Section()) || r.relaxed && t == roadmodel.Never {
-		return r.Time(r.Graph.Whole(a))
+		if t = r.time(r.Graph.Whole(a)); t == roadmodel.Never && r.relaxed {
+			return blockedTime(r.Graph.Whole(a)) // the toll is paid on turning in
+		}
 	}
 	return t
 }
@@ -85,6 +87,14 @@ func (r *Roads) changed(s roadmodel.Section) bool {
 
 // Time returns the time for a stretch, or Never.
 func (r *Roads) Time(s roadmodel.Stretch) roadmodel.Millis {
+	t := r.time(s)
+	if t == roadmodel.Never && r.relaxed {
+		return r.blockOn(s).toll.Plus(blockedTime(s))
+	}
+	return t
+}
+
+func (r *Roads) time(s roadmodel.Stretch) roadmodel.Millis {
 	change := r.changes.Get(s.Arc.Section())
 	leeway := change.Leeway[s.Arc.Direction()]
 	t := r.Driver.Time(s, leeway)
@@ -98,9 +108,6 @@ func (r *Roads) Time(s roadmodel.Stretch) roadmodel.Millis {
 			extra = roadmodel.MillisOf((cut.Slowdown - 1) * float64(r.Driver.Time(part, leeway)) / 1000)
 		}
 		t = t.Plus(extra)
-	}
-	if t == roadmodel.Never && r.relaxed {
-		return r.penalty(s, leeway)
 	}
 	return t
 }

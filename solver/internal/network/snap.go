@@ -13,8 +13,12 @@ import (
 // MaxSnapM is how far from a usable road a point may be and still have a route.
 const MaxSnapM = 1000
 
-// walkM is how far from a pedestrian street a vehicle may stop and count as there.
-const walkM = 200
+const (
+	// walkM is how far from a pedestrian street a vehicle may stop and count as there.
+	walkM = 200
+	// medianM is how far apart the carriageways of one road may lie.
+	medianM = 50
+)
 
 // Position is a point of a section.
 type Position struct {
@@ -37,6 +41,9 @@ type Spot struct {
 	// Bypassed is the nearest road of all, if that is cut off from the network.
 	Bypassed *Position
 }
+
+// doubtM is the distance within which another road may as well be the one meant.
+func (s Spot) doubtM() float64 { return 2*s.SnapM + 2 }
 
 // Location returns the point on the road.
 func (p Position) Location(g *roadmodel.Graph) orb.Point {
@@ -86,7 +93,7 @@ type Vicinity struct {
 func Around(g *roadmodel.Graph, p orb.Point) *Vicinity { return &Vicinity{g: g, point: p} }
 
 func (v *Vicinity) nearest(withinM float64, suits func(roadmodel.Section) bool) (Spot, bool) {
-	for {
+	for withinM = min(withinM, MaxSnapM); ; {
 		for _, spot := range v.spots {
 			if spot.SnapM <= withinM && suits(spot.Section) {
 				return spot, true
@@ -114,12 +121,36 @@ func (r *Roads) usable(s roadmodel.Section, ties roadmodel.Reach) bool {
 }
 
 // Origin finds where a vehicle at p gets onto the roads: the nearest one on
-// the ground that it can drive, and that leads into the network.
+// the ground that it can drive. If that has no way out, one nearby that leads
+// into the network takes its place.
 func (r *Roads) Origin(p orb.Point) (Spot, bool) { return r.OriginIn(Around(r.Graph, p)) }
 
 // OriginIn is Origin for a vicinity that several sizes share.
 func (r *Roads) OriginIn(v *Vicinity) (Spot, bool) {
-	return v.nearest(MaxSnapM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanLeave) })
+	spot, ok := v.nearest(MaxSnapM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.Joined) })
+	if !ok || r.Graph.Reach(spot.Section)&roadmodel.CanLeave != 0 {
+		return spot, ok
+	}
+	if other, ok := v.nearest(r.escapeM(spot), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanLeave) }); ok {
+		return other, true
+	}
+	return spot, true
+}
+
+// escapeM is how far an origin may move from a road with no way out. A yard
+// often has an exit that the map lacks. What shuts a main road is real, and a
+// route must not begin on the far side of it.
+func (r *Roads) escapeM(spot Spot) float64 {
+	class, forward := r.Graph.Road(spot.Section).Class, spot.Section.Arc(roadmodel.Forward)
+	switch {
+	case class > roadmodel.Residential:
+		return MaxSnapM
+	case class > roadmodel.Tertiary:
+		return spot.doubtM() + walkM
+	case r.wrongWay(forward) || r.wrongWay(forward.Reverse()):
+		return spot.doubtM() + medianM
+	}
+	return spot.doubtM()
 }
 
 // Destination finds where a route to p ends. That is the nearest road of the
@@ -139,7 +170,11 @@ func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Sp
 	g, v := r.Graph, Around(r.Graph, p)
 	spot, ok := v.nearest(MaxSnapM, func(s roadmodel.Section) bool { return allowed(g.Road(s)) })
 	if ok && g.Reach(spot.Section)&roadmodel.Joined == 0 {
-		joined, found := v.nearest(MaxSnapM, func(s roadmodel.Section) bool {
+		withinM := float64(MaxSnapM)
+		if road := g.Road(spot.Section); road.Class <= roadmodel.Tertiary && !road.Construction && !road.Tunnel {
+			withinM = spot.doubtM()
+		}
+		joined, found := v.nearest(withinM, func(s roadmodel.Section) bool {
 			return allowed(g.Road(s)) && g.Reach(s)&roadmodel.Joined != 0
 		})
 		if found {
@@ -153,11 +188,11 @@ func (r *Roads) destination(p orb.Point, allowed func(*roadmodel.Road) bool) (Sp
 	if road := g.Road(spot.Section); road.Tunnel || road.Bridge || road.Construction || r.usable(spot.Section, roadmodel.CanArrive) {
 		return spot, true
 	}
-	slackM := spot.SnapM + 2
+	withinM := spot.doubtM()
 	if class := g.Road(spot.Section).Class; class == roadmodel.LivingStreet || class == roadmodel.Pedestrian || class == roadmodel.Path {
-		slackM = max(slackM, walkM)
+		withinM = max(withinM, spot.SnapM+walkM)
 	}
-	other, ok := v.nearest(min(spot.SnapM+slackM, MaxSnapM), func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
+	other, ok := v.nearest(withinM, func(s roadmodel.Section) bool { return r.usable(s, roadmodel.CanArrive) })
 	if !ok {
 		return spot, true
 	}

@@ -71,12 +71,10 @@ func (w *Walker) Move(from State, on, next roadmodel.Arc) (State, roadmodel.Mill
 		state, ban = w.bans.step(w.Driver, from, on, next)
 	}
 	switch {
-	case t != roadmodel.Never && ban == nil:
-		return state, t
-	case !w.relaxed || next == on.Reverse():
-		return state, roadmodel.Never
+	case w.relaxed:
+		return state, w.relaxedTurn(on, next, t, ban)
 	case ban != nil:
-		return state, rulePenalty
+		return state, roadmodel.Never
 	}
-	return state, obstaclePenalty
+	return state, t
 }
