@@ -53,7 +53,7 @@ func locate(t *testing.T, path string, places []orb.Point) (degrees []orb.Point)
 	for _, p := range places {
 		fmt.Fprintln(&input, p[0]+0.5, p[1]+0.5)
 	}
-	for all := numbers(t, gdal(t, input.String(), "gdaltransform", "-t_srs", "EPSG:4326", "-output_xy", path)); len(all) > 0; all = all[2:] {
+	for all := numbers(t, batched(t, input.String(), "gdaltransform", path)); len(all) > 0; all = all[2:] {
 		degrees = append(degrees, orb.Point{all[0], all[1]})
 	}
 	if len(degrees) != len(places) {
@@ -130,7 +130,7 @@ func translate(t *testing.T, dir, name, options string) string {
 		args = append(args, "-a_srs", "EPSG:4326")
 	}
 	path := filepath.Join(dir, name)
-	gdal(t, "", "gdal_translate", append(args, write(t, t.TempDir(), "grid.asc", text), path)...)
+	batched(t, "", "gdal_translate", append(args, write(t, t.TempDir(), "grid.asc", text), path)...)
 	return path
 }
 
@@ -233,7 +233,7 @@ func TestTilesMeetWithoutAStep(t *testing.T) {
 	for _, options := range []string{"", "-a_srs EPSG:32632 -a_ullr 600000 5000000 602100 4998500"} {
 		whole, dir := translate(t, t.TempDir(), "whole.tif", options), t.TempDir()
 		for i, window := range []string{"0 0 44 39", "44 0 26 39", "0 39 44 11", "44 39 26 11"} {
-			gdal(t, "", "gdal_translate", append(strings.Fields("-srcwin "+window), whole, filepath.Join(dir, fmt.Sprint(i, ".tif")))...)
+			batched(t, "", "gdal_translate", append(strings.Fields("-srcwin "+window), whole, filepath.Join(dir, fmt.Sprint(i, ".tif")))...)
 		}
 		one, four := open(t, whole), open(t, dir)
 		for _, p := range locate(t, whole, []orb.Point{{43.2, 10.3}, {43.5, 10.3}, {43.8, 45.5}, {58.1, 38.7}, {43.4, 38.6}}) {
