@@ -12,6 +12,9 @@ import (
 	"io"
 	"reflect"
 	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 )
@@ -19,7 +22,7 @@ import (
 // Unmarshal checks data against the type that v points to, then decodes it
 // over what v already holds. Its errors are faults without a file name.
 func Unmarshal(data []byte, v any) error {
-	c := checker{data: data, decoder: json.NewDecoder(bytes.NewReader(data)), root: reflect.TypeOf(v)}
+	c := checker{data: bytes.Clone(data), decoder: json.NewDecoder(bytes.NewReader(data)), root: reflect.TypeOf(v)}
 	c.decoder.UseNumber()
 	if len(bytes.TrimSpace(data)) == 0 {
 		return &fault.Input{Err: errors.New("is empty, where JSON was expected")}
@@ -34,7 +37,7 @@ func Unmarshal(data []byte, v any) error {
 	if err := c.value(c.root.Elem(), ""); err != nil {
 		return err
 	}
-	if err := json.Unmarshal(data, v); err != nil {
+	if err := json.Unmarshal(c.data, v); err != nil {
 		return &fault.Input{Err: err}
 	}
 	return nil
@@ -61,7 +64,7 @@ func decodesItself(t reflect.Type) bool {
 
 func (c *checker) value(t reflect.Type, path string) error {
 	if t.Kind() == reflect.Interface || decodesItself(indirect(t)) {
-		if err := c.decoder.Decode(reflect.New(t).Interface()); err != nil {
+		if err := c.selfDecoding(t); err != nil {
 			return c.errorf(path, "%w", err)
 		}
 		return nil
@@ -69,6 +72,9 @@ func (c *checker) value(t reflect.Type, path string) error {
 	token, err := c.decoder.Token()
 	if err != nil && !errors.Is(err, io.EOF) {
 		return c.errorf(path, "%w", err)
+	}
+	if number, ok := token.(json.Number); ok {
+		token = c.withoutZeroFraction(number)
 	}
 	optional := t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice || t.Kind() == reflect.String
 	switch t = indirect(t); {
@@ -82,6 +88,33 @@ func (c *checker) value(t reflect.Type, path string) error {
 		return c.errorf(path, "must be %s, not %s", wanted(t), found(token))
 	}
 	return nil
+}
+
+func (c *checker) selfDecoding(t reflect.Type) error {
+	var raw json.RawMessage
+	if err := c.decoder.Decode(&raw); err != nil {
+		return err
+	}
+	if indirect(t) == reflect.TypeFor[geojson.Geometry]() {
+		if err := json.Unmarshal(raw, new(*geometry)); err != nil {
+			return err
+		}
+	}
+	return json.Unmarshal(raw, reflect.New(t).Interface())
+}
+
+// withoutZeroFraction turns the 4.0 just read into 4, in c.data too: Python and
+// spreadsheets write counts so, and encoding/json would refuse them.
+func (c *checker) withoutZeroFraction(n json.Number) json.Number {
+	whole, fraction, _ := strings.Cut(n.String(), ".")
+	if strings.Trim(fraction, "0") != "" {
+		return n
+	}
+	end := int(c.decoder.InputOffset())
+	for i := end - len(n) + len(whole); i < end; i++ {
+		c.data[i] = ' '
+	}
+	return json.Number(whole)
 }
 
 func (c *checker) object(t reflect.Type, path string) error {
