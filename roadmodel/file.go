@@ -92,6 +92,10 @@ func (g *Graph) Save(path string) error {
 
 // Open reads a region file into memory, and refuses one that is damaged.
 func Open(path string) (*Graph, error) {
+	// Opening a named pipe and closing it unread would end its writer.
+	if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
+		return nil, fault.File(path, "", "is a pipe, %w", ErrNotRegion)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, fault.InFile(path, err)

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/paulmach/orb"
 	"github.com/spf13/pflag"
 
@@ -35,4 +37,15 @@ func pointVar(flags *pflag.FlagSet, p *orb.Point, name, usage string) {
 
 func sizeVar(flags *pflag.FlagSet, size *roadmodel.Size) {
 	parsedVar(flags, size, "size", "SIZE", "the vehicle: small, medium or large (default small)", roadmodel.ParseSize)
+}
+
+// checkFileFlags refuses an empty file name, as a script's unset variable gives:
+// --scenario "" would otherwise route through every closure.
+func checkFileFlags(flags *pflag.FlagSet) (err error) {
+	flags.Visit(func(f *pflag.Flag) {
+		if kind, _ := pflag.UnquoteUsage(f); kind == "FILE" && f.Value.String() == "" {
+			err = fmt.Errorf("--%s: the file name is empty", f.Name)
+		}
+	})
+	return err
 }

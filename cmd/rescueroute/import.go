@@ -1,11 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/present"
 )
 
@@ -29,7 +34,7 @@ Without --dem, grades are unknown and every road counts as level.`,
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := checkTarget(cmd, args, path); err != nil {
+			if err := cmp.Or(checkTarget(cmd, args, path), checkRegionName(path)); err != nil {
 				return err
 			}
 			g, err := a.importRegion(cmd.Context(), &region, args)
@@ -49,4 +54,18 @@ Without --dem, grades are unknown and every road counts as level.`,
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the region `FILE` to write")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
+}
+
+// sourceExtensions are those of what import reads.
+var sourceExtensions = strings.Fields(".pbf .osm .xml .gz .bz2 .zip .hgt .tif .tiff .csv .tsv .xlsx")
+
+// checkRegionName keeps "import -o *.pbf" from replacing the first extract with a region file.
+func checkRegionName(path string) error {
+	switch {
+	case path == "-":
+		return fault.Field("--output", "a region cannot go to standard output: name a .rrg file")
+	case slices.Contains(sourceExtensions, strings.ToLower(filepath.Ext(path))):
+		return fault.File(path, "", "is named like an extract, a DEM or a table: -o names the region file to write, such as region.rrg")
+	}
+	return nil
 }

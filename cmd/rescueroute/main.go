@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/input"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -46,19 +48,21 @@ func main() {
 type app struct {
 	stdout, stderr io.Writer
 	progress       *progress
+	outputCRS      input.CRS
 	started        bool // the command line was understood
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	a := &app{stdout: stdout, progress: newProgress(stderr)}
-	a.stderr = a.progress
+	results := &watchedWriter{w: stdout}
+	a := &app{stdout: results, progress: newProgress(stderr)}
+	a.stderr = shiftedWriter{a.progress, &a.outputCRS}
 	root := a.rootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)
 	a.progress.clear()
-	if err == nil {
+	if err = cmp.Or(err, results.err); err == nil {
 		return 0
 	}
 	if ctx.Err() != nil {
@@ -66,7 +70,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitInterrupted
 	}
 
-	fmt.Fprintln(stderr, "rescueroute:", err)
+	fmt.Fprintln(stderr, "rescueroute:", a.outputCRS.Text(err.Error()))
 	_, noRoute := errors.AsType[*solver.NoRouteError](err)
 	switch {
 	case !a.started:
@@ -100,7 +104,7 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			err := cmd.ValidateRequiredFlags()
+			err := cmp.Or(cmd.ValidateRequiredFlags(), checkFileFlags(cmd.Flags()))
 			a.started = err == nil
 			return err
 		},

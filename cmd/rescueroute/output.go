@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
 	"os"
@@ -20,7 +21,6 @@ type output struct {
 	*app
 	cmd      *cobra.Command
 	path     string
-	crs      input.CRS
 	standard layer.Format // for standard output
 }
 
@@ -28,7 +28,7 @@ type output struct {
 func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 	o := &output{app: a, cmd: cmd, standard: standard}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv")
-	parsedVar(cmd.Flags(), &o.crs, "output-crs", "CRS", "the system of the result's coordinates: wgs84 (default) or gcj02", input.ParseCRS)
+	parsedVar(cmd.Flags(), &a.outputCRS, "output-crs", "CRS", "the system of the result's coordinates: wgs84 (default) or gcj02", input.ParseCRS)
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
 		if o.path == "" || o.path == "-" {
 			return nil
@@ -43,7 +43,7 @@ func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 
 func (o *output) write(d layer.Document) error {
 	o.progress.clear()
-	d = o.crs.Document(d).Until(o.cmd.Context())
+	d = o.outputCRS.Document(d).Until(o.cmd.Context())
 	if o.path == "" || o.path == "-" {
 		return layer.Write(o.stdout, o.standard, d)
 	}
@@ -87,4 +87,27 @@ func writeJSON(w io.Writer, v any) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(v)
+}
+
+// watchedWriter keeps the first error, so that text lost to a full disk fails the command.
+type watchedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	n, err := w.w.Write(p)
+	w.err = cmp.Or(w.err, err)
+	return n, err
+}
+
+// shiftedWriter puts the positions in a summary in the system of the result.
+type shiftedWriter struct {
+	w   io.Writer
+	crs *input.CRS
+}
+
+func (w shiftedWriter) Write(p []byte) (int, error) {
+	_, err := io.WriteString(w.w, w.crs.Text(string(p)))
+	return len(p), err
 }

@@ -23,6 +23,9 @@ import (
 // sampleName stands for the built-in region, wherever a REGION goes.
 const sampleName = "sample"
 
+// importSample is a variable so that the tests can share one import.
+var importSample = sample.Graph
+
 // regionFlags say how to import an extract.
 type regionFlags struct {
 	dems     []string
@@ -44,7 +47,7 @@ func (f *regionFlags) add(flags *pflag.FlagSet) {
 func (a *app) openRegion(ctx context.Context, f *regionFlags, name string) (*roadmodel.Graph, error) {
 	g, err := (*roadmodel.Graph)(nil), roadmodel.ErrNotRegion
 	if name == sampleName {
-		g, err = sample.Graph(ctx)
+		g, err = importSample(ctx)
 	} else if !fetch.IsURL(name) {
 		g, err = roadmodel.Open(name)
 	}

@@ -71,6 +71,10 @@ func checkArchives(cmd *cobra.Command, args []string, vector, raster string) err
 	if raster != "" {
 		paths = append(paths, raster)
 	}
+	first, _ := filepath.Abs(vector)
+	if second, _ := filepath.Abs(raster); strings.EqualFold(first, second) {
+		return fault.Field("--hillshade", "needs a file of its own, since an archive holds one type of tile")
+	}
 	for _, path := range paths {
 		if !strings.EqualFold(filepath.Ext(path), ".pmtiles") {
 			return fault.File(path, "", "tiles go to a file whose name ends in .pmtiles")
@@ -78,10 +82,6 @@ func checkArchives(cmd *cobra.Command, args []string, vector, raster string) err
 		if err := checkTarget(cmd, args, path); err != nil {
 			return err
 		}
-	}
-	first, _ := filepath.Abs(vector)
-	if second, _ := filepath.Abs(raster); strings.EqualFold(first, second) {
-		return fault.Field("--hillshade", "needs a file of its own, since an archive holds one type of tile")
 	}
 	return nil
 }

@@ -105,9 +105,20 @@ func (c CRS) Document(d layer.Document) layer.Document {
 	return d
 }
 
+// Text converts the positions that a summary or a "no route" message names from WGS 84.
+func (c CRS) Text(text string) string {
+	if c == GCJ02 {
+		return layer.TransformText(text, gcj02.FromWGS84)
+	}
+	return text
+}
+
 // Points reads a table of places in WGS 84, and refuses a row whose
 // coordinates are swapped for the solver's region.
 func (c CRS) Points(s *solver.Solver, t *table.Table) ([]table.Point, error) {
+	if c != GCJ02 && t.SaysGCJ02() {
+		return nil, fault.File(t.File, "coordinate_system", "the file says that it is in GCJ-02: pass --input-crs gcj02, or write it again in WGS 84")
+	}
 	points, err := table.Points(t)
 	for i := range points {
 		points[i].Location = c.Point(points[i].Location)

@@ -2,17 +2,19 @@ package layer
 
 import (
 	"encoding/json"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/twpayne/go-geom"
 )
 
 // Transform returns d with every position passed through move: those of the
-// features, and in members any pair of numbers under a key named "location".
-// It leaves d as it is.
+// features, in members any pair of numbers under a key named "location", and
+// those that [TransformText] finds in any text. It leaves d as it is.
 func (d Document) Transform(move func(orb.Point) orb.Point) Document {
 	moved := Document{Layers: slices.Clone(d.Layers), Members: slices.Clone(d.Members)}
 	for i, l := range d.Layers {
@@ -21,7 +23,7 @@ func (d Document) Transform(move func(orb.Point) orb.Point) Document {
 		}
 		moved.Layers[i].Features = func(yield func(Feature) bool) {
 			for f := range l.Features {
-				if !yield(Feature{Geometry: moveGeometry(f.Geometry, move), Values: f.Values}) {
+				if !yield(Feature{Geometry: moveGeometry(f.Geometry, move), Values: moveValues(f.Values, move)}) {
 					return
 				}
 			}
@@ -43,6 +45,38 @@ func moveGeometry(g geom.T, move func(orb.Point) orb.Point) geom.T {
 		copy(position, p[:])
 	}
 	return withCoords(g, g.Layout(), flat)
+}
+
+func moveValues(values []any, move func(orb.Point) orb.Point) []any {
+	moved := slices.Clone(values)
+	for i, v := range values {
+		if text, ok := v.(string); ok {
+			moved[i] = TransformText(text, move)
+		}
+	}
+	return moved
+}
+
+// wordedPosition matches the two ways in which an obstacle names a position.
+// The words around it keep a name such as "Km 12,5" from matching.
+var wordedPosition = regexp.MustCompile(`(can reach is |\()(-?[0-9.]+),(-?[0-9.]+)(, [0-9]+ m short|\) is more than )`)
+
+// TransformText passes the positions in the wording of obstacles through move.
+func TransformText(text string, move func(orb.Point) orb.Point) string {
+	if !strings.Contains(text, ",") {
+		return text
+	}
+	sixDecimals := func(x float64) string { return string(appendCoord(nil, math.Round(x*1e6)/1e6)) }
+	return wordedPosition.ReplaceAllStringFunc(text, func(match string) string {
+		parts := wordedPosition.FindStringSubmatch(match)
+		lon, lonErr := strconv.ParseFloat(parts[2], 64)
+		lat, latErr := strconv.ParseFloat(parts[3], 64)
+		if lonErr != nil || latErr != nil {
+			return match
+		}
+		p := move(orb.Point{lon, lat})
+		return parts[1] + sixDecimals(p[0]) + "," + sixDecimals(p[1]) + parts[4]
+	})
 }
 
 // locationPair matches in the compact JSON of encoding/json. It cannot match
@@ -69,5 +103,5 @@ func (m movedMember) MarshalJSON() ([]byte, error) {
 		p := m.move(orb.Point{lon, lat})
 		return jsonNotation.appendPosition(slices.Clone(parts[1]), p[:])
 	})
-	return moved[len(key):], nil
+	return []byte(TransformText(string(moved[len(key):]), m.move)), nil
 }

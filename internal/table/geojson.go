@@ -29,6 +29,8 @@ type geoJSON struct {
 	ID         json.RawMessage
 	Properties map[string]json.RawMessage
 	Geometry   *geometry
+
+	System any `json:"coordinate_system"` // our own results' member
 }
 
 type geometry struct {
@@ -83,7 +85,12 @@ func readGeoJSON(text []byte) ([]sheet, error) {
 		records = append(records, r)
 	}
 	records[0].cells = grid.header
-	return []sheet{{records: records}}, nil
+	return []sheet{{records: records, gcj02: doc.System == "GCJ-02"}}, nil
+}
+
+// SaysGCJ02 reports whether the table is one of our results in GCJ-02. Only GeoJSON can say so.
+func (t *Table) SaysGCJ02() bool {
+	return slices.ContainsFunc(t.sheets, func(s sheet) bool { return s.gcj02 })
 }
 
 var errNotFeatures = errors.New("this JSON is not a GeoJSON FeatureCollection")

@@ -60,10 +60,16 @@ func (t *Table) findPointHeader() *header {
 	return h
 }
 
+// resultColumns are in our own results, which users feed back in. They only look like counts or weights.
+var resultColumns = []string{"shortfall_small", "shortfall_medium", "shortfall_large", "served_weight", "covered_weight"}
+
 // checkPointHeader catches headers that would change the answer unnoticed: an
 // ignored "small trucks" leaves every depot without small vehicles.
 func checkPointHeader(r Row) error {
 	for _, name := range r.header.ignored {
+		if slices.Contains(resultColumns, name) {
+			continue
+		}
 		for _, c := range counted {
 			if !r.Has(c.column) && slices.ContainsFunc(c.words, func(w string) bool { return strings.Contains(key(name), w) }) {
 				return r.header.errorf(name, "is this the column %q? Name it so, or rename it to have it ignored", c.column)

@@ -45,6 +45,7 @@ const (
 // A sheet is a grid that may hold the table: a worksheet, the properties of
 // GeoJSON features, or a text file as one separator splits it.
 type sheet struct {
+	gcj02     bool
 	name      string // of a worksheet
 	separator rune   // of a text file
 	records   []record

@@ -32,6 +32,9 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 	if err != nil {
 		return nil, fault.InFile(path, err)
 	}
+	if info.Mode()&fs.ModeNamedPipe != 0 {
+		return nil, fault.File(path, "", "is a pipe, and a DEM is read out of order: save it to a file first")
+	}
 	if !info.IsDir() {
 		return openFile(path, c)
 	}

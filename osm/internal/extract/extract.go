@@ -96,6 +96,7 @@ var otherFormats = []struct{ magic, what string }{
 	{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
 	{"\xff\xe0\x04o5", "an o5m file; convert it with: osmium cat FILE -o extract.osm.pbf"},
 	{"\x00\x00\x27\x0a", "a shapefile, not an OSM extract; download the region as .osm.pbf"},
+	{"\x89RRG", "a region file, not an OSM extract; it cannot be imported again, nor read through a pipe"},
 	{"SQLite format", "a GeoPackage or another database, not an OSM extract; download the region as .osm.pbf"},
 	{"version https://git-lfs", "a Git LFS pointer, not the extract itself; run: git lfs pull"},
 	{"\x00\x00\x00\x00", "a file of zeros, as a half-finished download leaves; download it again"},
