@@ -12,7 +12,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/layer"
-	"github.com/rescueroute/rescueroute/web/internal/memo"
+	"github.com/rescueroute/rescueroute/internal/memo"
 )
 
 // Source is a collection's features by index. Its functions must be safe for concurrent use.
