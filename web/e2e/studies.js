@@ -21,8 +21,8 @@ browserTest("the coverage view has bands by size, gaps, tunnels and new depots",
     [...summary.bands, summary.beyond, summary.unreached].map((share) => share.places),
   );
   await page.waitForFunction(() => {
-    const canvas = document.querySelector(".leaflet-bands-pane canvas");
-    return canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+    const painted = (canvas) => canvas.getContext("2d").getImageData(0, 0, 256, 256).data.some(Boolean);
+    return [...document.querySelectorAll(".leaflet-bands-pane canvas")].some(painted);
   });
 
   const siting = await answerTo(page, "v1/siting", () => button(page, "New depots").click());

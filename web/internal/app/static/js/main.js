@@ -3,6 +3,7 @@ import { access, ask, useToken } from "./api.js";
 import { byId, patch } from "./dom.js";
 import { takeLinkedScenario } from "./files.js";
 import { language, t } from "./i18n.js";
+import { showBands } from "./map/bands.js";
 import { showBase } from "./map/base.js";
 import { showClosures } from "./map/closures.js";
 import { showLabels } from "./map/labels.js";
@@ -59,7 +60,8 @@ function start() {
     patch(byId("overlay"), overlay());
     byId("map").setAttribute("aria-label", t("map.label"));
   });
-  for (const show of [showBase, showStudies, showClosures, showRoutes, showMarkers, showLabels, useTools, followPlan]) show();
+  for (const show of [showBase, showBands, showStudies, showClosures, showRoutes, showMarkers, showLabels, useTools, followPlan])
+    show();
   watch(
     () => [answers.dispatch.current, language],
     () => patch(byId("order"), order()),

@@ -12,7 +12,7 @@ import { paintRoads, rankOf } from "./roadstyle.js";
 /** @import { Point, TileFeature } from "./roadstyle.js" */
 /** @typedef {{key: string, roads: TileFeature[], places: TileFeature[], toLatLng: (point: Point) => L.LatLng}} Tile */
 
-const tilePixels = 256;
+export const tilePixels = 256;
 const extent = 4096;
 
 /** The TileJSON's addresses are absolute, and wrong behind a proxy that does not say so: only their version is used. */
@@ -21,7 +21,7 @@ export const tileVersion = () => new URL(region.tiles.tiles[0]).searchParams.get
 /** @typedef {(context: CanvasRenderingContext2D, coords: L.Coords, signal: AbortSignal) => Promise<Tile | undefined>} Painter */
 
 /** A layer of canvases, which stops loading those that leave the view. */
-class PaintedLayer extends L.GridLayer {
+export class PaintedLayer extends L.GridLayer {
   /** @type {Map<HTMLElement, {loading: AbortController, zoom: number, tile?: Tile}>} */
   live = new Map();
 

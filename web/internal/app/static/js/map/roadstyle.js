@@ -25,6 +25,9 @@ export function rankOf(road) {
 /** Most lanes and tracks are too tight for a large vehicle, and marking them would hide the roads that matter. */
 const lowestMarkedRank = 3;
 
+/** Further out, a tunnel is too short for its dashes. */
+const tunnelZoom = 9;
+
 /**
  * Paints all the edges and then all the fills, so that junctions join up.
  * @param {CanvasRenderingContext2D} context @param {TileFeature[]} roads
@@ -41,13 +44,8 @@ export function paintRoads(context, roads, toPixel, zoom, limits) {
   };
   for (const { path, rank, tunnel } of groups) {
     const { width, edge } = ranks[rank];
-    if (edge)
-      stroke(
-        path,
-        tunnel ? "#4c5560" : edge,
-        width * growth + (tunnel ? 2.6 : rank <= lowestMarkedRank ? 1.8 : 1.2),
-        tunnel ? [4, 3] : [],
-      );
+    if (edge && tunnel && zoom >= tunnelZoom) stroke(path, "#4c5560", width * growth + 2.6, [4, 3]);
+    else if (edge) stroke(path, edge, width * growth + (rank <= lowestMarkedRank ? 1.8 : 1.2));
   }
   for (const { path, rank, tunnel, construction, limited } of groups) {
     const { width, fill, edge } = ranks[rank];

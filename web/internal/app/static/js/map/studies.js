@@ -1,4 +1,4 @@
-// The coverage tab's layers. They are drawn from current answers only.
+// The coverage tab's markers. They are drawn from current answers only.
 import * as L from "leaflet";
 import { answers } from "../answers.js";
 import { h } from "../dom.js";
@@ -7,9 +7,6 @@ import { icon, statusIcons } from "../views/icons.js";
 import { labelMarkers } from "./labels.js";
 import { goTo, latLng, map, pin } from "./map.js";
 
-/** Nearest first, and darker, so that the order holds without colour. */
-export const bandColours = ["#12736f", "#5cc36a", "#f6e342"];
-
 /** The most markers that a study draws; its list is worst first. */
 const mostPins = 200;
 
@@ -17,17 +14,6 @@ const mostPins = 200;
 export function gapsOf(places) {
   const gaps = places?.features.filter(({ properties }) => properties.minutes === null) ?? [];
   return gaps.sort((a, b) => (b.properties.time_min ?? 1e9) - (a.properties.time_min ?? 1e9));
-}
-
-/** @param {L.LayerGroup} group @param {L.Renderer} renderer */
-function drawBands(group, renderer) {
-  const areas = answers.areas.current;
-  group.clearLayers();
-  for (const area of areas?.features ?? []) {
-    const band = areas?.summary.bands.findIndex(({ minutes }) => minutes === area.properties.minutes) ?? 0;
-    const style = { renderer, fillColor: bandColours[band], fillOpacity: 1, color: "#06483f", weight: 0.7, interactive: false };
-    L.geoJSON(area, { style }).addTo(group);
-  }
 }
 
 /** @returns {{at: LonLat, text: string, view: import("../dom.js").View}[]} */
@@ -69,12 +55,7 @@ function drawFindings(group) {
 }
 
 export function showStudies() {
-  const [bands, pins] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
-  const renderer = L.canvas({ pane: "bands" });
-  watch(
-    () => [answers.areas.current],
-    () => drawBands(bands, renderer),
-  );
+  const pins = L.layerGroup().addTo(map);
   watch(
     () => [answers.places.current, answers.readiness.current, answers.siting.current],
     () => drawFindings(pins),

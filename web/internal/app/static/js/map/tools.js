@@ -54,7 +54,7 @@ export function frameAll() {
 
   const { site } = state.scenario;
   if (site && routes.length > 0) frame([site, ...routes]);
-  else map.fitBounds(boundsOf(region.info.bbox), { padding: [20, 20], animate: false });
+  else map.fitBounds(boundsOf(region.info.bbox), { paddingTopLeft: [20, 60], paddingBottomRight: [20, 20], animate: false });
 }
 
 /** Frames the plan for a new site or stage. Other edits leave the view where the user put it. */

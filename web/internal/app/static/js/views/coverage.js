@@ -2,8 +2,9 @@
 import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
 import { minutes, number, t } from "../i18n.js";
+import { bandColours } from "../map/bands.js";
 import { goTo } from "../map/map.js";
-import { bandColours, gapsOf } from "../map/studies.js";
+import { gapsOf } from "../map/studies.js";
 import { addDepot, setSite } from "../scenario.js";
 import { sizes, state, update } from "../state.js";
 import { button, checkbox, note, numberField, section, segments, select, sizeLabel, table, whenReady } from "./controls.js";

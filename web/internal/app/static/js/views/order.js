@@ -145,5 +145,6 @@ export function fitOrder() {
   const [sheetPx, leastZoom] = [945, 0.55];
   const sheet = byId("order");
   sheet.style.zoom = "1";
-  sheet.style.zoom = String(Math.max(Math.min(sheetPx / sheet.offsetHeight, 1), leastZoom));
+  const zoom = sheetPx / sheet.offsetHeight;
+  if (zoom >= leastZoom && zoom < 1) sheet.style.zoom = String(zoom);
 }

@@ -2,10 +2,10 @@
 import { answerInView, answers } from "../answers.js";
 import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
+import { bandColours } from "../map/bands.js";
 import { limitsApply } from "../map/base.js";
 import { map } from "../map/map.js";
 import { formerRoutes, planOnMap, routeWidths } from "../map/routes.js";
-import { bandColours } from "../map/studies.js";
 import { frameAll } from "../map/tools.js";
 import { closeArea } from "../scenario.js";
 import { dropTool, region, sizes, state, update } from "../state.js";
