@@ -28,7 +28,7 @@ function closureRow(closure, index) {
     numberInput({
       label: t("closure.slowdown"),
       value: closure.slowdown,
-      placeholder: "×",
+      placeholder: t("closure.closed"),
       min: 1,
       max: 1000,
       set: (n) => setField(`closures.${index}.slowdown`, n),
