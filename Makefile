@@ -1,7 +1,10 @@
 # The usual jobs. docs/development.md says what each needs.
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-GO_BUILD = CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X main.version=$(VERSION)"
+# The build, the tests and the linter share these, and so compile each dependency once.
+export CGO_ENABLED = 0
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+GO_BUILD = go build -ldflags "-s -w -X main.version=$(VERSION)"
 GOLANGCI_LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 LISTEN ?= 127.0.0.1:8080
@@ -37,8 +40,9 @@ else
 endif
 	qgis/test
 
+PACKAGES ?= ./...
 race:
-	go test -race -timeout 30m ./...
+	CGO_ENABLED=1 go test -race -timeout 30m $(GOTESTFLAGS) $(PACKAGES)
 
 lint: node_modules/.package-lock.json
 	$(GOLANGCI_LINT) run ./...

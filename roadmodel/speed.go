@@ -131,13 +131,14 @@ func (d *Driver) drive(paces []pace, a Arc, t *terms, bends bool) []pace {
 		p.limit2 = speed * speed
 	}
 
-	if d.model == Paper || t.ferry {
+	switch {
+	case d.model == Paper || t.ferry:
 		for i := range paces {
 			paces[i].seconds = float64(paces[i].lengthM) / math.Sqrt(paces[i].limit2)
 		}
-	} else if bends {
+	case bends:
 		d.accelerate(paces, d.speedPast(&d.g.mouths[a], d.up), d.speedPast(&d.g.mouths[a.Reverse()], d.down))
-	} else {
+	default:
 		d.accelerate(paces, math.Inf(1), math.Inf(1))
 	}
 	for i := 0; t.delayS > 0 && i < len(paces); i++ {
