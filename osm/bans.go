@@ -13,11 +13,14 @@ var (
 	brokenRestrictions = line{notUnderstood, "broken turn restrictions (ignored)"}
 )
 
+// townWays is a number of ways among which any whole extract has some relation.
+const townWays = 500
+
 func (a *assembly) addBans() {
 	if len(a.source.Ways) == 0 {
 		return
 	}
-	if len(a.relations) == 0 && len(a.ways) >= extract.BlockSize {
+	if len(a.relations) == 0 && len(a.ways) >= townWays {
 		a.report.add(line{urgent, "extracts with no relations, so no turn restrictions: filtered, or cut short"}, len(a.files))
 	}
 	resolver := turns.NewResolver(&a.source)

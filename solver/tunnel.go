@@ -18,8 +18,8 @@ type Tunnel struct {
 	// LengthM is from portal to portal; twin bores count once.
 	LengthM      float64
 	Construction bool // at least in part
-	// Location is the middle of the longest bore, or of the longest that is under
-	// construction. It lies on Way: give both as a scenario's Site and SiteWay.
+	// Location is the middle of the longest bore that is no service gallery, or of
+	// the longest under construction. It lies on Way: give both as a scenario's Site and SiteWay.
 	Location orb.Point
 	Way      int64
 	Ways     []int64 // in order
@@ -43,8 +43,11 @@ func findTunnels(g *roadmodel.Graph) *tunnelIndex {
 		var parts []*bore
 		longestM := map[int]float64{} // by set of twins
 		var lengthM float64
+		onlyGalleries := !slices.ContainsFunc(members, func(i int) bool { return !bores[i].gallery })
 		for _, i := range members {
-			parts = append(parts, bores[i])
+			if parts = append(parts, bores[i]); bores[i].gallery && !onlyGalleries {
+				continue
+			}
 			set := twins.find(i)
 			lengthM += max(bores[i].lengthM-longestM[set], 0)
 			longestM[set] = max(longestM[set], bores[i].lengthM)
@@ -62,7 +65,7 @@ func findTunnels(g *roadmodel.Graph) *tunnelIndex {
 
 func tunnelOf(g *roadmodel.Graph, bores []*bore, lengthM float64) Tunnel {
 	t := Tunnel{LengthM: math.Round(lengthM)}
-	slices.SortStableFunc(bores, func(a, b *bore) int { return cmp.Compare(b.lengthM, a.lengthM) })
+	bores = mainFirst(bores)
 	for _, b := range bores {
 		t.Name = cmp.Or(t.Name, b.ownName)
 		for _, s := range b.sections {
@@ -83,6 +86,14 @@ func tunnelOf(g *roadmodel.Graph, bores []*bore, lengthM float64) Tunnel {
 	middle := site.at(g, 0.5)
 	t.Location, t.Way = middle.Location(g), g.WayID(middle.Section)
 	return t
+}
+
+// mainFirst orders bores by length, with the galleries last.
+func mainFirst(bores []*bore) []*bore {
+	slices.SortStableFunc(bores, func(a, b *bore) int { return cmp.Compare(b.lengthM, a.lengthM) })
+	return slices.Concat(
+		slices.DeleteFunc(slices.Clone(bores), func(b *bore) bool { return b.gallery }),
+		slices.DeleteFunc(bores, func(b *bore) bool { return !b.gallery }))
 }
 
 // partition is sets of numbers that can be merged (union-find).

@@ -20,6 +20,12 @@ type bore struct {
 
 	ownName, roadName    string
 	construction, oneWay bool
+	gallery              bool // all of it is service road or less
+}
+
+// isGallery tells the escape and service passages of a tunnel from its carriageway.
+func isGallery(g *roadmodel.Graph, s roadmodel.Section) bool {
+	return g.Road(s).Class >= roadmodel.Service
 }
 
 func inRoadTunnel(g *roadmodel.Graph, s roadmodel.Section) bool {
@@ -86,6 +92,7 @@ func ownName(g *roadmodel.Graph, s roadmodel.Section) string {
 }
 
 func (b *bore) describe(g *roadmodel.Graph) {
+	b.gallery = !slices.ContainsFunc(b.sections, func(s roadmodel.Section) bool { return !isGallery(g, s) })
 	b.spine = b.findSpine(g)
 	for _, a := range b.spine {
 		b.lengthM += g.LengthM(a.Section())
@@ -120,6 +127,9 @@ func (b *bore) portals(g *roadmodel.Graph) (inward []roadmodel.Arc) {
 // by one tube and out by the other, where two tubes join.
 func (b *bore) findSpine(g *roadmodel.Graph) []roadmodel.Arc {
 	portals := b.portals(g)
+	if !b.gallery {
+		portals = slices.DeleteFunc(portals, func(a roadmodel.Arc) bool { return isGallery(g, a.Section()) })
+	}
 	points := make([]orb.Point, len(portals))
 	for i, a := range portals {
 		points[i] = g.At(a, 0).Location
@@ -151,6 +161,9 @@ func (b *bore) shortestPath(g *roadmodel.Graph, from, to roadmodel.Junction) (pa
 	for queue := []roadmodel.Junction{to}; len(queue) > 0; queue = queue[1:] {
 		for _, a := range g.Exits(queue[0]) {
 			better := label{labels[queue[0]].leftM + g.LengthM(a.Section()), a.Reverse()}
+			if isGallery(g, a.Section()) {
+				better.leftM += 10 * g.LengthM(a.Section()) // only where no carriageway leads through
+			}
 			if known, ok := labels[g.Head(a)]; b.has(a.Section()) && (!ok || better.leftM < known.leftM) {
 				labels[g.Head(a)], queue = better, append(queue, g.Head(a))
 			}

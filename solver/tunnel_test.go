@@ -79,3 +79,21 @@ func TestAndorrasTunnelsAreListedOnceEach(t *testing.T) {
 		}
 	}
 }
+
+func TestSiteIsInTheCarriagewayAndNotItsGallery(t *testing.T) {
+	for _, joined := range []bool{false, true} {
+		var m testmap.Map
+		m.Way("", xy{-500, 0}, xy{-50, 0}, xy{0, 0})
+		bore := m.Way("tunnel=yes", xy{0, 0}, xy{100, 0}, xy{1000, -5}, xy{1900, 0}, xy{2000, 0})
+		m.Way("", xy{2000, 0}, xy{2050, 0}, xy{2500, 0})
+		m.Way("highway=service", xy{-50, 0}, xy{-40, 15})
+		m.Way("highway=service & tunnel=yes", xy{-40, 15}, xy{100, 15}, xy{1900, 15}, xy{2040, 15})
+		if joined {
+			m.Way("highway=service & tunnel=yes", xy{100, 0}, xy{100, 15})
+			m.Way("highway=service & tunnel=yes", xy{1900, 0}, xy{1900, 15})
+		}
+		if got := solver.New(m.Graph(t)).Tunnels(); len(got) != 1 || got[0].Way != bore || got[0].LengthM != 2000 {
+			t.Errorf("joined %v: got %+v", joined, got)
+		}
+	}
+}
