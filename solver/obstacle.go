@@ -51,32 +51,9 @@ func offRoad(what string, p orb.Point) Obstacle {
 	return Obstacle{Kind: "off_road", Text: text, Location: p}
 }
 
-// obstacles explains, in the same order, why some origins cannot reach the
-// goal. It searches relaxed roads, from whichever end is shut in: from the
-// other it would cover the whole region before it crossed an obstacle.
+// obstacles explains, in the same order, why some origins cannot reach the goal.
 func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
-	relaxed, goalShutIn := a.roads.Relaxed(), a.Steps() < a.shortSearch
-	paths := make([][]roadmodel.Stretch, len(origins))
-	var free []int // indexes into origins
-	var freeAt []network.Position
-	for i, origin := range origins {
-		if goalShutIn || !a.penned(ctx, origin) {
-			free, freeAt = append(free, i), append(freeAt, a.origins[origin].Position)
-			continue
-		}
-		out := search.New(relaxed.Walk(network.Onward), a.origins[origin].Position, []network.Position{a.goal.Position})
-		out.Meet = a.Reached
-		if _, ok := out.Next(ctx, search.Unlimited); ok {
-			paths[i] = out.Path(0)
-		}
-		out.Close()
-	}
-	back := search.New(relaxed.Walk(network.Homeward), a.goal.Position, freeAt)
-	defer back.Close()
-	for target, ok := back.Next(ctx, search.Unlimited); ok; target, ok = back.Next(ctx, search.Unlimited) {
-		paths[free[target]] = back.Path(target)
-	}
-
+	paths := a.relaxedPaths(ctx, origins)
 	obstacles := make([]Obstacle, len(origins))
 	ends := shores{approach: a}
 	defer ends.close()
@@ -89,6 +66,38 @@ func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
 		obstacles[i].ShortM = math.Round(ruler.At(goal.Lat()).Distance(obstacles[i].Location, goal))
 	}
 	return obstacles
+}
+
+// relaxedPaths finds each origin's path with the fewest obstacles, as far as
+// the first at least. A search covers all that it can reach before it crosses
+// an obstacle, so in a large region an origin that is shut in breaks out by itself.
+func (a *approach) relaxedPaths(ctx context.Context, origins []int) [][]roadmodel.Stretch {
+	relaxed, paths := a.roads.Relaxed(), make([][]roadmodel.Stretch, len(origins))
+	var free, penned []int // indexes into origins
+	var freeAt []network.Position
+	for i, origin := range origins {
+		if a.roads.Graph.Sections() > a.shortSearch && a.penned(ctx, origin) {
+			penned = append(penned, i)
+		} else {
+			free, freeAt = append(free, i), append(freeAt, a.origins[origin].Position)
+		}
+	}
+	back := search.New(relaxed.Walk(network.Homeward), a.goal.Position, freeAt)
+	defer back.Close()
+	for target, ok := back.Next(ctx, search.Unlimited); ok; target, ok = back.Next(ctx, search.Unlimited) {
+		paths[free[target]] = back.Path(target)
+	}
+	for _, i := range penned {
+		out := search.New(relaxed.Walk(network.Onward), a.origins[origins[i]].Position, []network.Position{a.goal.Position})
+		out.Meet = func(arc roadmodel.Arc, t roadmodel.Millis) bool {
+			return network.Crossed(t) && (a.Reached(arc) || back.Reached(arc))
+		}
+		if _, ok := out.Next(ctx, search.Unlimited); ok {
+			paths[i] = out.Path(0)
+		}
+		out.Close()
+	}
+	return paths
 }
 
 func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {

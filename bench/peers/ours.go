@@ -42,17 +42,14 @@ func (b *bench) runOurs(ctx context.Context) (o outcome, err error) {
 	}
 	sc.Depots = nil
 
-	start := time.Now()
+	if err := b.timeColdStarts(ctx, depots, sc); err != nil {
+		return o, err
+	}
 	s, err := startServer(ctx, b.binary, b.region(), "--depots", depots)
 	if err != nil {
 		return o, err
 	}
 	defer s.stop()
-	if _, _, err := s.post(ctx, "/v1/dispatch", solver.Scenario{Site: &b.places.sites[0], Rescue: sc.Rescue}); err != nil {
-		return o, err
-	}
-	row("start the server and answer a first stage 1", "%.2f s", time.Since(start).Seconds())
-
 	for _, job := range b.dispatchJobs(sc) {
 		if err := b.timeDispatches(ctx, s, job); err != nil {
 			return o, err
@@ -62,11 +59,32 @@ func (b *bench) runOurs(ctx context.Context) (o outcome, err error) {
 		return o, err
 	}
 	row("server's peak memory, up to 8 dispatches at once", "%.2f GiB", s.stop())
+	return o, nil
+}
 
-	cold, _, err := measure(exec.CommandContext(ctx, b.binary, "route", b.region(), "--size", "medium",
-		"--from", lonLat(b.places.across[0]), "--to", lonLat(b.places.across[1])))
-	row("one route across from the command line, opening the file too", "%.2f s", cold.seconds)
-	return o, err
+// timeColdStarts times new processes, which have to open the region file.
+func (b *bench) timeColdStarts(ctx context.Context, depots string, sc solver.Scenario) error {
+	var first, across [5]float64
+	for i := range first {
+		start := time.Now()
+		s, err := startServer(ctx, b.binary, b.region(), "--depots", depots)
+		if err != nil {
+			return err
+		}
+		_, _, err = s.post(ctx, "/v1/dispatch", solver.Scenario{Site: &b.places.sites[i%len(b.places.sites)], Rescue: sc.Rescue})
+		first[i] = time.Since(start).Seconds()
+		if s.stop(); err != nil {
+			return err
+		}
+		route, _, err := measure(exec.CommandContext(ctx, b.binary, "route", b.region(), "--size", "medium",
+			"--from", lonLat(b.places.across[0]), "--to", lonLat(b.places.across[1])))
+		if across[i] = route.seconds; err != nil {
+			return err
+		}
+	}
+	row("start the server and answer a first stage 1", "median %.2f s, worst %.2f s", quantile(first[:], 0.5), quantile(first[:], 1))
+	row("one route across from the command line", "median %.2f s, worst %.2f s", quantile(across[:], 0.5), quantile(across[:], 1))
+	return nil
 }
 
 func (b *bench) importOurs(ctx context.Context, depots string) (usage, error) {

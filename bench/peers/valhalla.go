@@ -82,7 +82,7 @@ func (b *bench) runValhalla(ctx context.Context, o *outcome) error {
 		far, many = append(far, answers[i].Seconds), append(many, answers[i+1].Seconds)
 	}
 	o.farRoute, o.manyToOneS = quantile(far, 0.5), quantile(many, 0.5)
-	o.note = cmp.Or(answers[0].Error, answers[1].Error, fmt.Sprintf("its first matrix reached %d of the depots.", answers[1].Reached))
+	o.note = fmt.Sprintf("its first matrix reached %d of the depots. %s %s", answers[1].Reached, answers[1].Error, answers[0].Error)
 	return b.compareTrips(ctx)
 }
 

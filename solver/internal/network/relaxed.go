@@ -27,6 +27,9 @@ func (r *Roads) Relaxed() *Roads {
 	return &relaxed
 }
 
+// Crossed reports whether a short path on relaxed roads that takes t has passed an obstacle.
+func Crossed(t roadmodel.Millis) bool { return t >= obstaclePenalty }
+
 func blockedTime(s roadmodel.Stretch) roadmodel.Millis {
 	return roadmodel.MillisOf(blockedSPerM * (s.ToM - s.FromM))
 }
@@ -38,13 +41,16 @@ type block struct {
 }
 
 func (r *Roads) blockOn(s roadmodel.Stretch) (b block) {
+	if r.wrongWay(s.Arc) && r.Leeway(s.Arc)&roadmodel.Contraflow == 0 {
+		return block{"one-way", rulePenalty} // by far the commonest, so it is spared the notices
+	}
 	minor := r.Graph.Road(s.Arc.Section()).Class > roadmodel.Residential
 	for _, n := range r.Notices(s) {
 		if !n.Blocks {
 			continue
 		}
 		b.cause, _, _ = strings.Cut(n.Text, " on way ")
-		if b.toll = obstaclePenalty; n.Kind == "one_way" || n.Kind == "closed" && minor {
+		if b.toll = obstaclePenalty; n.Kind == "closed" && minor {
 			return block{b.cause, rulePenalty}
 		}
 	}

@@ -45,7 +45,7 @@ func (s *Search) expandBatch() {
 			continue
 		}
 		s.steps++
-		if s.Meet != nil && s.Meet(w.DrivenArc(e.on)) {
+		if s.Meet != nil && s.Meet(w.DrivenArc(e.on), e.time) {
 			s.arrive(0, arrival{label: label{e.time, e.state}, last: roadmodel.Stretch{Arc: noArc}})
 		}
 		for _, next := range g.Exits(e.head) {

@@ -35,7 +35,7 @@ type Search struct {
 
 	// Meet, if set, ends the search at the first arc for which it is true.
 	// That then counts as the arrival at the first target.
-	Meet func(driven roadmodel.Arc) bool
+	Meet func(driven roadmodel.Arc, t roadmodel.Millis) bool
 }
 
 type visit struct {
