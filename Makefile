@@ -32,7 +32,7 @@ demo: build
 	bin/rescueroute demo --listen $(LISTEN)
 
 test: build
-	go test $(GOTESTFLAGS) ./...
+	go test ./...
 ifdef HAVE_NPM
 	npm test
 else
@@ -40,9 +40,8 @@ else
 endif
 	qgis/test
 
-PACKAGES ?= ./...
 race:
-	CGO_ENABLED=1 go test -race -timeout 30m $(GOTESTFLAGS) $(PACKAGES)
+	CGO_ENABLED=1 go test -race -timeout 30m ./...
 
 lint: node_modules/.package-lock.json
 	$(GOLANGCI_LINT) run ./...
