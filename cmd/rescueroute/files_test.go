@@ -18,7 +18,7 @@ func init() {
 }
 
 func TestSlipsInFileNamesAreRefused(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("north.osm", "kept")
 	for line, want := range map[string]string{
 		"import -o north.osm map.osm":              "named like an extract",
@@ -40,7 +40,7 @@ type fullDisk struct{}
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
 
 func TestLostOutputIsAFailure(t *testing.T) {
-	newSession(t)
+	newWorkspace(t)
 	for _, command := range []string{"info", "roads"} {
 		if status := run(t.Context(), []string{command, "map.rrg"}, fullDisk{}, io.Discard); status != exitFailed {
 			t.Errorf("%s: exit status %d", command, status)
@@ -49,7 +49,7 @@ func TestLostOutputIsAFailure(t *testing.T) {
 }
 
 func TestResultsCanBeFedBackIn(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("sites.csv", "id,lon,lat\na,10.001,45\nb,10.009,45\n")
 	for _, name := range []string{"result.csv", "result.geojson"} {
 		for _, line := range []string{
@@ -69,7 +69,7 @@ func TestResultsCanBeFedBackIn(t *testing.T) {
 }
 
 func TestGCJ02ReachesPositionsInText(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("hefei.osm", `<osm><node id="1" lon="117.2" lat="31.8"/><node id="2" lon="117.25" lat="31.8"/><node id="3" lon="117.3" lat="31.8"/>
 		<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way>
 		<way id="2"><nd ref="2"/><nd ref="3"/><tag k="highway" v="primary"/><tag k="maxheight" v="3.5"/></way></osm>`)
@@ -88,7 +88,7 @@ func TestGCJ02ReachesPositionsInText(t *testing.T) {
 }
 
 func TestCountsMayHaveAZeroFraction(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("python.json", strings.NewReplacer(`"small": 2`, `"small": 2.0`, `"large": 1`, `"large": 1.00`, "45]", "45.0]").Replace(smallScenario))
 	want, _ := s.run(0, "dispatch map.rrg scenario.json")
 	if got, _ := s.run(0, "dispatch map.rrg python.json"); got != want {
@@ -100,7 +100,7 @@ func TestCountsMayHaveAZeroFraction(t *testing.T) {
 }
 
 func TestBrokenClosureGeometryIsRefused(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	for geometry, want := range map[string]string{
 		`{"type": "GeometryCollection", "geometries": [null]}`: "must be a GeoJSON geometry",
 		`{"type": "Feature"}`:                                                 `not of type "Feature"`,

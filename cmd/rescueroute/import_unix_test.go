@@ -26,7 +26,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestImportThatRunsOutOfRoomKeepsTheOldRegion(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	old := s.read("map.rrg")
 	s.write("map.osm", strings.Replace(s.read("map.osm"), "Valley", "Mountain", 1))
 	program, err := os.Executable()

@@ -11,40 +11,40 @@ import (
 	"github.com/rescueroute/rescueroute/internal/testmap"
 )
 
-// session is a folder with a small map in it, and the program run there.
-type session struct{ *testing.T }
+// workspace is a folder with a small map in it, and the program run there.
+type workspace struct{ *testing.T }
 
 const smallScenario = `{"site": [10.01, 45], "rescue": {"demand": {"small": 2, "large": 1}},
 	"reconstruction": {"demand": {"small": 1}, "supplies_m3": 16},
 	"depots": [{"id": "west", "name": "西站", "location": [10, 45], "vehicles": {"small": 5, "large": 1}}]}`
 
-func newSession(t *testing.T) session {
+func newWorkspace(t *testing.T) workspace {
 	var m testmap.Map
 	m.Way("name=Valley Road", testmap.XY{0, 0}, testmap.XY{300, 0})
 	m.Way("maxheight=3.5", testmap.XY{300, 0}, testmap.XY{600, 0})
 	m.Way("", testmap.XY{600, 0}, testmap.XY{900, 0})
 	extract, _ := os.ReadFile(m.File(t))
 	t.Chdir(t.TempDir())
-	s := session{t}
+	s := workspace{t}
 	s.write("map.osm", string(extract))
 	s.write("scenario.json", smallScenario)
 	s.run(0, "import map.osm -o map.rrg")
 	return s
 }
 
-func (s session) write(name, text string) {
+func (s workspace) write(name, text string) {
 	s.Helper()
 	if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 		s.Fatal(err)
 	}
 }
 
-func (s session) read(name string) string {
+func (s workspace) read(name string) string {
 	text, _ := os.ReadFile(name)
 	return string(text)
 }
 
-func (s session) run(status int, line string) (stdout, stderr string) {
+func (s workspace) run(status int, line string) (stdout, stderr string) {
 	s.Helper()
 	var out, errOut bytes.Buffer
 	if got := run(s.Context(), strings.Fields(line), &out, &errOut); got != status {
@@ -53,7 +53,7 @@ func (s session) run(status int, line string) (stdout, stderr string) {
 	return out.String(), errOut.String()
 }
 
-func (s session) contains(text string, parts ...string) {
+func (s workspace) contains(text string, parts ...string) {
 	s.Helper()
 	for _, part := range parts {
 		if !strings.Contains(text, part) {
@@ -63,7 +63,7 @@ func (s session) contains(text string, parts ...string) {
 }
 
 func TestDispatchPrintsGeoJSONAndATable(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	out, table := s.run(0, "dispatch map.rrg scenario.json")
 	var result struct {
 		Features []struct{ Properties map[string]any }
@@ -88,7 +88,7 @@ func TestDispatchPrintsGeoJSONAndATable(t *testing.T) {
 }
 
 func TestInfoRepeatsTheReport(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	_, report := s.run(0, "import map.osm -o again.rrg")
 	info, _ := s.run(0, "info map.rrg")
 	s.contains(report, info, "grades are unknown", "width from the road's class")
@@ -98,7 +98,7 @@ func TestInfoRepeatsTheReport(t *testing.T) {
 }
 
 func TestRoadsObeyTheBoxAndTheScenario(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("low.json", `{"vehicles": {"large": {"height_m": 3.5}}}`)
 	const middle = "roads map.rrg --bbox 10.005,44.9,10.006,45.1"
 	high, _ := s.run(0, middle)
@@ -110,7 +110,7 @@ func TestRoadsObeyTheBoxAndTheScenario(t *testing.T) {
 }
 
 func TestFailuresAreExplainedAndLeaveTheOutputAlone(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("cut.osm", s.read("map.osm")[:400])
 	s.write("cut.rrg", s.read("map.rrg")[:900])
 	s.write("typo.json", strings.Replace(smallScenario, "supplies_m3", "suplies_m3", 1))
@@ -151,7 +151,7 @@ func TestFailuresAreExplainedAndLeaveTheOutputAlone(t *testing.T) {
 }
 
 func TestOutputCannotReplaceAnInput(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	for _, line := range []string{"import map.osm -o ./map.osm", "dispatch map.rrg scenario.json -o scenario.json"} {
 		_, complaint := s.run(2, line)
 		s.contains(complaint, "is also an input")
@@ -159,7 +159,7 @@ func TestOutputCannotReplaceAnInput(t *testing.T) {
 }
 
 func TestGCJ02IsOnlyEverAskedFor(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	s.write("hefei.osm", `<osm version="0.6"><node id="1" lon="117.20" lat="31.8"/><node id="2" lon="117.30" lat="31.8"/>
 		<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>`)
 	const line = "route hefei.osm --from 117.22,31.8 --to 117.25,31.8"
@@ -173,7 +173,7 @@ func TestGCJ02IsOnlyEverAskedFor(t *testing.T) {
 }
 
 func TestSampleFilesGiveTheSamplesPlan(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	_, advice := s.run(0, "sample files")
 	for _, line := range strings.Split(strings.TrimSpace(advice), "\n")[1:] {
 		s.run(0, strings.TrimPrefix(strings.TrimSpace(line), "rescueroute"))

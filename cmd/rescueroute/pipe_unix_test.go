@@ -9,7 +9,7 @@ import (
 )
 
 func TestANamedPipeIsReadOnceOrRefused(t *testing.T) {
-	s := newSession(t)
+	s := newWorkspace(t)
 	if err := syscall.Mkfifo("pipe", 0o600); err != nil {
 		t.Fatal(err)
 	}
