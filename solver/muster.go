@@ -42,11 +42,9 @@ const (
 func newMuster(y *yard, roads *network.Roads, site network.Spot) *muster {
 	m := &muster{approach: y.newApproach(roads.Toward(site.Position), site, y.origins), yard: y, calls: make([]call, len(y.origins))}
 	goal := site.Location(roads.Graph)
+	measure := ruler.At(goal.Lat())
 	for i, origin := range y.origins {
-		start := origin.Location(roads.Graph)
-		// The ruler of the poleward end, less a margin, never overstates a distance.
-		crow := 0.99 * ruler.At(max(math.Abs(start.Lat()), math.Abs(goal.Lat()))).Distance(start, goal)
-		m.calls[i] = call{left: m.depot(i).Vehicles.Of(y.size), crowM: max(crow-1, 0)}
+		m.calls[i] = call{left: m.depot(i).Vehicles.Of(y.size), crowM: measure.Distance(origin.Location(roads.Graph), goal)}
 	}
 	return m
 }
@@ -78,10 +76,15 @@ func (m *muster) byArrival(a, b int) int {
 
 // widen searches a little further: by a share of what it has searched so far.
 func (m *muster) widen(ctx context.Context) {
-	for limit, more := m.Steps()+m.Steps()/4+1, true; more; {
-		more = m.next(ctx, limit)
-	}
+	m.searchTo(ctx, m.Steps()+m.Steps()/4+1)
 	m.ruleOutPenned(ctx)
+}
+
+// searchTo reaches every depot that it can within so many steps of search in all.
+func (m *muster) searchTo(ctx context.Context, maxSteps int) {
+	for more := true; more; {
+		more = m.next(ctx, maxSteps)
+	}
 }
 
 // soonest returns a time that no depot still unseen can beat.
@@ -142,11 +145,7 @@ func (m *muster) take(ctx context.Context, n int) (sent []share, shortfall int) 
 const mostExplained = 20
 
 // roundOff goes on to the other depots, while the search is still short, for the travel table.
-func (m *muster) roundOff(ctx context.Context) {
-	for more := true; more; {
-		more = m.next(ctx, m.shortSearch)
-	}
-}
+func (m *muster) roundOff(ctx context.Context) { m.searchTo(ctx, m.shortSearch) }
 
 // travel lists the depots that the muster knows of, by their index.
 func (m *muster) travel(ctx context.Context) map[int]Travel {
