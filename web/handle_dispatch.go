@@ -3,7 +3,7 @@ package web
 import (
 	"context"
 
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/solver"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rescueroute/rescueroute/internal/layer"
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"net/http"
 
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/solver"
 )
 

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/rescueroute/rescueroute/internal/gcj02"
-	"github.com/rescueroute/rescueroute/internal/sample"
+	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/solver"
 )

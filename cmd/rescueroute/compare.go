@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
-	"github.com/rescueroute/rescueroute/internal/chart"
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/chart"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 )
 
 func (a *app) compareCommand() *cobra.Command {

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/input"
-	"github.com/rescueroute/rescueroute/internal/layer"
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/input"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/solver"
 )
 

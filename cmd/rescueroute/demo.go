@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 )
 
 func (a *app) demoCommand() *cobra.Command {

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/rescueroute/rescueroute/internal/sample"
+	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 

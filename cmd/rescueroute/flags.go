@@ -6,7 +6,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/spf13/pflag"
 
-	"github.com/rescueroute/rescueroute/internal/input"
+	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 )
 
 func (a *app) importCommand() *cobra.Command {

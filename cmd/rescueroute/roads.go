@@ -4,9 +4,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/spf13/cobra"
 
-	"github.com/rescueroute/rescueroute/internal/input"
-	"github.com/rescueroute/rescueroute/internal/layer"
-	"github.com/rescueroute/rescueroute/internal/present"
+	"github.com/rescueroute/rescueroute/internal/format/input"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/present"
 )
 
 func (a *app) roadsCommand() *cobra.Command {

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/sample"
+	"github.com/rescueroute/rescueroute/internal/job/sample"
 )
 
 func (a *app) sampleCommand() *cobra.Command {

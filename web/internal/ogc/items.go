@@ -11,7 +11,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/twpayne/go-geom"
 
-	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/memo"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/rescueroute/rescueroute/internal/layer"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
 )
 
 func TestAListingHasEachFeatureOnceAndTheTellingOnesFirst(t *testing.T) {

@@ -1,6 +1,6 @@
 package schema
 
-import "github.com/rescueroute/rescueroute/internal/layer"
+import "github.com/rescueroute/rescueroute/internal/format/layer"
 
 // FieldType returns the JSON type of a field's values.
 func FieldType(f layer.Field) string {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rescueroute/rescueroute/internal/chart"
+	"github.com/rescueroute/rescueroute/internal/format/chart"
 	"github.com/rescueroute/rescueroute/solver"
 )
 

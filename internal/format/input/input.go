@@ -13,8 +13,8 @@ import (
 	"github.com/paulmach/orb/project"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/gcj02"
-	"github.com/rescueroute/rescueroute/internal/layer"
 	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/solver"
 )
