@@ -44,6 +44,7 @@ func asJSON(v any) map[string]any { return map[string]any{echo.MIMEApplicationJS
 func (s *Server) endpoints() []*endpoint {
 	return slices.Concat(resultEndpoints(s.lanes), lookupEndpoints(s.lanes.lookup), tileEndpoints(s.lanes.tile), ogcEndpoints(s.lanes.lookup), []*endpoint{
 		{path: "/v1/info", id: "info", summary: "Describe the region and the server", replies: asJSON(info{}), handle: handleInfo},
+		{path: "/v1/schema", id: "schema", summary: "Name the columns of tables, the fields of results and the conditions of a scenario", replies: asJSON(vocabulary{}), handle: handleSchema},
 		{
 			path: "/openapi.json", id: "openapi", summary: "Describe this API", params: []string{"f"},
 			replies: map[string]any{echo.MIMEApplicationJSON: anyObject, ogc.OpenAPI: anyObject}, handle: handleOpenAPI,

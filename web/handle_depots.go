@@ -7,6 +7,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -38,6 +39,6 @@ func handleDepotTable(r *request) error {
 	}
 	return r.sendDocument(layer.Document{
 		Layers:  []layer.Layer{present.DepotLayer(depots)},
-		Members: []layer.Member{{Name: "notes", Value: append([]string{}, t.Notes...)}},
+		Members: []layer.Member{{Name: "notes", Value: notice.Wording{}.Texts(t.Notes)}},
 	})
 }

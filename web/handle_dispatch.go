@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -33,9 +34,9 @@ func handleDispatch(r *request) error {
 	if err != nil {
 		return err
 	}
-	document := present.Dispatch(r.graph, d)
+	document := present.Dispatch(r.graph, notice.Wording{}, d)
 	if details {
-		document.Members = append(document.Members, present.DispatchDetails(d))
+		document.Members = append(document.Members, present.DispatchDetails(notice.Wording{}, d))
 	}
 	return r.sendDocument(document)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -48,7 +49,7 @@ func handleMatrix(r *request) error {
 	if err != nil {
 		return err
 	}
-	document := present.Matrix(r.graph, matrices...)
+	document := present.Matrix(r.graph, notice.Wording{}, matrices...)
 	if !r.query.has("format") {
 		r.format = layer.PlainCSV
 	} else if strings.EqualFold(r.query.values.Get("format"), "json") {

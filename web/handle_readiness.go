@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -36,7 +37,7 @@ func handleReadiness(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.sendDocument(present.Readiness(r.graph, readiness))
+	return r.sendDocument(present.Readiness(r.graph, notice.Wording{}, readiness))
 }
 
 func handleTunnels(r *request) error {

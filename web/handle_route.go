@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -27,9 +28,9 @@ func handleRoute(r *request) error {
 	if err != nil {
 		return err
 	}
-	document := present.Route(r.graph, route)
+	document := present.Route(r.graph, notice.Wording{}, route)
 	if details {
-		document.Members = append(document.Members, present.Details(route))
+		document.Members = append(document.Members, present.Details(notice.Wording{}, route))
 	}
 	return r.sendDocument(document)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -36,5 +37,5 @@ func handleSiting(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.sendDocument(present.Siting(r.graph, siting))
+	return r.sendDocument(present.Siting(r.graph, notice.Wording{}, siting))
 }

@@ -3,6 +3,7 @@ package web
 import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
 )
@@ -23,11 +24,11 @@ func (p *period) credited(member layer.Member, layers ...layer.Layer) layer.Docu
 }
 
 func dispatchShape(p *period) layer.Document {
-	return first(present.Dispatch(p.graph, &solver.Dispatch{}), present.Details())
+	return first(present.Dispatch(p.graph, notice.Wording{}, &solver.Dispatch{}), present.Details(notice.Wording{}))
 }
 
 func routeShape(p *period) layer.Document {
-	return first(present.Route(p.graph, &solver.Route{}), present.Details())
+	return first(present.Route(p.graph, notice.Wording{}, &solver.Route{}), present.Details(notice.Wording{}))
 }
 
 func coverageShape(p *period) layer.Document {
@@ -35,13 +36,15 @@ func coverageShape(p *period) layer.Document {
 		present.CoverageAreaLayer(0, nil), present.CoverageRoadLayer(nil, nil), present.CoveragePlaceLayer(0, nil))
 }
 
-func matrixShape(p *period) layer.Document { return present.Matrix(p.graph) }
+func matrixShape(p *period) layer.Document { return present.Matrix(p.graph, notice.Wording{}) }
 
 func readinessShape(p *period) layer.Document {
-	return first(present.Readiness(p.graph, &solver.Readiness{}))
+	return first(present.Readiness(p.graph, notice.Wording{}, &solver.Readiness{}))
 }
 
-func sitingShape(p *period) layer.Document { return first(present.Siting(p.graph, &solver.Siting{})) }
+func sitingShape(p *period) layer.Document {
+	return first(present.Siting(p.graph, notice.Wording{}, &solver.Siting{}))
+}
 
 func roadShape(p *period) layer.Document {
 	return p.credited(layer.Member{Name: "factors", Value: roadFactors{}}, present.RoadLayer(p.graph, nil, nil))

@@ -42,7 +42,7 @@ it with the real vehicles (Table 11). docs/paper.md explains the figures.`,
 			return j.blame(err)
 		}
 		a.progress.clear()
-		present.WriteWarnings(a.stderr, c.Warnings...)
+		present.WriteWarnings(present.Terminal{Writer: a.stderr}, verbatim(c.Warnings)...)
 		if *svg != "" {
 			if err := atomicfile.Write(*svg, func(w io.Writer) error { return chart.Comparison(w, c) }); err != nil {
 				return err
@@ -51,7 +51,7 @@ it with the real vehicles (Table 11). docs/paper.md explains the figures.`,
 		if *asJSON {
 			return writeJSON(a.stdout, c)
 		}
-		present.WriteComparison(a.stdout, c)
+		present.WriteComparison(present.Terminal{Writer: a.stdout}, c)
 		return nil
 	}
 	return cmd

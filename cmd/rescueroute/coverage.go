@@ -77,7 +77,7 @@ three to a GeoPackage, and prints the share of each band and the worst served.
 		if err != nil {
 			return fault.InFile(*pointsFile, err)
 		}
-		present.WriteCoverage(a.stderr, summary, weight)
+		present.WriteCoverage(present.Terminal{Writer: a.stderr}, summary, weight)
 		return out.write(document)
 	}
 	return cmd

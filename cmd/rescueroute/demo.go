@@ -23,7 +23,7 @@ region, prints the plan, and serves it with the map app. It needs no files and n
 		}
 		d, err := s.solver.Dispatch(ctx, s.scenario)
 		if err == nil {
-			present.WriteDispatch(a.stderr, d)
+			present.WriteDispatch(present.Terminal{Writer: a.stderr}, d)
 		}
 		return err
 	}

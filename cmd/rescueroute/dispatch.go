@@ -7,6 +7,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (a *app) dispatchCommand() *cobra.Command {
@@ -57,8 +58,8 @@ The least that a scenario needs is a site and one stage:
 		if err != nil {
 			return j.blame(err)
 		}
-		present.WriteDispatch(a.stderr, d)
-		return out.write(present.Dispatch(j.solver.Graph(), d))
+		present.WriteDispatch(present.Terminal{Writer: a.stderr}, d)
+		return out.write(present.Dispatch(j.solver.Graph(), notice.Wording{}, d))
 	}
 	return cmd
 }

@@ -45,7 +45,7 @@ Without --dem, grades are unknown and every road counts as level.`,
 			if err := g.Save(path); err != nil {
 				return err
 			}
-			present.InfoOf(g).WriteText(a.stderr)
+			present.InfoOf(g).WriteText(present.Terminal{Writer: a.stderr})
 			fmt.Fprintf(a.stderr, "\nWrote %s\n", path)
 			return nil
 		},

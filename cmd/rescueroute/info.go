@@ -21,7 +21,7 @@ func (a *app) infoCommand() *cobra.Command {
 			if a.progress.clear(); asJSON {
 				return writeJSON(a.stdout, present.InfoOf(g))
 			}
-			present.InfoOf(g).WriteText(a.stdout)
+			present.InfoOf(g).WriteText(present.Terminal{Writer: a.stdout})
 			return nil
 		},
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -92,7 +93,7 @@ func readTable[T any](j *job, path string, read func(*solver.Solver, *table.Tabl
 		return nil, err
 	}
 	rows, err := read(j.solver, t)
-	present.WriteWarnings(j.stderr, t.Notes...)
+	present.WriteWarnings(present.Terminal{Writer: j.stderr}, t.Notes...)
 	return rows, err
 }
 
@@ -107,4 +108,11 @@ func (j *job) blame(err error) error {
 		return &fault.Input{Field: "--" + name, Err: in.Err}
 	}
 	return fault.InFile(j.scenarioFile, err)
+}
+
+func verbatim(texts []string) (messages []notice.Message) {
+	for _, text := range texts {
+		messages = append(messages, notice.Verbatim(text))
+	}
+	return messages
 }

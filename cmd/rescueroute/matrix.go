@@ -5,6 +5,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -50,8 +51,8 @@ times are for the drive alone, without a depot's turnout.`,
 			}
 			matrices = append(matrices, m)
 		}
-		present.WriteMatrix(a.stderr, matrices...)
-		return out.write(present.Matrix(j.solver.Graph(), matrices...))
+		present.WriteMatrix(present.Terminal{Writer: a.stderr}, matrices...)
+		return out.write(present.Matrix(j.solver.Graph(), notice.Wording{}, matrices...))
 	}
 	return cmd
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -48,8 +49,8 @@ The scenario needs no site:
 		if err != nil {
 			return j.blameOption(err, map[string]string{"min_length_m": "--min-length"})
 		}
-		present.WriteReadiness(a.stderr, r)
-		return out.write(present.Readiness(j.solver.Graph(), r))
+		present.WriteReadiness(present.Terminal{Writer: a.stderr}, r)
+		return out.write(present.Readiness(j.solver.Graph(), notice.Wording{}, r))
 	}
 	return cmd
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job/fetch"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation"
@@ -63,7 +64,9 @@ func (a *app) openRegion(ctx context.Context, f *regionFlags, name string) (*roa
 func (a *app) importRegion(ctx context.Context, f *regionFlags, extracts []string) (*roadmodel.Graph, error) {
 	client := &fetch.Client{
 		CacheDir: f.cacheDir, DEMURL: f.demURL, Progress: a.progress.tell,
-		Notice: func(message string) { present.WriteWarnings(a.stderr, message) },
+		Notice: func(message string) {
+			present.WriteWarnings(present.Terminal{Writer: a.stderr}, notice.Verbatim(message))
+		},
 	}
 	// A bad DEM is refused before the long read.
 	dems := slices.DeleteFunc(slices.Clone(f.dems), func(name string) bool { return name == "auto" })
@@ -99,7 +102,7 @@ func (a *app) importRegion(ctx context.Context, f *regionFlags, extracts []strin
 
 	g, err := roadmodel.Build(ctx, src, terrain, a.progress.tell)
 	if err == nil && f.dems != nil && g.Totals().TerrainKm == 0 {
-		present.WriteWarnings(a.stderr, fmt.Sprintf("the DEM (%s) covers none of the roads, so every grade is unknown", strings.Join(f.dems, ", ")))
+		present.WriteWarnings(present.Terminal{Writer: a.stderr}, notice.Verbatim(fmt.Sprintf("the DEM (%s) covers none of the roads, so every grade is unknown", strings.Join(f.dems, ", "))))
 	}
 	return g, err
 }
@@ -119,7 +122,7 @@ func openTerrain(paths []string) (roadmodel.Elevation, func(), error) {
 func (a *app) downloadTerrain(ctx context.Context, client *fetch.Client, src *roadmodel.Source) ([]string, error) {
 	tiles, missing, err := client.Tiles(ctx, src.Nodes)
 	if missing != nil {
-		present.WriteWarnings(a.stderr, "the terrain source has no tile "+strings.Join(missing, ", "))
+		present.WriteWarnings(present.Terminal{Writer: a.stderr}, notice.Verbatim("the terrain source has no tile "+strings.Join(missing, ", ")))
 	}
 	if client.DEMURL == "" && tiles != nil {
 		src.Report.Attribution += ". " + fetch.DefaultDEMAttribution

@@ -7,6 +7,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (a *app) roadsCommand() *cobra.Command {
@@ -31,14 +32,14 @@ and width, and the speed of each size along it: 0 where that size cannot pass.`,
 		if err != nil {
 			return j.blame(err)
 		}
-		present.WriteWarnings(a.stderr, speeds.Warnings()...)
+		present.WriteWarnings(present.Terminal{Writer: a.stderr}, verbatim(speeds.Warnings())...)
 		if box = (orb.Bound{Min: j.crs.Point(box.Min), Max: j.crs.Point(box.Max)}); !cmd.Flags().Changed("bbox") {
 			box = g.Bound()
 		} else if !box.Intersects(g.Bound()) {
 			if err := j.solver.CheckPoint("--bbox", box.Center()); err != nil {
 				return err
 			}
-			present.WriteWarnings(a.stderr, "--bbox lies outside the region")
+			present.WriteWarnings(present.Terminal{Writer: a.stderr}, notice.Verbatim("--bbox lies outside the region"))
 		}
 		roads := present.RoadLayer(g, speeds, present.SectionsMeeting(g, box))
 		return out.write(present.Credited(g, layer.Document{Layers: []layer.Layer{roads}}))

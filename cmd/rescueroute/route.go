@@ -6,6 +6,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -35,8 +36,8 @@ says what stops the vehicle and how near it can get, and exits with status 3.`,
 		if err != nil {
 			return j.blame(err)
 		}
-		present.WriteRoute(a.stderr, route)
-		return out.write(present.Route(j.solver.Graph(), route))
+		present.WriteRoute(present.Terminal{Writer: a.stderr}, route)
+		return out.write(present.Route(j.solver.Graph(), notice.Wording{}, route))
 	}
 	return cmd
 }

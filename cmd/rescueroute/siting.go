@@ -8,6 +8,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -69,8 +70,8 @@ A GeoPackage also has the demand, with each place's time before and after.`,
 				"candidates": "--candidates", "demand": "--demand",
 			})
 		}
-		present.WriteSiting(a.stderr, s)
-		return out.write(present.Siting(j.solver.Graph(), s))
+		present.WriteSiting(present.Terminal{Writer: a.stderr}, s)
+		return out.write(present.Siting(j.solver.Graph(), notice.Wording{}, s))
 	}
 	return cmd
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/tiles"
@@ -97,7 +98,7 @@ func (j *job) tileSource(ctx context.Context) (*tiles.Source, error) {
 		for _, text := range warnings {
 			if !told[text] {
 				told[text] = true
-				present.WriteWarnings(j.stderr, text)
+				present.WriteWarnings(present.Terminal{Writer: j.stderr}, notice.Verbatim(text))
 			}
 		}
 	}

@@ -6,38 +6,47 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Input is an error in what the user supplied. It prints as
 // "file: place: field: cause", leaving out the parts that are empty.
 type Input struct {
 	File  string // as the user named it
-	Place string // "line 3", "row 7", "byte 1024"
+	Place string // in English: "line 3", "row 7", "byte 1024"
 	Field string // a JSON path, column, flag or query parameter
 	Err   error
+
+	place notice.Message // Place, for any language
 }
 
-func (e *Input) Error() string {
-	var b strings.Builder
-	for _, part := range []string{e.File, e.Place, e.Field} {
-		if part != "" {
-			b.WriteString(part + ": ")
-		}
+// Message returns the whole error, for any language.
+func (e *Input) Message() notice.Message {
+	place := e.place
+	if place.Kind() == "" {
+		place = named(e.Place)
 	}
-	return b.String() + e.Err.Error()
+	return notice.Join(notice.Colon, named(e.File), place, named(e.Field), notice.Cause(e.Err))
 }
+
+func named(name string) notice.Message {
+	if name == "" {
+		return notice.Message{}
+	}
+	return notice.Verbatim(name)
+}
+
+func (e *Input) Error() string { return e.Message().String() }
 
 func (e *Input) Unwrap() error { return e.Err }
 
-// Field reports a bad value in the named field.
-func Field(field, format string, args ...any) error {
-	return &Input{Field: field, Err: fmt.Errorf(format, args...)}
-}
+// InField blames a cause on the named field.
+func InField(field string, cause error) error { return &Input{Field: field, Err: cause} }
 
-// File reports a problem at a place in a file, or with all of it if place is empty.
-func File(file, place, format string, args ...any) error {
-	return &Input{File: file, Place: place, Err: fmt.Errorf(format, args...)}
+// At blames a cause on a place in a file, and on a field there. Any of the three may be empty.
+func At(file string, place notice.Message, field string, cause error) error {
+	return &Input{File: file, Place: place.String(), Field: field, Err: cause, place: place}
 }
 
 // InFile blames err on a file, keeping any place and field that err names.
@@ -50,7 +59,9 @@ func InFile(file string, err error) error {
 		if in.File != "" {
 			return err
 		}
-		return &Input{File: file, Place: in.Place, Field: in.Field, Err: in.Err}
+		blamed := *in
+		blamed.File = file
+		return &blamed
 	}
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		err = path.Err // the path would be printed twice
@@ -62,4 +73,14 @@ func InFile(file string, err error) error {
 func IsInput(err error) bool {
 	_, ok := errors.AsType[*Input](err)
 	return ok
+}
+
+// Field reports a bad value in the named field, in English alone.
+func Field(field, format string, args ...any) error {
+	return &Input{Field: field, Err: fmt.Errorf(format, args...)}
+}
+
+// File reports a problem at a place in a file, in English alone.
+func File(file, place, format string, args ...any) error {
+	return &Input{File: file, Place: place, Err: fmt.Errorf(format, args...)}
 }

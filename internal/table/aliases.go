@@ -60,3 +60,12 @@ var counted = []struct {
 	{sizeColumns[2], []string{"large", "大型"}},
 	{turnoutColumn, []string{"turnout"}},
 }
+
+// PointColumns returns the other names of each column that a table of places has besides its coordinates.
+func PointColumns() map[string][]string {
+	aliases := map[string][]string{}
+	for _, c := range attributes {
+		aliases[c.Name] = c.Aliases
+	}
+	return aliases
+}

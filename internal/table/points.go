@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Point is a row of a table of depots, sites, candidates or demand.
@@ -19,8 +21,8 @@ type Point struct {
 	Vehicles    [3]int // small, medium, large
 	HasVehicles bool   // the table has a column for at least one size
 	TurnoutMin  float64
-	Weight      float64 // 1 if not given
-	Row         string  // for messages: "row 7", "feature 3"
+	Weight      float64        // 1 if not given
+	Row         notice.Message // "row 7", "feature 3"
 }
 
 // Points reads a table of places. It fails if there are none.
@@ -83,7 +85,7 @@ func checkPointHeader(r Row) error {
 }
 
 func (r Row) point() (p Point, err error) {
-	p = Point{ID: r.Text(idColumn), Name: r.Text(nameColumn), Row: r.Place()}
+	p = Point{ID: r.Text(idColumn), Name: r.Text(nameColumn), Row: notice.Verbatim(r.Place())}
 	if p.Location, err = r.location(); err != nil {
 		return p, err
 	}
@@ -135,7 +137,7 @@ func completeIDs(points []Point, rows []Row) error {
 		if first, ok := taken[p.ID]; ok && p.ID != "" {
 			return rows[i].Errorf(idColumn, "duplicate id %.40q, first used in %s", p.ID, first)
 		}
-		taken[p.ID] = p.Row
+		taken[p.ID] = p.Row.String()
 	}
 	type spot struct {
 		name string
@@ -149,12 +151,12 @@ func completeIDs(points []Point, rows []Row) error {
 		if first, ok := seen[spot{p.Name, p.Location}]; ok && p.Name != "" {
 			return rows[i].Errorf(nameColumn, "duplicate of %.40q in %s, at the same position", p.Name, first)
 		}
-		seen[spot{p.Name, p.Location}] = p.Row
+		seen[spot{p.Name, p.Location}] = p.Row.String()
 		id := cmp.Or(p.Name, strconv.Itoa(i+1))
 		for taken[id] != "" {
 			id = fmt.Sprintf("%s (%d)", id, i+1)
 		}
-		points[i].ID, taken[id] = id, p.Row
+		points[i].ID, taken[id] = id, p.Row.String()
 	}
 	return nil
 }

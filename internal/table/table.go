@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 )
 
@@ -28,7 +29,7 @@ type Table struct {
 
 	// Notes tells the user what was assumed or ignored. Each starts with the
 	// file's name. Reading rows and cells adds to it, so show it last.
-	Notes []string
+	Notes []notice.Message
 
 	source source
 	sheets []sheet
@@ -138,7 +139,7 @@ func refuseOtherFormats(name string, data []byte) error {
 }
 
 func (t *Table) notef(format string, args ...any) {
-	if note := t.File + ": " + fmt.Sprintf(format, args...); !slices.Contains(t.Notes, note) {
+	if note := notice.Verbatim(t.File + ": " + fmt.Sprintf(format, args...)); !slices.Contains(t.Notes, note) {
 		t.Notes = append(t.Notes, note)
 	}
 }

@@ -122,7 +122,7 @@ func (c CRS) Points(s *solver.Solver, t *table.Table) ([]table.Point, error) {
 	points, err := table.Points(t)
 	for i := range points {
 		points[i].Location = c.Point(points[i].Location)
-		if err := s.CheckPoint(points[i].Row, points[i].Location); err != nil {
+		if err := s.CheckPoint(points[i].Row.String(), points[i].Location); err != nil {
 			return nil, fault.InFile(t.File, err)
 		}
 	}

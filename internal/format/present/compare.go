@@ -2,13 +2,12 @@ package present
 
 import (
 	"fmt"
-	"io"
 
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // WriteComparison prints a comparison as the paper's Tables 12 and 11.
-func WriteComparison(w io.Writer, c *solver.Comparison) {
+func WriteComparison(w Terminal, c *solver.Comparison) {
 	fmt.Fprintf(w, "Stage 2 by each solver (seeds: %d; a lower objective is better)\n", c.Seeds)
 	table := NewTable("solver", ">objective", ">worst seed", ">generations", ">time ms", ">plans", ">hypervolume %", ">optimal %")
 	for _, s := range c.Solvers {

@@ -11,6 +11,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -47,6 +48,7 @@ type CoverageView struct {
 	// Bound, unless it is nil, keeps the roads layer to the sections that meet it.
 	Bound    *orb.Bound
 	Progress roadmodel.Progress
+	Words    notice.Wording
 }
 
 // Coverage lays out a coverage. The summary that it returns is also a member of the document.

@@ -2,7 +2,6 @@ package present
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"strconv"
 
@@ -11,7 +10,7 @@ import (
 
 // WriteCoverage prints a summary for a person. Weight says what the places
 // are weighed by, such as "population".
-func WriteCoverage(w io.Writer, s *solver.CoverageSummary, weight string) {
+func WriteCoverage(w Terminal, s *solver.CoverageSummary, weight string) {
 	fmt.Fprintf(w, "Coverage by %s vehicles, from %s depot%s\n", s.Size, grouped(s.Depots), map[bool]string{true: "s"}[s.Depots != 1])
 	table := NewTable("", ">road km", ">%", ">places", ">%", ">"+weight, ">%")
 	add := func(label string, share solver.CoverageShare) {
@@ -38,10 +37,10 @@ func WriteCoverage(w io.Writer, s *solver.CoverageSummary, weight string) {
 		fmt.Fprintf(w, "  No road is within 1 km of %s of the unreached places.\n", grouped(s.PlacesOffRoad))
 	}
 	writeWorstServed(w, s.Worst, weight)
-	WriteWarnings(w, s.Warnings...)
+	writeWorded(w, s.Warnings...)
 }
 
-func writeWorstServed(w io.Writer, places []solver.CoveredPlace, weight string) {
+func writeWorstServed(w Terminal, places []solver.CoveredPlace, weight string) {
 	if len(places) == 0 {
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -27,7 +28,7 @@ const (
 
 // Details returns the member "details": for each route, in the order of the
 // features, its warnings with their places and its height and speed profile.
-func Details(routes ...*solver.Route) layer.Member {
+func Details(words notice.Wording, routes ...*solver.Route) layer.Member {
 	all := make([]details, len(routes))
 	for i, r := range routes {
 		all[i] = details{append([]roadmodel.Notice{}, r.Warnings...), profileOf(r)}

@@ -7,6 +7,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -15,7 +16,7 @@ func pointOf(p orb.Point) *geom.Point { return geom.NewPointFlat(geom.XY, p[:]) 
 
 // Dispatch lays out a dispatch: its routes, and for formats that hold more
 // than one layer its site, its depots and the spots where a size is stopped.
-func Dispatch(g *roadmodel.Graph, d *solver.Dispatch) layer.Document {
+func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) layer.Document {
 	fields := slices.Concat([]layer.Field{
 		integer("stage"), text("depot"), text("depot_name"), integer("vehicles"),
 	}, routeFields, []layer.Field{
@@ -41,12 +42,12 @@ func Dispatch(g *roadmodel.Graph, d *solver.Dispatch) layer.Document {
 }
 
 // DispatchDetails is [Details] for the routes of a dispatch.
-func DispatchDetails(d *solver.Dispatch) layer.Member {
+func DispatchDetails(words notice.Wording, d *solver.Dispatch) layer.Member {
 	routes := make([]*solver.Route, len(d.Trips))
 	for i, t := range d.Trips {
 		routes[i] = t.Route
 	}
-	return Details(routes...)
+	return Details(words, routes...)
 }
 
 func siteLayer(s solver.Site) layer.Layer {

@@ -2,7 +2,6 @@ package present
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -28,7 +27,7 @@ func InfoOf(g *roadmodel.Graph) Info {
 }
 
 // WriteText prints the report of the import.
-func (i Info) WriteText(w io.Writer) {
+func (i Info) WriteText(w Terminal) {
 	fmt.Fprintf(w, "Region from %s (%s)\n", strings.Join(i.Sources, ", "), i.Attribution)
 	fmt.Fprintf(w, "  extent   %.4f,%.4f to %.4f,%.4f\n", i.BBox[0], i.BBox[1], i.BBox[2], i.BBox[3])
 	fmt.Fprintf(w, "  roads    %s km in %s sections, with %s junctions and %s bends\n",
@@ -51,7 +50,7 @@ func (i Info) terrain() string {
 	return "the DEM covers 100 % of the roads"
 }
 
-func writeTallies(w io.Writer, title string, tallies []roadmodel.Tally) {
+func writeTallies(w Terminal, title string, tallies []roadmodel.Tally) {
 	if len(tallies) > 0 {
 		fmt.Fprintf(w, "\n%s\n", title)
 	}

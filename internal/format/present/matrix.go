@@ -2,16 +2,16 @@ package present
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // Matrix lays out some matrices, one after the other, as a table with a row for each pair of places.
-func Matrix(g *roadmodel.Graph, matrices ...*solver.Matrix) layer.Document {
+func Matrix(g *roadmodel.Graph, words notice.Wording, matrices ...*solver.Matrix) layer.Document {
 	rows := func(yield func(layer.Feature) bool) {
 		for _, m := range matrices {
 			for i, from := range m.From {
@@ -35,7 +35,7 @@ func Matrix(g *roadmodel.Graph, matrices ...*solver.Matrix) layer.Document {
 }
 
 // WriteMatrix sums some matrices up for a person.
-func WriteMatrix(w io.Writer, matrices ...*solver.Matrix) {
+func WriteMatrix(w Terminal, matrices ...*solver.Matrix) {
 	for _, m := range matrices {
 		unreached := 0
 		for i := range m.From {
@@ -47,7 +47,7 @@ func WriteMatrix(w io.Writer, matrices ...*solver.Matrix) {
 		}
 		fmt.Fprintf(w, "%s: %s by %s places, %s of the pairs with no route\n", m.Size, grouped(len(m.From)), grouped(len(m.To)), grouped(unreached))
 	}
-	WriteWarnings(w, matrixWarnings(matrices)...)
+	writeWorded(w, matrixWarnings(matrices)...)
 }
 
 func matrixWarnings(matrices []*solver.Matrix) []string {

@@ -3,13 +3,13 @@ package present
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -74,7 +74,7 @@ func statusOf(s solver.SiteReadiness) string {
 
 // Readiness lays out a point for each site, worst first, and for formats that
 // hold more than one layer a point on each critical road.
-func Readiness(g *roadmodel.Graph, r *solver.Readiness) layer.Document {
+func Readiness(g *roadmodel.Graph, words notice.Wording, r *solver.Readiness) layer.Document {
 	var sites, roads []layer.Feature
 	for i, s := range r.Sites {
 		critical := criticalValues(s.Critical)
@@ -142,7 +142,7 @@ func causesOf(s solver.SiteReadiness) string {
 }
 
 // WriteReadiness prints the worst sites for a person.
-func WriteReadiness(w io.Writer, r *solver.Readiness) {
+func WriteReadiness(w Terminal, r *solver.Readiness) {
 	const mostShown = 20
 	sum := summaryOfReadiness(r)
 	fmt.Fprintf(w, "Sites: %s. ", grouped(sum.Sites))
@@ -175,7 +175,7 @@ func WriteReadiness(w io.Writer, r *solver.Readiness) {
 	if more := len(r.Sites) - len(shown); more > 0 {
 		fmt.Fprintf(w, "\nThose are the worst; the result has %s more.\n", grouped(more))
 	}
-	WriteWarnings(w, r.Warnings...)
+	writeWorded(w, r.Warnings...)
 }
 
 func criticalText(c *solver.CriticalRoad) string {

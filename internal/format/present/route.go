@@ -11,6 +11,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -77,7 +78,7 @@ func lineOf(vertices []roadmodel.Vertex) *geom.LineString {
 }
 
 // Route lays out one route.
-func Route(g *roadmodel.Graph, r *solver.Route) layer.Document {
+func Route(g *roadmodel.Graph, words notice.Wording, r *solver.Route) layer.Document {
 	features := []layer.Feature{{Geometry: lineOf(r.Line), Values: routeValues(r)}}
 	return Credited(g, layer.Document{Layers: []layer.Layer{
 		{Name: "route", Geometry: layer.LineString, Fields: routeFields, Features: slices.Values(features)},

@@ -2,17 +2,17 @@ package present
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // Siting lays out the new depots, and for formats that hold more than one layer
 // the demand with its times before and after.
-func Siting(g *roadmodel.Graph, s *solver.Siting) layer.Document {
+func Siting(g *roadmodel.Graph, words notice.Wording, s *solver.Siting) layer.Document {
 	var depots, demand []layer.Feature
 	for i, d := range s.Depots {
 		var covered any
@@ -45,7 +45,7 @@ func Siting(g *roadmodel.Graph, s *solver.Siting) layer.Document {
 }
 
 // WriteSiting prints the new depots, the figures and the bound for a person.
-func WriteSiting(w io.Writer, s *solver.Siting) {
+func WriteSiting(w Terminal, s *solver.Siting) {
 	fmt.Fprintf(w, "New depots for %s vehicles: %s, from %s candidates, beside %s that exist\n",
 		s.Size, grouped(len(s.Depots)), grouped(s.Candidates), grouped(s.Existing))
 	writeNewDepots(w, s)
@@ -68,10 +68,10 @@ func WriteSiting(w io.Writer, s *solver.Siting) {
 	fmt.Fprintln(w)
 	figures.Write(w)
 	fmt.Fprintf(w, "\n%s\n", sitingVerdict(s))
-	WriteWarnings(w, s.Warnings...)
+	writeWorded(w, s.Warnings...)
 }
 
-func writeNewDepots(w io.Writer, s *solver.Siting) {
+func writeNewDepots(w Terminal, s *solver.Siting) {
 	const mostShown = 20
 	table := NewTable("candidate", "name", ">places", ">weight served", map[bool]string{true: ">newly covered"}[s.Minutes > 0])
 	for _, d := range s.Depots[:min(len(s.Depots), mostShown)] {

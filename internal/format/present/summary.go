@@ -7,19 +7,30 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
+// Terminal is where text for a person goes, and how it is worded.
+type Terminal struct {
+	io.Writer
+	Words notice.Wording
+}
+
 // WriteWarnings prints warnings, one a line.
-func WriteWarnings(w io.Writer, warnings ...string) {
+func WriteWarnings(w Terminal, warnings ...notice.Message) {
+	writeWorded(w, w.Words.Texts(warnings)...)
+}
+
+func writeWorded(w Terminal, warnings ...string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(w, "warning:", printable(warning))
 	}
 }
 
 // WriteRoute sums a route up for a person.
-func WriteRoute(w io.Writer, r *solver.Route) {
+func WriteRoute(w Terminal, r *solver.Route) {
 	fmt.Fprintf(w, "%s: %.1f min, %.1f km", r.Size, r.TimeMin, r.LengthKm)
 	if r.ClimbM != nil {
 		fmt.Fprintf(w, ", climbs %s m, steepest %.1f %%", grouped(*r.ClimbM), *r.MaxGradePct)
@@ -29,12 +40,12 @@ func WriteRoute(w io.Writer, r *solver.Route) {
 	}
 	fmt.Fprintf(w, " (ends snapped by %.0f and %.0f m)\n", r.FromSnapM, r.ToSnapM)
 	for _, n := range r.Warnings {
-		WriteWarnings(w, n.Text)
+		writeWorded(w, n.Text)
 	}
 }
 
 // WriteDispatch prints the plans as tables for a person.
-func WriteDispatch(w io.Writer, d *solver.Dispatch) {
+func WriteDispatch(w Terminal, d *solver.Dispatch) {
 	site := d.Plan.Site
 	fmt.Fprintf(w, "Site: %s (way %d), %.0f m from the point given\n", printable(cmp.Or(site.Name, "unnamed road")), site.Way, site.SnapM)
 	if p := d.Plan.Rescue; p != nil {
@@ -52,7 +63,7 @@ func WriteDispatch(w io.Writer, d *solver.Dispatch) {
 	}
 	writeObstacles(w, d.Plan.Travel)
 	writeRouteWarnings(w, d.Trips)
-	WriteWarnings(w, d.Plan.Warnings...)
+	writeWorded(w, d.Plan.Warnings...)
 }
 
 func rescueVerdict(p *solver.RescuePlan) string {
@@ -71,7 +82,7 @@ func rescueVerdict(p *solver.RescuePlan) string {
 	return verdict
 }
 
-func writeTrips(w io.Writer, trips []solver.Trip, stage int) {
+func writeTrips(w Terminal, trips []solver.Trip, stage int) {
 	table := NewTable("depot", "size", ">vehicles", ">arrival min", ">km", ">cost", "")
 	for _, t := range trips {
 		if t.Stage == stage {
@@ -84,7 +95,7 @@ func writeTrips(w io.Writer, trips []solver.Trip, stage int) {
 	}
 }
 
-func writeShortfall(w io.Writer, vehicles solver.Counts, suppliesM3 float64) {
+func writeShortfall(w Terminal, vehicles solver.Counts, suppliesM3 float64) {
 	var parts []string
 	for _, size := range roadmodel.Sizes() {
 		if n := vehicles.Of(size); n > 0 {
@@ -99,7 +110,7 @@ func writeShortfall(w io.Writer, vehicles solver.Counts, suppliesM3 float64) {
 	}
 }
 
-func writeFront(w io.Writer, p *solver.ReconstructionPlan) {
+func writeFront(w Terminal, p *solver.ReconstructionPlan) {
 	kind := "exact"
 	if !p.Exact {
 		if kind = "found by " + p.Solver; p.Epsilon > 0 {
@@ -122,7 +133,7 @@ func writeFront(w io.Writer, p *solver.ReconstructionPlan) {
 	table.Write(w)
 }
 
-func writeObstacles(w io.Writer, travel []solver.Travel) {
+func writeObstacles(w Terminal, travel []solver.Travel) {
 	table := NewTable("depot", "size", "stopped by")
 	for _, t := range travel {
 		if t.BlockedBy != nil {
@@ -135,7 +146,7 @@ func writeObstacles(w io.Writer, travel []solver.Travel) {
 	}
 }
 
-func writeRouteWarnings(w io.Writer, trips []solver.Trip) {
+func writeRouteWarnings(w Terminal, trips []solver.Trip) {
 	const mostShown = 12
 	var all []string
 	for _, t := range trips {

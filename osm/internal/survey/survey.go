@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -102,7 +103,7 @@ func Read(path, encoding string) (*Survey, error) {
 		seen[row.Way] = row.Place
 		s.Rows = append(s.Rows, row)
 	}
-	s.Notes = t.Notes
+	s.Notes = notice.Wording{}.Texts(t.Notes)
 	return &s, nil
 }
 
@@ -121,7 +122,7 @@ func knownRows(t *table.Table) ([]table.Row, error) {
 		return nil, err
 	}
 	for _, note := range t.Notes {
-		if _, unknown, found := strings.Cut(note, "ignored the columns "); found {
+		if _, unknown, found := strings.Cut(note.String(), "ignored the columns "); found {
 			return nil, fault.File(t.File, "header", "unknown columns %s; a survey has %s, name and note", unknown, strings.Join(names, ", "))
 		}
 	}
