@@ -1,11 +1,12 @@
 package roadmodel
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 
 	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Notice is something on the road that a driver should know of, or that stops the vehicle.
@@ -17,6 +18,16 @@ type Notice struct {
 	Blocks   bool      `json:"blocks"`
 	Way      int64     `json:"osm_way,omitempty"`
 	Location orb.Point `json:"location"`
+
+	// Message is Text in a form that can be worded in any language.
+	Message notice.Message `json:"-"`
+	// Cause is Message without the way or node, so that it is equal for two
+	// notices of one thing on different ways.
+	Cause notice.Message `json:"-"`
+}
+
+func newNotice(kind string, blocks bool, cause, message notice.Message, way int64, at orb.Point) Notice {
+	return Notice{Kind: kind, Text: message.String(), Blocks: blocks, Way: way, Location: at, Message: message, Cause: cause}
 }
 
 // Notices returns what there is to know about a stretch. One of them blocks
@@ -24,25 +35,25 @@ type Notice struct {
 func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	var notices []Notice
 	road, way := d.g.Road(s.Arc.Section()), d.g.WayID(s.Arc.Section())
-	add := func(atM float64, blocks bool, kind, what string) {
-		notices = append(notices, Notice{kind, fmt.Sprintf("%s on way %d", what, way), blocks, way, d.g.noticeAt(s.Arc, atM)})
+	add := func(atM float64, blocks bool, kind string, cause notice.Message) {
+		notices = append(notices, newNotice(kind, blocks, cause, notice.OnWay(cause, way), way, d.g.noticeAt(s.Arc, atM)))
 	}
 	for _, rule := range road.Rules {
 		if !d.applies(rule, s.Arc.Direction()) {
 			continue
 		}
-		if kind, what := d.describe(rule, leeway); kind != "" {
-			add(s.FromM, d.stoppedBy(rule, leeway), kind, what)
+		if kind, cause := d.describe(rule, leeway); kind != "" {
+			add(s.FromM, d.stoppedBy(rule, leeway), kind, cause)
 		}
 	}
 	if road.Construction {
-		add(s.FromM, false, "construction", "road under construction")
+		add(s.FromM, false, "construction", notice.UnderConstruction())
 	}
 	if road.lowPerhaps() {
-		add(s.FromM, false, "clearance", road.Class.String()+" tunnel of unknown height")
+		add(s.FromM, false, "clearance", notice.TunnelOfUnknownHeight(road.Class.String()))
 	}
 	if f := d.fitOnStraight(road); f != fits {
-		add(s.FromM, f == impossible, "narrow", widthText(road))
+		add(s.FromM, f == impossible, "narrow", widthNotice(road))
 	}
 
 	t := d.termsFor(s.Arc, leeway)
@@ -56,8 +67,8 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 		if p.fit != fits && min(end, s.ToM)-max(at, s.FromM) > overlapM {
 			radius := float64(p.radiusDm) / 10
 			need := d.vehicle.bendNeedM(radius, float64(p.turnDeg)*math.Pi/180)
-			add(max(at, s.FromM), p.fit == impossible, "tight_bend",
-				fmt.Sprintf("bend of radius %.0f m (needs %.1f m of road; %s)", radius, need, widthText(road)))
+			bend := notice.TightBend(strconv.FormatFloat(radius, 'f', 0, 64), strconv.FormatFloat(need, 'f', 1, 64), widthNotice(road))
+			add(max(at, s.FromM), p.fit == impossible, "tight_bend", bend)
 		}
 		at = end
 	}
@@ -69,61 +80,73 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 func (d *Driver) TurnNotices(in, out Arc, inLeeway, outLeeway Leeway) []Notice {
 	var notices []Notice
 	from, to := d.g.WayID(in.Section()), d.g.WayID(out.Section())
-	add := func(blocks bool, kind string, way int64, format string, args ...any) {
-		notices = append(notices, Notice{kind, fmt.Sprintf(format, args...), blocks, way, d.g.noticeAt(out, 0)})
+	add := func(blocks bool, kind string, way int64, cause, message notice.Message) {
+		notices = append(notices, newNotice(kind, blocks, cause, message, way, d.g.noticeAt(out, 0)))
 	}
 	if c, ok := d.g.controlAt(d.g.Tail(out)); ok {
 		leeway := (inLeeway | outLeeway) & Opened
 		for _, rule := range d.g.about.NodeRules[c.rules] {
-			if kind, what := d.describe(rule, leeway); kind != "" && d.Binds(rule.Scope) {
-				add(d.stoppedBy(rule, leeway), kind, to, "%s at node %d on way %d", what, c.id, to)
+			if kind, cause := d.describe(rule, leeway); kind != "" && d.Binds(rule.Scope) {
+				add(d.stoppedBy(rule, leeway), kind, to, cause, notice.AtNode(cause, c.id, to))
 			}
 		}
 	}
 	if d.deadEnd(in, inLeeway) && !d.deadEnd(out, outLeeway) {
-		add(true, "construction", from, "road under construction on way %d", from)
+		cause := notice.UnderConstruction()
+		add(true, "construction", from, cause, notice.OnWay(cause, from))
 	}
 	switch _, f := d.manoeuvre(&d.g.mouths[in.Reverse()], &d.g.mouths[out]); {
 	case out == in.Reverse():
-		add(f == impossible, "u_turn", to, "turning round on way %d", to)
+		cause := notice.TurningRound()
+		add(f == impossible, "u_turn", to, cause, notice.OnWay(cause, to))
 	case f == shunts:
-		add(false, "tight_turn", to, "turn that needs reversing from way %d into way %d", from, to)
+		cause := notice.TurnNeedsReversing()
+		add(false, "tight_turn", to, cause, notice.BetweenWays(cause, from, to))
 	case f != fits:
-		add(f == impossible, "tight_turn", to, "tight turn from way %d into way %d", from, to)
+		cause := notice.TightTurn()
+		add(f == impossible, "tight_turn", to, cause, notice.BetweenWays(cause, from, to))
 	}
 	return notices
 }
 
 // describe words a rule that applies. The kind is empty if it is not worth a notice.
-func (d *Driver) describe(r Rule, leeway Leeway) (kind, what string) {
+func (d *Driver) describe(r Rule, leeway Leeway) (kind string, cause notice.Message) {
 	switch r.Effect {
 	case Closed:
 		if leeway&Opened != 0 {
-			return "opened", r.Tag + ", opened by the scenario,"
+			return "opened", notice.OpenedDespiteTag(r.Tag)
 		}
-		return "closed", r.Tag
+		return "closed", notice.ClosedByTag(r.Tag)
 	case OneWay:
-		return "one_way", "against the one-way"
+		return "one_way", notice.AgainstOneWay()
 	case Restricted:
-		return "restricted", r.Tag
+		return "restricted", notice.RestrictedByTag(r.Tag)
 	case Caution:
-		return "caution", r.Tag
+		return "caution", notice.CautionByTag(r.Tag)
 	}
-	if _, key, unit := d.vehicle.limited(r.Effect); d.stoppedBy(r, leeway) {
-		return "limit", key + " " + number(r.Value) + " " + unit
+	if d.stoppedBy(r, leeway) {
+		return "limit", limitNotices[r.Effect](number(r.Value))
 	}
-	return "", ""
+	return "", notice.Message{}
+}
+
+var limitNotices = map[Effect]func(value string) notice.Message{
+	MaxHeight:   notice.HeightLimit,
+	MaxWidth:    notice.WidthLimit,
+	MaxLength:   notice.LengthLimit,
+	MaxWeight:   notice.WeightLimit,
+	MaxAxleLoad: notice.AxleLoadLimit,
 }
 
 func (g *Graph) noticeAt(a Arc, alongM float64) orb.Point {
 	return PointAt(g.At(a, alongM).Location).Degrees()
 }
 
-func widthText(r *Road) string {
+func widthNotice(r *Road) notice.Message {
 	if r.WidthSource.Measured() {
-		return "width " + number(float64(r.WidthM)) + " m"
+		return notice.RoadWidth(number(float64(r.WidthM)))
 	}
-	return "assumed width " + number(float64(r.WidthM)) + " m"
+	return notice.AssumedRoadWidth(number(float64(r.WidthM)))
 }
 
 func number(v float64) string { return strconv.FormatFloat(math.Round(100*v)/100, 'f', -1, 64) }

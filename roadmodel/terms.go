@@ -109,8 +109,8 @@ func (d *Driver) stoppedBy(r Rule, leeway Leeway) bool {
 	case OneWay:
 		return leeway&Contraflow == 0
 	}
-	figure, key, _ := d.vehicle.limited(r.Effect)
-	return key != "" && exceeds(figure, r.Value)
+	figure, isLimit := d.vehicle.limited(r.Effect)
+	return isLimit && exceeds(figure, r.Value)
 }
 
 // gate is the time that a node's rules cost, without leeway and when opened.

@@ -44,21 +44,21 @@ func (v *Vehicle) wheelbaseM() float64 {
 	return max(min(0.75*v.LengthM, 8.5), 0.5*v.LengthM)
 }
 
-// limited returns the figure that a limit applies to, with the limit's OSM key and unit.
-func (v *Vehicle) limited(e Effect) (figure float64, key, unit string) {
+// limited returns the figure that a limit applies to.
+func (v *Vehicle) limited(e Effect) (figure float64, isLimit bool) {
 	switch e {
 	case MaxHeight:
-		return v.HeightM, "maxheight", "m"
+		return v.HeightM, true
 	case MaxWidth:
-		return v.WidthM, "maxwidth", "m"
+		return v.WidthM, true
 	case MaxLength:
-		return v.LengthM, "maxlength", "m"
+		return v.LengthM, true
 	case MaxWeight:
-		return v.WeightT, "maxweight", "t"
+		return v.WeightT, true
 	case MaxAxleLoad:
-		return v.AxleLoadT, "maxaxleload", "t"
+		return v.AxleLoadT, true
 	}
-	return 0, "", ""
+	return 0, false
 }
 
 // exceeds lets a figure that is exactly at its limit pass, whatever the rounding.

@@ -1,0 +1,68 @@
+package notice
+
+// This file has what a driver is told about the road. A cause, such as
+// [HeightLimit], becomes a whole notice with [OnWay] or [AtNode]. Measures come
+// as rounded text, so that two causes that read the same are equal.
+
+func OnWay(cause Message, way int64) Message {
+	return say("on_way", "%s on way %d", "路段 %[2]d：%[1]s", cause, way)
+}
+
+func AtNode(cause Message, node, way int64) Message {
+	return say("at_node", "%s at node %d on way %d", "路段 %[3]d 的节点 %[2]d：%[1]s", cause, node, way)
+}
+
+func BetweenWays(turn Message, from, to int64) Message {
+	return say("between_ways", "%s from way %d into way %d", "从路段 %[2]d 转入路段 %[3]d：%[1]s", turn, from, to)
+}
+
+func ClosedByTag(tag string) Message { return say("closed_by_tag", "%s", "禁止通行（%s）", tag) }
+
+func RestrictedByTag(tag string) Message {
+	return say("restricted_by_tag", "%s", "限行道路（%s）", tag)
+}
+
+func CautionByTag(tag string) Message {
+	return say("caution_by_tag", "%s", "注意通行（%s）", tag)
+}
+
+func OpenedDespiteTag(tag string) Message {
+	return say("opened_despite_tag", "%s, opened by the scenario,", "已由场景开放（%s）", tag)
+}
+
+func AgainstOneWay() Message { return say("against_one_way", "against the one-way", "单行道逆行") }
+
+func UnderConstruction() Message {
+	return say("under_construction", "road under construction", "在建道路")
+}
+
+// TunnelOfUnknownHeight takes the road's value of the highway tag.
+func TunnelOfUnknownHeight(highway string) Message {
+	return say("tunnel_of_unknown_height", "%s tunnel of unknown height", "隧道净高未知（highway=%s）", highway)
+}
+
+func HeightLimit(m string) Message { return say("height_limit", "maxheight %s m", "限高 %s 米", m) }
+func WidthLimit(m string) Message  { return say("width_limit", "maxwidth %s m", "限宽 %s 米", m) }
+func LengthLimit(m string) Message { return say("length_limit", "maxlength %s m", "限长 %s 米", m) }
+func WeightLimit(t string) Message { return say("weight_limit", "maxweight %s t", "限重 %s 吨", t) }
+func AxleLoadLimit(t string) Message {
+	return say("axle_load_limit", "maxaxleload %s t", "限轴重 %s 吨", t)
+}
+
+func RoadWidth(m string) Message { return say("road_width", "width %s m", "路宽 %s 米", m) }
+
+func AssumedRoadWidth(m string) Message {
+	return say("assumed_road_width", "assumed width %s m", "假定路宽 %s 米", m)
+}
+
+// TightBend takes the width that the vehicle needs, and a [RoadWidth] or an [AssumedRoadWidth].
+func TightBend(radiusM, needM string, width Message) Message {
+	return say("tight_bend", "bend of radius %s m (needs %s m of road; %s)", "半径 %s 米的急弯（需要路宽 %s 米；%s）", radiusM, needM, width)
+}
+
+func TurningRound() Message { return say("turning_round", "turning round", "掉头") }
+func TightTurn() Message    { return say("tight_turn", "tight turn", "转弯困难") }
+
+func TurnNeedsReversing() Message {
+	return say("turn_needs_reversing", "turn that needs reversing", "转弯时需要倒车")
+}
