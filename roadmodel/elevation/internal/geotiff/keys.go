@@ -7,8 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/projection"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/projection"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
 
@@ -98,7 +97,7 @@ func (k keys) code(id int) int {
 }
 
 // system returns the file's projection, nil for degrees, and the metres in its unit.
-func (k keys) system() (p raster.Projection, unitM float64, err error) {
+func (k keys) system() (p projection.Projection, unitM float64, err error) {
 	model := k.number(0, keyModelType)
 	switch {
 	case model == modelGeographic, model == 0 && k[keyGeographicCRS] != nil && k[keyProjectedCRS] == nil:
@@ -119,7 +118,7 @@ func (k keys) system() (p raster.Projection, unitM float64, err error) {
 	return p, unitM, k.checkDatum()
 }
 
-func (k keys) customProjection(unitM float64) raster.Projection {
+func (k keys) customProjection(unitM float64) projection.Projection {
 	origin := orb.Point{k.number(0, keyOriginLon, keyCentreLon), k.number(0, keyOriginLat, keyCentreLat)}
 	falseOrigin := orb.Point{unitM * k.number(0, keyFalseEasting), unitM * k.number(0, keyFalseNorthing)}
 	switch code, method := k.code(keyProjection), k.code(keyMethod); {

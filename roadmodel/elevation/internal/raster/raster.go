@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/projection"
 )
 
 // Raster is a grid of heights that is read a block at a time. Whole columns
@@ -16,10 +18,10 @@ type Raster struct {
 	// numbered row by row, and those on the right are padded to full width.
 	Read func(block int) (*Block, error)
 
-	Projection Projection // nil where the coordinates are degrees
-	ToMap      Affine     // from column and row to the projection's coordinates
-	Bound      orb.Bound  // holds all that the grid covers, in degrees
-	SpacingM   float64    // from north to south, between samples
+	Projection projection.Projection // nil where the coordinates are degrees
+	ToMap      Affine                // from column and row to the projection's coordinates
+	Bound      orb.Bound             // holds all that the grid covers, in degrees
+	SpacingM   float64               // from north to south, between samples
 }
 
 // MetresPerDegree is the length of a degree of latitude, near enough to rank grids by.
@@ -30,12 +32,6 @@ func (r *Raster) BlocksAcross() int { return (r.Columns + r.BlockColumns - 1) / 
 
 // Blocks is the number of blocks.
 func (r *Raster) Blocks() int { return r.BlocksAcross() * ((r.Rows + r.BlockRows - 1) / r.BlockRows) }
-
-// Projection maps degrees to a plane and back. Equal projections compare equal.
-type Projection interface {
-	Forward(degrees orb.Point) orb.Point
-	Inverse(plane orb.Point) orb.Point
-}
 
 // Affine takes (x, y) to (A·x + B·y + C, D·x + E·y + F).
 type Affine struct{ A, B, C, D, E, F float64 }

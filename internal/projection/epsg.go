@@ -2,8 +2,6 @@ package projection
 
 import (
 	"github.com/paulmach/orb"
-
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 )
 
 // zones is a run of EPSG codes for the zones of one system, from west to east.
@@ -41,7 +39,7 @@ func gaussKruger(meridianDeg, prefix int) TransverseMercator {
 }
 
 // EPSG returns the projection of a coordinate system, or nil if it is not one that we know.
-func EPSG(code int) raster.Projection {
+func EPSG(code int) Projection {
 	if code == 3035 {
 		return NewLambertAzimuthal(orb.Point{10, 52}, orb.Point{4_321_000, 3_210_000})
 	}

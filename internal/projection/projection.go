@@ -3,7 +3,17 @@
 // of WGS 84 and CGCS2000.
 package projection
 
-import "math"
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+// Projection maps degrees to a plane and back. Equal projections compare equal.
+type Projection interface {
+	Forward(degrees orb.Point) orb.Point
+	Inverse(plane orb.Point) orb.Point
+}
 
 // The GRS 80 ellipsoid.
 const (
