@@ -1,11 +1,12 @@
 package strictjson
 
 import (
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func indirect(t reflect.Type) reflect.Type {
@@ -28,33 +29,32 @@ func fieldsOf(t reflect.Type) map[string]reflect.Type {
 	return fields
 }
 
-func names(fields map[string]reflect.Type) string {
-	return strings.Join(slices.Sorted(maps.Keys(fields)), ", ")
-}
+func names(fields map[string]reflect.Type) []string { return slices.Sorted(maps.Keys(fields)) }
 
-// hint says what an unknown field may have been meant as.
-func hint(root reflect.Type, siblings map[string]reflect.Type, name string) string {
-	if homes := homesOf(root, name, "", 0); len(homes) > 0 {
-		return "it belongs at " + strings.Join(homes, " or ")
+// unknownField says where a field of that name belongs, or else which fields may stand in its place.
+func unknownField(root reflect.Type, siblings map[string]reflect.Type, name string) notice.Message {
+	if paths := pathsTo(root, name, "", 0); len(paths) > 0 {
+		return notice.JSONMisplacedField(paths)
 	}
-	return fmt.Sprintf("the fields here are %s", names(siblings))
+	return notice.JSONUnknownField(names(siblings))
 }
 
-// homesOf returns the paths at which a type has a field of some name.
-func homesOf(t reflect.Type, name, path string, depth int) (homes []string) {
+// pathsTo returns the paths at which a type has a field of some name.
+func pathsTo(t reflect.Type, name, path string, depth int) (paths []string) {
 	const deepest = 6 // a type may contain itself
-	switch t = indirect(t); {
+	t = indirect(t)
+	switch {
 	case depth > deepest || decodesItself(t):
 	case t.Kind() == reflect.Slice:
-		return homesOf(t.Elem(), name, path+"[]", depth+1)
+		return pathsTo(t.Elem(), name, path+"[]", depth+1)
 	case t.Kind() == reflect.Struct:
 		fields := fieldsOf(t)
-		for _, field := range slices.Sorted(maps.Keys(fields)) {
+		for _, field := range names(fields) {
 			if field == name {
-				homes = append(homes, join(path, name))
+				paths = append(paths, join(path, name))
 			}
-			homes = append(homes, homesOf(fields[field], name, join(path, field), depth+1)...)
+			paths = append(paths, pathsTo(fields[field], name, join(path, field), depth+1)...)
 		}
 	}
-	return homes
+	return paths
 }

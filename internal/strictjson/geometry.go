@@ -3,8 +3,9 @@ package strictjson
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // geometry is checked as it is decoded, for what orb lets pass: it takes a
@@ -19,8 +20,9 @@ func (*geometry) UnmarshalJSON(data []byte) error {
 	}
 	err := json.Unmarshal(data, &g)
 	if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return errors.New(`must be a GeoJSON geometry, such as {"type": "Point", "coordinates": [1.6, 42.55]}`)
-	} else if err != nil {
+		return notice.JSONNotAGeometry()
+	}
+	if err != nil {
 		return err
 	}
 	switch g.Type {
@@ -29,7 +31,7 @@ func (*geometry) UnmarshalJSON(data []byte) error {
 	case "Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon":
 		return checkPositions(g.Coordinates, positionDepth[g.Type])
 	}
-	return fmt.Errorf("must be a GeoJSON geometry such as a Point, a LineString or a Polygon, not of type %.40q", g.Type)
+	return notice.JSONGeometryType(g.Type)
 }
 
 // positionDepth is the number of lists around a position.
@@ -39,7 +41,7 @@ func checkPositions(coordinates any, depth int) error {
 	list, ok := coordinates.([]any)
 	notNumber := func(v any) bool { _, ok := v.(float64); return !ok }
 	if !ok || depth == 0 && (len(list) < 2 || slices.ContainsFunc(list, notNumber)) {
-		return errors.New("its coordinates must be [longitude, latitude] pairs, in as many lists as its type needs")
+		return notice.JSONBadCoordinates()
 	}
 	if depth == 0 {
 		return nil

@@ -17,6 +17,8 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/textenc"
 )
 
 // Unmarshal checks data against the type that v points to, then decodes it
@@ -25,14 +27,14 @@ func Unmarshal(data []byte, v any) error {
 	c := checker{data: bytes.Clone(data), decoder: json.NewDecoder(bytes.NewReader(data)), root: reflect.TypeOf(v)}
 	c.decoder.UseNumber()
 	if len(bytes.TrimSpace(data)) == 0 {
-		return &fault.Input{Err: errors.New("is empty, where JSON was expected")}
+		return &fault.Input{Err: notice.JSONEmpty()}
 	}
 	if err := json.Unmarshal(data, new(json.RawMessage)); err != nil {
 		offset := int64(len(data))
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			offset = syntax.Offset
 		}
-		return &fault.Input{Place: c.place(offset), Err: fmt.Errorf("not valid JSON: %w", err)}
+		return fault.At("", textenc.LineAt(data, int(offset)), "", notice.JSONSyntax(err))
 	}
 	if err := c.value(c.root.Elem(), ""); err != nil {
 		return err
@@ -49,12 +51,9 @@ type checker struct {
 	root    reflect.Type
 }
 
-func (c *checker) place(offset int64) string {
-	return fmt.Sprintf("line %d", 1+bytes.Count(c.data[:offset], []byte("\n")))
-}
-
-func (c *checker) errorf(path, format string, args ...any) error {
-	return &fault.Input{Place: c.place(c.decoder.InputOffset()), Field: path, Err: fmt.Errorf(format, args...)}
+// fault blames a cause on a field, and on the line that the decoder has reached.
+func (c *checker) fault(path string, cause error) error {
+	return fault.At("", textenc.LineAt(c.data, int(c.decoder.InputOffset())), path, cause)
 }
 
 func decodesItself(t reflect.Type) bool {
@@ -65,19 +64,20 @@ func decodesItself(t reflect.Type) bool {
 func (c *checker) value(t reflect.Type, path string) error {
 	if t.Kind() == reflect.Interface || decodesItself(indirect(t)) {
 		if err := c.selfDecoding(t); err != nil {
-			return c.errorf(path, "%w", err)
+			return c.fault(path, err)
 		}
 		return nil
 	}
 	token, err := c.decoder.Token()
 	if err != nil && !errors.Is(err, io.EOF) {
-		return c.errorf(path, "%w", err)
+		return c.fault(path, err)
 	}
 	if number, ok := token.(json.Number); ok {
 		token = c.withoutZeroFraction(number)
 	}
 	optional := t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice || t.Kind() == reflect.String
-	switch t = indirect(t); {
+	t = indirect(t)
+	switch {
 	case token == nil && optional:
 		return nil
 	case token == json.Delim('{') && t.Kind() == reflect.Struct:
@@ -85,7 +85,7 @@ func (c *checker) value(t reflect.Type, path string) error {
 	case token == json.Delim('[') && (t.Kind() == reflect.Slice || t.Kind() == reflect.Array):
 		return c.list(t, path)
 	case !suits(token, t):
-		return c.errorf(path, "must be %s, not %s", wanted(t), found(token))
+		return c.fault(path, notice.JSONWrongType(wanted(t), found(token)))
 	}
 	return nil
 }
@@ -125,9 +125,9 @@ func (c *checker) object(t reflect.Type, path string) error {
 		field, ok := fields[name]
 		switch {
 		case !ok:
-			return c.errorf(join(path, name), "unknown field; %s", hint(c.root, fields, name))
+			return c.fault(join(path, name), unknownField(c.root, fields, name))
 		case seen[name]:
-			return c.errorf(join(path, name), "is given twice")
+			return c.fault(join(path, name), notice.GivenTwice())
 		}
 		seen[name] = true
 		if err := c.value(field, join(path, name)); err != nil {
@@ -146,7 +146,7 @@ func (c *checker) list(t reflect.Type, path string) error {
 		}
 	}
 	if t.Kind() == reflect.Array && n != t.Len() {
-		return c.errorf(path, "must have %d values, not %d", t.Len(), n)
+		return c.fault(path, notice.JSONWrongLength(t.Len(), n))
 	}
 	_, err := c.decoder.Token()
 	return err
@@ -175,33 +175,33 @@ func suits(token json.Token, t reflect.Type) bool {
 	return false
 }
 
-func wanted(t reflect.Type) string {
+func wanted(t reflect.Type) notice.Message {
 	switch t.Kind() {
 	case reflect.Struct:
-		return "an object with any of " + names(fieldsOf(t))
+		return notice.JSONObjectWith(names(fieldsOf(t)))
 	case reflect.Slice, reflect.Array:
-		return "a list"
+		return notice.JSONList()
 	case reflect.String:
-		return "a text in quotes"
+		return notice.JSONAnyText()
 	case reflect.Bool:
-		return "true or false"
+		return notice.JSONBoolean()
 	case reflect.Float32, reflect.Float64:
-		return "a number"
+		return notice.JSONNumber()
 	}
-	return "a whole number"
+	return notice.JSONWholeNumber()
 }
 
-func found(token json.Token) string {
+func found(token json.Token) notice.Message {
 	switch token {
 	case nil:
-		return "null"
+		return notice.JSONLiteral("null")
 	case json.Delim('{'):
-		return "an object"
+		return notice.JSONObject()
 	case json.Delim('['):
-		return "a list"
+		return notice.JSONList()
 	}
 	if text, ok := token.(string); ok {
-		return fmt.Sprintf("the text %.40q", text)
+		return notice.JSONText(text)
 	}
-	return fmt.Sprintf("%.40s", fmt.Sprint(token))
+	return notice.JSONLiteral(fmt.Sprint(token))
 }

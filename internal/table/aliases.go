@@ -50,8 +50,8 @@ func sizeColumn(name, chinese string) Column {
 	return c
 }
 
-// counted lists the words that betray a column under a header we do not know.
-var counted = []struct {
+// columnHints lists the words which suggest that an unknown header means one of our columns.
+var columnHints = []struct {
 	column string
 	words  []string
 }{

@@ -4,13 +4,13 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/xml"
-	"errors"
-	"fmt"
 	"path"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Limits well above real tables, which keep a small file from unpacking into
@@ -20,27 +20,26 @@ const (
 	maxWorkbookCells = 4_000_000
 )
 
-var errTooManyCells = fmt.Errorf("the workbook is too large (over %d cells or %d MiB unpacked): save the table as CSV",
-	maxWorkbookCells, maxWorkbookBytes>>20)
+var errTooManyCells = notice.WorkbookTooLarge(maxWorkbookCells, maxWorkbookBytes>>20)
 
 // checkArchive refuses a zip file that is no xlsx workbook, or too large a one.
 func checkArchive(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return errors.New("the workbook is damaged or cut short: save or copy it again")
+		return notice.WorkbookCutShort()
 	}
-	advice := "this zip file is not an .xlsx workbook: unpack it, or save the table as .xlsx or CSV"
+	refusal := notice.TableIsOtherZip()
 	for _, f := range archive.File {
 		switch name := strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/")); {
 		case strings.HasPrefix(name, "xl/workbook") && path.Ext(name) == ".xml":
 			return checkSize(archive)
 		case path.Ext(name) == ".shp":
-			advice = shapefileAdvice
+			refusal = notice.TableIsShapefile()
 		case name == "content.xml":
-			advice = "this is an OpenDocument file: save it as .xlsx or CSV"
+			refusal = notice.TableIsOpenDocument()
 		}
 	}
-	return errors.New(advice)
+	return refusal
 }
 
 func checkSize(archive *zip.Reader) error {
@@ -52,9 +51,10 @@ func checkSize(archive *zip.Reader) error {
 		bytesLeft -= f.UncompressedSize64
 		cells, err := spannedCells(f)
 		if err != nil {
-			return fmt.Errorf("the workbook is damaged: %w", err)
+			return notice.WorkbookDamaged(err)
 		}
-		if cellsLeft -= cells; cellsLeft < 0 {
+		cellsLeft -= cells
+		if cellsLeft < 0 {
 			return errTooManyCells
 		}
 	}
@@ -70,7 +70,8 @@ func spannedCells(f *zip.File) (int, error) {
 	}
 	defer r.Close()
 	var x, y, width, height int
-	for decoder := xml.NewDecoder(r); width*height <= maxWorkbookCells; {
+	decoder := xml.NewDecoder(r)
+	for width*height <= maxWorkbookCells {
 		token, err := decoder.RawToken()
 		if err != nil {
 			break // the end, or a part that is not XML

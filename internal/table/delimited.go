@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // separatorLine is Excel's way to declare the separator.
@@ -42,7 +42,7 @@ func split(text string, separator rune) sheet {
 		for more := true; more; {
 			field, after, ok := cutField(rest, separator)
 			if !ok {
-				s.err = fault.File("", fmt.Sprintf("row %d", line), "a quotation mark is never closed")
+				s.err = fault.At("", notice.Row(line), "", notice.QuoteNeverClosed())
 				return s
 			}
 			r.cells = append(r.cells, cell{text: clean(field)})

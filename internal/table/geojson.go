@@ -1,16 +1,16 @@
 package table
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/textenc"
 )
 
 // maxProperties bounds the grid that features with different properties make.
@@ -56,7 +56,7 @@ func (c *crs) check() error {
 		name = "EPSG:" + c.Properties.Code.String()
 	}
 	if !wgs84Names.MatchString(name) {
-		return fault.Field("crs", "%.60q is not WGS 84: %s", name, exportAdvice)
+		return fault.InField("crs", notice.LayerNotWGS84(name))
 	}
 	return nil
 }
@@ -70,7 +70,7 @@ func readGeoJSON(text []byte) ([]sheet, error) {
 	if strings.EqualFold(doc.Type, "Feature") {
 		doc.Features = []geoJSON{doc}
 	} else if !strings.EqualFold(doc.Type, "FeatureCollection") {
-		return nil, errNotFeatures
+		return nil, notice.NotAFeatureCollection()
 	}
 	if err := doc.CRS.check(); err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func readGeoJSON(text []byte) ([]sheet, error) {
 	for i, f := range doc.Features {
 		r := record{number: i + 1, geometry: f.Geometry}
 		if err := grid.fill(&r, f); err != nil {
-			return nil, &fault.Input{Place: fmt.Sprintf("feature %d", r.number), Err: err}
+			return nil, fault.At("", notice.Feature(r.number), "", err)
 		}
 		records = append(records, r)
 	}
@@ -93,19 +93,14 @@ func (t *Table) SaysGCJ02() bool {
 	return slices.ContainsFunc(t.sheets, func(s sheet) bool { return s.gcj02 })
 }
 
-var errNotFeatures = errors.New("this JSON is not a GeoJSON FeatureCollection")
-
 func describeJSONError(text []byte, err error) error {
-	line := func(offset int64) string {
-		return fmt.Sprintf("line %d", 1+bytes.Count(text[:min(int(offset), len(text))], []byte("\n")))
-	}
 	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fault.File("", line(e.Offset), "not valid JSON: %w", err)
+		return fault.At("", textenc.LineAt(text, int(e.Offset)), "", notice.JSONSyntax(err))
 	}
 	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && e.Field != "" {
-		return fault.File("", line(e.Offset), "not valid GeoJSON: %s cannot be a JSON %s", strings.ToLower(e.Field), e.Value)
+		return fault.At("", textenc.LineAt(text, int(e.Offset)), "", notice.GeoJSONMemberType(strings.ToLower(e.Field), e.Value))
 	}
-	return errNotFeatures
+	return notice.NotAFeatureCollection()
 }
 
 // propertyGrid gives each property name a column, whatever its letter case.
@@ -116,7 +111,7 @@ type propertyGrid struct {
 
 func (g *propertyGrid) fill(r *record, f geoJSON) error {
 	if !strings.EqualFold(f.Type, "Feature") {
-		return fmt.Errorf("its type is %.40q, not Feature", f.Type)
+		return notice.NotAFeature(f.Type)
 	}
 	if err := f.CRS.check(); err != nil {
 		return err
@@ -150,17 +145,19 @@ const featureID = "feature id"
 func (g *propertyGrid) set(r *record, name string, raw json.RawMessage) error {
 	i, known := g.index[strings.ToLower(name)]
 	if !known {
-		if i = len(g.header); i == maxProperties {
-			return fmt.Errorf("the features have more than %d different properties", maxProperties)
+		i = len(g.header)
+		if i == maxProperties {
+			return notice.TooManyProperties(maxProperties)
 		}
 		g.index[strings.ToLower(name)] = i
 		g.header = append(g.header, cell{text: clean(name)})
 	}
-	c := jsonCell(raw)
-	if old := r.cell(i); c.text == "" || c == old {
+	c, old := jsonCell(raw), r.cell(i)
+	if c.text == "" || c == old {
 		return nil
-	} else if old.text != "" {
-		return fmt.Errorf("the property %.40q is given twice, with different values", name)
+	}
+	if old.text != "" {
+		return notice.PropertyGivenTwice(name)
 	}
 	r.cells = append(r.cells, make([]cell, max(0, i+1-len(r.cells)))...)
 	r.cells[i] = c

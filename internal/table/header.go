@@ -2,11 +2,11 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // maxTitleRows is how far down a header is looked for.
@@ -71,10 +71,13 @@ func (t *Table) findHeader(columns []Column) *header {
 }
 
 func (h *header) betterThan(other *header) bool {
-	if h.found == 0 && other.found == 0 { // the widest makes the best message
+	if h.found == 0 && other.found == 0 { // the widest record is the likeliest header to quote in the error
 		return len(h.record.filled()) > len(other.record.filled())
 	}
-	return cmp.Or(len(other.missing())-len(h.missing()), h.found-other.found) > 0
+	if missing, otherMissing := len(h.missing()), len(other.missing()); missing != otherMissing {
+		return missing < otherMissing
+	}
+	return h.found > other.found
 }
 
 // withSecondTier joins a header of two rows, such as "Vehicles" merged above
@@ -125,32 +128,40 @@ func (h *header) check() error {
 	case h.found == 0 && h.sheet.err != nil:
 		return fault.InFile(h.table.File, h.sheet.err)
 	case h.table.source == featureCollection:
-		return h.table.errorf("", "no feature has a property %s", strings.Join(missing, " or "))
+		return h.fault("", notice.PropertyMissing(missing))
 	}
-	return h.table.errorf(h.place(), "the header has no column %s; it reads %s",
-		strings.Join(missing, " or "), list(h.record.filled()))
+	return h.fault("", notice.ColumnMissing(missing, h.record.filled()))
 }
 
+// checkName refuses a doubtful name in cell i of the header, and records one that is not read.
 func (h *header) checkName(i int, name string) error {
 	m, wrongUnit, known := h.find(name)
 	if !known {
 		for j, c := range h.columns {
 			if h.position[j] < 0 && c.misspelt(name) {
-				return h.errorf(name, "is this column %q misspelt? Correct it, or rename it to have it ignored", c.Name)
+				return h.fault(name, notice.ColumnMisspelt(c.Name))
 			}
 		}
-	} else if used := h.position[m.column]; used == i {
-		if wrongUnit != "" {
-			return h.errorf(name, "%s cannot be given in %q: convert the column", h.columns[m.column].Name, wrongUnit)
-		}
+		h.ignore(name)
 		return nil
-	} else if other := h.record.cells[used].text; h.rank(other) == m.rank {
-		return h.errorf(name, "this column repeats %q: remove or rename one", other)
 	}
+	used := h.position[m.column]
+	usedName := h.record.cells[used].text
+	switch {
+	case used != i && h.rank(usedName) == m.rank:
+		return h.fault(name, notice.ColumnRepeated(usedName))
+	case used != i:
+		h.ignore(name) // a more trusted name stands for the same column
+	case wrongUnit != "":
+		return h.fault(name, notice.ColumnInWrongUnit(h.columns[m.column].Name, wrongUnit))
+	}
+	return nil
+}
+
+func (h *header) ignore(name string) {
 	if name != featureID {
 		h.ignored = append(h.ignored, name)
 	}
-	return nil
 }
 
 func (h *header) rank(name string) int {
@@ -158,22 +169,24 @@ func (h *header) rank(name string) int {
 	return m.rank
 }
 
-func (h *header) place() string {
+func (h *header) place() notice.Message {
 	if h.table.source == featureCollection {
-		return ""
+		return notice.Message{}
 	}
 	return h.table.place(h.sheet, h.record)
 }
 
-func (h *header) errorf(name, format string, args ...any) error {
-	return &fault.Input{File: h.table.File, Place: h.place(), Field: name, Err: fmt.Errorf(format, args...)}
+// fault blames a cause on the header, and on one of its names unless that is "".
+func (h *header) fault(name string, cause error) error {
+	return fault.At(h.table.File, h.place(), name, cause)
 }
 
 // noteIgnored tells of the columns and sheets that are not read.
 func (h *header) noteIgnored() {
 	t := h.table
+	t.IgnoredColumns = h.ignored
 	if len(h.ignored) > 0 {
-		t.notef("ignored the columns %s", list(h.ignored))
+		t.note(notice.ColumnsIgnored(h.ignored))
 	}
 	var others []string
 	for _, s := range t.sheets {
@@ -182,6 +195,6 @@ func (h *header) noteIgnored() {
 		}
 	}
 	if len(others) > 0 {
-		t.notef("read the sheet %q and ignored %s", h.sheet.name, list(others))
+		t.note(notice.OtherSheetsIgnored(h.sheet.name, others))
 	}
 }

@@ -2,13 +2,13 @@ package table
 
 import (
 	"encoding/json"
-	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // location reads a row's position from its geometry, its WKT or its two columns.
@@ -21,11 +21,11 @@ func (r Row) location() (orb.Point, error) {
 	case r.Has(wktColumn):
 		p, err = parseWKT(r.Text(wktColumn))
 	case !r.Has(lonColumn) || !r.Has(latColumn):
-		err = errors.New("it has no geometry")
+		err = notice.FeatureWithoutGeometry()
 	default:
 		for axis, column := range []string{lonColumn, latColumn} {
 			if p[axis], err = parseDegrees(r.Text(column), axis); err != nil {
-				return p, r.Errorf(column, "%w", err)
+				return p, r.Fault(column, err)
 			}
 		}
 	}
@@ -33,7 +33,7 @@ func (r Row) location() (orb.Point, error) {
 		err = checkRange(p)
 	}
 	if err != nil {
-		return p, r.Errorf("", "%w", err)
+		return p, r.Fault("", err)
 	}
 	return p, nil
 }
@@ -44,11 +44,11 @@ func checkRange(p orb.Point) error {
 	case lon <= 180 && lat <= 90:
 		return nil
 	case lon <= 90 && lat <= 180:
-		return fmt.Errorf("latitude %v is beyond the pole: longitude and latitude look swapped", p.Lat())
+		return notice.RowBeyondPole(p.Lat())
 	case max(lon, lat) > 360:
-		return fmt.Errorf("%.10g, %.10g look like projected coordinates, or lack their decimal marks: give degrees in WGS 84 (EPSG:4326)", p.Lon(), p.Lat())
+		return notice.RowLooksProjected(p.Lon(), p.Lat())
 	}
-	return fmt.Errorf("%v, %v is out of range: longitude runs from -180 to 180, and latitude from -90 to 90", p.Lon(), p.Lat())
+	return notice.RowOffTheGlobe(p.Lon(), p.Lat())
 }
 
 func (g *geometry) point() (orb.Point, error) {
@@ -57,11 +57,11 @@ func (g *geometry) point() (orb.Point, error) {
 	if g.Type == "MultiPoint" && json.Unmarshal(raw, &parts) == nil && len(parts) == 1 {
 		raw = parts[0] // as QGIS saves the points of some layers
 	} else if !strings.EqualFold(g.Type, "Point") {
-		return orb.Point{}, fmt.Errorf("the geometry is a %.40s, not one point: in QGIS, run Centroids first", g.Type)
+		return orb.Point{}, notice.FeatureNotAPoint(g.Type)
 	}
 	var position []*float64
 	if json.Unmarshal(raw, &position) != nil || len(position) < 2 || position[0] == nil || position[1] == nil {
-		return orb.Point{}, errors.New("the coordinates are not a longitude and a latitude")
+		return orb.Point{}, notice.FeatureNotLonLat()
 	}
 	return orb.Point{*position[0], *position[1]}, nil
 }
@@ -76,7 +76,7 @@ func parseWKT(text string) (orb.Point, error) {
 			return orb.Point{lon, lat}, nil
 		}
 	}
-	return orb.Point{}, fmt.Errorf("%.40q is not a point such as POINT (1.52 42.51)", text)
+	return orb.Point{}, notice.CellNotAPoint(text)
 }
 
 // degreesMark returns the decimal mark of a coordinate. Degrees never reach a
@@ -100,30 +100,32 @@ var angleSigns = strings.NewReplacer(
 	"º", "°", "˚", "°", "度", "°", "分", "'", "´", "'", "秒", `"`, "″", `"`, "”", `"`, "“", `"`,
 	"东经", "E", "西经", "W", "北纬", "N", "南纬", "S")
 
+// hemispheres has the letters that a longitude and a latitude may carry.
+var hemispheres = [2]string{"EW", "NS"}
+
 // parseDegrees reads a longitude (axis 0) or a latitude (axis 1), in decimal
 // degrees or with minutes and seconds.
 func parseDegrees(text string, axis int) (float64, error) {
 	if isNothing(text) {
-		return 0, errors.New("the coordinate is missing")
+		return 0, notice.CellCoordinateMissing()
 	}
 	s := plain(text)
 	if mark := degreesMark(s); mark != 0 {
 		return read(s).with(mark), nil
 	}
-	malformed := fmt.Errorf(`%.40q is not a coordinate such as 42.5075 or 42°30'27"N`, text)
 	m := angle.FindStringSubmatch(strings.ToUpper(angleSigns.Replace(s)))
 	if m == nil {
-		return 0, malformed
+		return 0, notice.CellNotACoordinate(text)
 	}
 	hemisphere, negative := m[1]+m[6], m[2] == "-"
 	degrees, ok := sexagesimal(m[3:6])
 	switch {
 	case !ok || len(hemisphere) > 1:
-		return 0, malformed
-	case !strings.Contains([]string{"EW", "NS"}[axis], hemisphere):
-		return 0, fmt.Errorf("%q belongs in the other column: longitude and latitude look swapped", text)
+		return 0, notice.CellNotACoordinate(text)
+	case !strings.Contains(hemispheres[axis], hemisphere):
+		return 0, notice.CellOnOtherAxis(text)
 	case negative && hemisphere != "":
-		return 0, fmt.Errorf("%q has both a minus sign and a hemisphere: keep one", text)
+		return 0, notice.CellSignAndHemisphere(text)
 	case negative || hemisphere == "W" || hemisphere == "S":
 		return -degrees, nil
 	}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -9,6 +8,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // marks is a set of decimal marks.
@@ -134,9 +135,9 @@ func (h *header) number(i int, c cell) (float64, error) {
 	r := read(column.bare(c.text))
 	switch {
 	case r.fits == 0 && strings.HasPrefix(c.text, "="):
-		return 0, fmt.Errorf("the formula %.40q has no value: open the file in a spreadsheet and save it again", c.text)
+		return 0, notice.CellFormulaWithoutValue(c.text)
 	case r.fits == 0:
-		return 0, fmt.Errorf("%.40q is not a number", c.text)
+		return 0, notice.CellNotANumber(c.text)
 	case r.fits != point|comma:
 		return r.with(r.fits), nil
 	case c.typed || r.byPoint == r.byComma:
@@ -149,12 +150,11 @@ func (h *header) number(i int, c cell) (float64, error) {
 	case hasPoint && h.allDecimals&comma == 0 && (h.sheet.separator == ',' || h.table.source == featureCollection):
 		return r.byPoint, nil
 	case h.allDecimals == point:
-		h.table.notef("%s: read with a decimal point, like the other columns, so 1.234 is near one and 1,234 is over a thousand", column.Name)
+		h.table.noteColumn(column.Name, notice.DecimalPointAssumed())
 	case h.allDecimals == comma:
-		h.table.notef("%s: read with a decimal comma, like the other columns, so 1,234 is near one and 1.234 is over a thousand", column.Name)
+		h.table.noteColumn(column.Name, notice.DecimalCommaAssumed())
 	default:
-		return 0, fmt.Errorf("%q could be %v or %v: leave out thousands separators, or add a zero after the decimals",
-			c.text, min(r.byPoint, r.byComma), max(r.byPoint, r.byComma))
+		return 0, notice.CellAmbiguous(c.text, min(r.byPoint, r.byComma), max(r.byPoint, r.byComma))
 	}
 	return r.with(h.allDecimals), nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
@@ -32,7 +33,7 @@ func Points(t *Table) ([]Point, error) {
 		return nil, err
 	}
 	if len(rows) == 0 {
-		return nil, t.errorf("", "the table has no rows")
+		return nil, fault.InFile(t.File, notice.TableHasNoRows())
 	}
 	if err := checkPointHeader(rows[0]); err != nil {
 		return nil, err
@@ -52,7 +53,9 @@ func Points(t *Table) ([]Point, error) {
 // findPointHeader looks for two coordinate columns, or else for one of WKT.
 func (t *Table) findPointHeader() *header {
 	lon, lat := longitude, latitude
-	lon.Required, lat.Required = t.source != featureCollection, t.source != featureCollection
+	if t.source != featureCollection { // features have their geometry
+		lon.Required, lat.Required = true, true
+	}
 	h := t.findHeader(append([]Column{lon, lat}, attributes...))
 	if h != nil && len(h.missing()) > 0 {
 		if other := t.findHeader(append([]Column{wellKnownText}, attributes...)); len(other.missing()) == 0 {
@@ -72,20 +75,21 @@ func checkPointHeader(r Row) error {
 		if slices.Contains(resultColumns, name) {
 			continue
 		}
-		for _, c := range counted {
-			if !r.Has(c.column) && slices.ContainsFunc(c.words, func(w string) bool { return strings.Contains(key(name), w) }) {
-				return r.header.errorf(name, "is this the column %q? Name it so, or rename it to have it ignored", c.column)
+		inName := func(word string) bool { return strings.Contains(key(name), word) }
+		for _, c := range columnHints {
+			if !r.Has(c.column) && slices.ContainsFunc(c.words, inName) {
+				return r.header.fault(name, notice.ColumnMisnamed(c.column))
 			}
 		}
 	}
 	if k := key(r.heading(lonColumn)); strings.Contains(k, "gcj") || strings.Contains(k, "高德") {
-		r.header.table.notef("%q names GCJ-02, which is converted only with --input-crs gcj02", r.heading(lonColumn))
+		r.header.table.note(notice.ColumnNamesGCJ02(r.heading(lonColumn)))
 	}
 	return nil
 }
 
 func (r Row) point() (p Point, err error) {
-	p = Point{ID: r.Text(idColumn), Name: r.Text(nameColumn), Row: notice.Verbatim(r.Place())}
+	p = Point{ID: r.Text(idColumn), Name: r.Text(nameColumn), Row: r.Place()}
 	if p.Location, err = r.location(); err != nil {
 		return p, err
 	}
@@ -109,11 +113,11 @@ func (r Row) amount(column string, otherwise float64) (float64, error) {
 	case err != nil:
 		return 0, err
 	case x < 0:
-		return 0, r.Errorf(column, "%.40q is negative", r.Text(column))
+		return 0, r.Fault(column, notice.CellNegative(r.Text(column)))
 	case ok:
 		return math.Abs(x), nil // not -0
 	case r.Has(column):
-		r.header.table.notef("%s: empty cells count as %v", r.heading(column), otherwise)
+		r.header.table.noteColumn(r.heading(column), notice.EmptyCellsCountAs(otherwise))
 	}
 	return otherwise, nil
 }
@@ -122,9 +126,9 @@ func (r Row) count(column string) (int, error) {
 	x, err := r.amount(column, 0)
 	switch {
 	case x != math.Trunc(x):
-		return 0, r.Errorf(column, "%.40q is not a whole number of vehicles", r.Text(column))
+		return 0, r.Fault(column, notice.CellNotWholeVehicles(r.Text(column)))
 	case x > math.MaxInt32:
-		return 0, r.Errorf(column, "%.40q is too large", r.Text(column))
+		return 0, r.Fault(column, notice.CellTooLarge(r.Text(column)))
 	}
 	return int(x), err
 }
@@ -132,31 +136,33 @@ func (r Row) count(column string) (int, error) {
 // completeIDs refuses repeated ids, and makes up those that are missing.
 // Villages share names, so a repeated name is a fault only at the same spot.
 func completeIDs(points []Point, rows []Row) error {
-	taken := map[string]string{}
+	taken := map[string]bool{}
 	for i, p := range points {
-		if first, ok := taken[p.ID]; ok && p.ID != "" {
-			return rows[i].Errorf(idColumn, "duplicate id %.40q, first used in %s", p.ID, first)
+		if taken[p.ID] && p.ID != "" {
+			first := slices.IndexFunc(points, func(other Point) bool { return other.ID == p.ID })
+			return rows[i].Fault(idColumn, notice.RowRepeatsID(p.ID, points[first].Row))
 		}
-		taken[p.ID] = p.Row.String()
+		taken[p.ID] = true
 	}
 	type spot struct {
 		name string
 		at   orb.Point
 	}
-	seen := map[spot]string{}
+	seen := map[spot]int{} // the index of the point there
 	for i, p := range points {
 		if p.ID != "" {
 			continue
 		}
 		if first, ok := seen[spot{p.Name, p.Location}]; ok && p.Name != "" {
-			return rows[i].Errorf(nameColumn, "duplicate of %.40q in %s, at the same position", p.Name, first)
+			return rows[i].Fault(nameColumn, notice.RowRepeatsPlace(p.Name, points[first].Row))
 		}
-		seen[spot{p.Name, p.Location}] = p.Row.String()
+		seen[spot{p.Name, p.Location}] = i
 		id := cmp.Or(p.Name, strconv.Itoa(i+1))
-		for taken[id] != "" {
+		for taken[id] {
 			id = fmt.Sprintf("%s (%d)", id, i+1)
 		}
-		points[i].ID, taken[id] = id, p.Row.String()
+		points[i].ID = id
+		taken[id] = true
 	}
 	return nil
 }

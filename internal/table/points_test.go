@@ -10,13 +10,14 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 const cleanCSV = "id,name,lon,lat,small,medium,large\nv,Sant Julià,1.5,42.5075,14,12,0\np,Pas,-1.725,42.54,1,0,3\n"
 
 var cleanPoints = []Point{
-	{ID: "v", Name: "Sant Julià", Location: orb.Point{1.5, 42.5075}, Vehicles: [3]int{14, 12, 0}, HasVehicles: true, Weight: 1, Row: "row 2"},
-	{ID: "p", Name: "Pas", Location: orb.Point{-1.725, 42.54}, Vehicles: [3]int{1, 0, 3}, HasVehicles: true, Weight: 1, Row: "row 3"},
+	{ID: "v", Name: "Sant Julià", Location: orb.Point{1.5, 42.5075}, Vehicles: [3]int{14, 12, 0}, HasVehicles: true, Weight: 1, Row: notice.Row(2)},
+	{ID: "p", Name: "Pas", Location: orb.Point{-1.725, 42.54}, Vehicles: [3]int{1, 0, 3}, HasVehicles: true, Weight: 1, Row: notice.Row(3)},
 }
 
 func parsePoints(data string) ([]Point, *Table, error) {
@@ -211,7 +212,7 @@ func TestNotesTellWhatWasAssumedOrIgnored(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !slices.Equal(table.Notes, want) || got[0].Location[0] != 1.5 || got[0].TurnoutMin != 2.5 || !got[0].HasVehicles {
+	if !slices.Equal(notice.Wording{}.Texts(table.Notes), want) || got[0].Location[0] != 1.5 || got[0].TurnoutMin != 2.5 || !got[0].HasVehicles {
 		t.Errorf("got %+v with notes %q", got, table.Notes)
 	}
 }

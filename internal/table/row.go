@@ -1,12 +1,12 @@
 package table
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Row is a row of data. Its methods take the Name of a column that was given
@@ -27,7 +27,7 @@ func (t *Table) rowsUnder(h *header) ([]Row, error) {
 		if err := t.sheets[0].err; err != nil {
 			return nil, fault.InFile(t.File, err)
 		}
-		return nil, t.errorf("", "the file is empty")
+		return nil, fault.InFile(t.File, notice.TableFileEmpty())
 	}
 	if err := h.check(); err != nil {
 		return nil, err
@@ -38,7 +38,8 @@ func (t *Table) rowsUnder(h *header) ([]Row, error) {
 	h.noteIgnored()
 
 	var rows []Row
-	var remarks, short []string
+	var remarks []string
+	var short []Row
 	for _, rec := range h.sheet.records[h.index+1:] {
 		r := Row{h, rec}
 		if t.source != featureCollection && r.isRemark(rows) {
@@ -50,15 +51,15 @@ func (t *Table) rowsUnder(h *header) ([]Row, error) {
 			return nil, err
 		}
 		if isShort {
-			short = append(short, r.Place())
+			short = append(short, r)
 		}
 		rows = append(rows, r)
 	}
 	if len(remarks) > 0 {
-		t.notef("skipped the totals, remarks or repeated headers that start with %s", list(remarks))
+		t.note(notice.RemarkRowsSkipped(remarks))
 	}
 	if len(short) > 0 {
-		t.notef("%s has fewer cells than the header (%d such in all); the missing ones are read as empty", short[0], len(short))
+		t.note(notice.ShortRows(short[0].Place(), len(short)))
 	}
 	h.learnDecimals(rows)
 	return rows, nil
@@ -84,7 +85,7 @@ func (r Row) isRemark(above []Row) bool {
 			return false
 		}
 	}
-	// "#3" with its counts but no position is a depot with a fault.
+	// A row such as "#3" that has counts is a depot whose position is missing, not a remark.
 	return totalLabel.MatchString(label) || !slices.ContainsFunc(r.record.filled()[1:], isNumber)
 }
 
@@ -117,29 +118,28 @@ func (r Row) checkWidth() (short bool, err error) {
 		switch {
 		case c.text == "" || h.record.cell(i).text != "":
 		case i >= named && h.table.source == delimitedText:
-			return false, r.Errorf("", "there are more cells than the header's %d: put quotes around any name or number that holds %q",
-				named, h.sheet.separator)
+			return false, r.Fault("", notice.RowTooLong(named, h.sheet.separator))
 		default:
-			h.table.notef("ignored column %d, which has no header", i+1)
+			h.table.note(notice.UnnamedColumnIgnored(i + 1))
 		}
 	}
 	short = h.table.source == delimitedText && len(r.record.cells) <= slices.Max(h.position)
 	if short && r.record.unended {
-		return false, r.Errorf("", "the file ends after %d of this row's %d cells: is it cut short?", len(r.record.cells), named)
+		return false, r.Fault("", notice.RowCutShort(len(r.record.cells), named))
 	}
 	return short, nil
 }
 
 // Place names the row in a message: "row 7" or "feature 3".
-func (r Row) Place() string { return r.header.table.place(r.header.sheet, r.record) }
+func (r Row) Place() notice.Message { return r.header.table.place(r.header.sheet, r.record) }
 
-// Errorf returns a fault that names the file, the row and the column as the
-// file spells it. The column may be "".
-func (r Row) Errorf(column, format string, args ...any) error {
+// Fault blames a cause on the file, the row and the column as the file spells
+// it. The column may be "".
+func (r Row) Fault(column string, cause error) error {
 	if column != "" && r.Has(column) {
 		column = r.heading(column)
 	}
-	return &fault.Input{File: r.header.table.File, Place: r.Place(), Field: column, Err: fmt.Errorf(format, args...)}
+	return fault.At(r.header.table.File, r.Place(), column, cause)
 }
 
 // Has reports whether the table has the column.
@@ -153,14 +153,14 @@ func (r Row) Text(column string) string { return r.record.cell(r.position(column
 func (r Row) Float(column string) (x float64, ok bool, err error) {
 	i := r.header.indexOf(column)
 	if r.record.cell(r.position(column)).merged {
-		return 0, false, r.Errorf(column, "the cell is merged with another: unmerge them and give each its own value")
+		return 0, false, r.Fault(column, notice.CellMerged())
 	}
 	if i < 0 || isNothing(r.Text(column)) {
 		return 0, false, nil
 	}
 	x, err = r.header.number(i, r.record.cell(r.header.position[i]))
 	if err != nil {
-		return 0, false, r.Errorf(column, "%w", err)
+		return 0, false, r.Fault(column, err)
 	}
 	return x, true, nil
 }
@@ -171,11 +171,11 @@ func (r Row) Int(column string) (n int64, ok bool, err error) {
 	x, ok, err := r.Float(column)
 	switch {
 	case x != math.Trunc(x):
-		return 0, false, r.Errorf(column, "%.40q is not a whole number", r.Text(column))
+		return 0, false, r.Fault(column, notice.CellNotWhole(r.Text(column)))
 	case math.Abs(x) > maxExact:
-		return 0, false, r.Errorf(column, "%.40q is too large", r.Text(column))
+		return 0, false, r.Fault(column, notice.CellTooLarge(r.Text(column)))
 	case ok && roundedByExcel.MatchString(r.Text(column)) && !r.record.cell(r.position(column)).typed:
-		return 0, false, r.Errorf(column, "%.40q has lost digits in a spreadsheet: format the column as text or as a plain number", r.Text(column))
+		return 0, false, r.Fault(column, notice.CellLostDigits(r.Text(column)))
 	}
 	return int64(x), ok, err
 }

@@ -7,7 +7,6 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -30,6 +29,9 @@ type Table struct {
 	// Notes tells the user what was assumed or ignored. Each starts with the
 	// file's name. Reading rows and cells adds to it, so show it last.
 	Notes []notice.Message
+
+	// IgnoredColumns has the headers that Rows or Points found and did not read.
+	IgnoredColumns []string
 
 	source source
 	sheets []sheet
@@ -99,13 +101,13 @@ func (t *Table) load(data []byte, o Options) (err error) {
 		return err
 	}
 	if assumed != "" {
-		t.notef("read as %s; if names look wrong, pass --encoding", assumed)
+		t.note(notice.EncodingAssumed(assumed))
 	}
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
-		return t.errorf("", "the file is empty")
+		return notice.TableFileEmpty()
 	case start[0] == '<':
-		return t.errorf("", "this is XML or a web page, not a table: save it as CSV, .xlsx or GeoJSON")
+		return notice.TableIsXML()
 	case looksLikeJSON.Match(start[:min(len(start), 1024)]):
 		t.source = featureCollection
 		t.sheets, err = readGeoJSON(text)
@@ -115,48 +117,51 @@ func (t *Table) load(data []byte, o Options) (err error) {
 	return nil
 }
 
-const (
-	exportAdvice    = "export the layer as GeoJSON in WGS 84 (EPSG:4326)"
-	shapefileAdvice = "this is a shapefile: " + exportAdvice
-)
+// otherFormats are the files that are refused, by the bytes that they start with.
+var otherFormats = []struct {
+	signature string
+	refusal   notice.Message
+}{
+	{"\xD0\xCF\x11\xE0", notice.TableIsOldWorkbook()},
+	{"\x00\x00\x27\x0A", notice.TableIsShapefile()},
+	{"SQLite format 3\x00", notice.TableIsDatabase()},
+	{"\x1F\x8B", notice.TableIsGzip()},
+	{"%PDF-", notice.TableIsPDF()},
+}
 
 func refuseOtherFormats(name string, data []byte) error {
-	for _, other := range []struct{ magic, advice string }{
-		{"\xD0\xCF\x11\xE0", "this is an old .xls or a password-protected workbook: save it as .xlsx without a password, or as CSV"},
-		{"\x00\x00\x27\x0A", shapefileAdvice},
-		{"SQLite format 3\x00", "this is a GeoPackage or another database: " + exportAdvice},
-		{"\x1F\x8B", "the file is compressed with gzip: unpack it first"},
-		{"%PDF-", "this is a PDF, not a table: save the table as CSV or .xlsx"},
-	} {
-		if bytes.HasPrefix(data, []byte(other.magic)) {
-			return fault.File(name, "", "%s", other.advice)
+	for _, other := range otherFormats {
+		if bytes.HasPrefix(data, []byte(other.signature)) {
+			return other.refusal
 		}
 	}
 	if strings.EqualFold(filepath.Ext(name), ".dbf") { // which has no signature
-		return fault.File(name, "", shapefileAdvice)
+		return notice.TableIsShapefile()
 	}
 	return nil
 }
 
-func (t *Table) notef(format string, args ...any) {
-	if note := notice.Verbatim(t.File + ": " + fmt.Sprintf(format, args...)); !slices.Contains(t.Notes, note) {
-		t.Notes = append(t.Notes, note)
+// note adds to the table's Notes, unless they say so already.
+func (t *Table) note(m notice.Message) {
+	m = notice.Colon(notice.Verbatim(t.File), m)
+	if !slices.Contains(t.Notes, m) {
+		t.Notes = append(t.Notes, m)
 	}
 }
 
-func (t *Table) errorf(place, format string, args ...any) error {
-	return fault.File(t.File, place, format, args...)
+func (t *Table) noteColumn(column string, m notice.Message) {
+	t.note(notice.Colon(notice.Verbatim(column), m))
 }
 
 // place names a record as the user's editor shows it.
-func (t *Table) place(s *sheet, r record) string {
+func (t *Table) place(s *sheet, r record) notice.Message {
 	switch {
 	case t.source == featureCollection:
-		return fmt.Sprintf("feature %d", r.number)
+		return notice.Feature(r.number)
 	case t.source == workbook && len(t.sheets) > 1:
-		return fmt.Sprintf("sheet %q, row %d", s.name, r.number)
+		return notice.SheetRow(s.name, r.number)
 	}
-	return fmt.Sprintf("row %d", r.number)
+	return notice.Row(r.number)
 }
 
 // cell returns an empty cell for a position that the record does not reach.
@@ -179,17 +184,4 @@ func (r record) filled() (texts []string) {
 
 func (r record) blank() bool {
 	return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
-}
-
-// list quotes the first few items for a message.
-func list(items []string) string {
-	const most = 12
-	var quoted []string
-	for _, item := range items[:min(len(items), most)] {
-		quoted = append(quoted, fmt.Sprintf("%.40q", item))
-	}
-	if len(items) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(items)-most))
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -3,12 +3,13 @@ package table
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (t *Table) readWorkbook(data []byte) (sheets []sheet, err error) {
@@ -17,30 +18,30 @@ func (t *Table) readWorkbook(data []byte) (sheets []sheet, err error) {
 	}
 	defer func() {
 		if recover() != nil { // excelize trusts the indexes in a file
-			sheets, err = nil, errors.New("the workbook is damaged: save it again, or as CSV")
+			sheets, err = nil, notice.WorkbookUnreadable()
 		}
 	}()
 	file, err := excelize.OpenReader(bytes.NewReader(data),
 		excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxWorkbookBytes})
 	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+		return nil, notice.WorkbookDamaged(err)
 	}
 	defer file.Close()
 	for _, name := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(name); !visible {
-			t.notef("ignored the hidden sheet %q", name)
+			t.note(notice.HiddenSheetIgnored(name))
 			continue
 		}
 		s, err := worksheet{file, name}.read()
 		if err != nil {
-			return nil, fmt.Errorf("sheet %q cannot be read: %w", name, err)
+			return nil, notice.SheetUnreadable(name, err)
 		}
 		if len(s.records) > 0 {
 			sheets = append(sheets, s)
 		}
 	}
 	if len(sheets) == 0 {
-		return nil, errors.New("the workbook is empty")
+		return nil, notice.WorkbookEmpty()
 	}
 	return sheets, nil
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/testenv"
 )
 
@@ -76,7 +77,7 @@ func TestWorkbookGivesStoredNumbersFromTheSheetWithTheTable(t *testing.T) {
 	got, table, err := parsePoints(string(save(t, book)))
 	must(t, err)
 	expectClean(t, got, err)
-	if !slices.Contains(table.Notes, `in: read the sheet "Depots" and ignored "Sheet1"`) || got[1].Row != `sheet "Depots", row 5` {
+	if !slices.Contains(notice.Wording{}.Texts(table.Notes), `in: read the sheet "Depots" and ignored "Sheet1"`) || got[1].Row.String() != `sheet "Depots", row 5` {
 		t.Errorf("got row %q and notes %q", got[1].Row, table.Notes)
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // guessCodePage chooses between GBK and Windows-1252 for data that is not
@@ -25,9 +27,9 @@ func guessCodePage(data []byte) (charset, error) {
 	}
 	first := bytes.IndexRune(data, utf8.RuneError) // finds any invalid byte
 	if chinese {
-		return charset{}, errorAt(data, first, "the text could be GBK or Windows-1252: pass --encoding gbk or --encoding windows-1252")
+		return charset{}, errorAt(data, first, notice.EncodingAmbiguous())
 	}
-	return charset{}, errorAt(data, first, "the text is not UTF-8, and its encoding is mixed or cannot be told: %s", advice)
+	return charset{}, errorAt(data, first, notice.EncodingNotDetected())
 }
 
 // looksChinese reports whether data is valid GBK in which at least half of the
@@ -95,7 +97,8 @@ func westernRun(data []byte, start, end int) bool {
 	for _, b := range data[max(start-1, 0):min(end+1, len(data))] {
 		switch r := charmap.Windows1252.DecodeByte(b); {
 		case unicode.IsLetter(r):
-			if word = append(word, r); !inWord || !regularCapitals(word) {
+			word = append(word, r)
+			if !inWord || !regularCapitals(word) {
 				return false
 			}
 		case b < utf8.RuneSelf || strings.ContainsRune("\u00A0‘’“”„«»–—…€", r):

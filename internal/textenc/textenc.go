@@ -3,8 +3,6 @@ package textenc
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -16,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 type charset struct {
@@ -87,7 +86,7 @@ func lookUp(name string) (charset, error) {
 	}
 	e, err := htmlindex.Get(label)
 	if err != nil || e == encoding.Replacement {
-		return charset{}, fault.Field("encoding", "%q is not known: use a name such as utf-8, gbk, big5 or windows-1252", name)
+		return charset{}, fault.InField("encoding", notice.UnknownEncoding(name))
 	}
 	return charset{label, e}, nil
 }
@@ -135,11 +134,11 @@ func (c charset) decode(data []byte) ([]byte, error) {
 	if c.name != utf8Charset.name || !utf8.Valid(data) {
 		var err error
 		if text, err = c.NewDecoder().Bytes(data); err != nil {
-			return nil, &fault.Input{Err: fmt.Errorf("not %s text: %w", c.name, err)}
+			return nil, &fault.Input{Err: notice.DecodingFailed(c.name, err)}
 		}
 		// The decoders put U+FFFD for what they cannot read.
 		if i := bytes.IndexRune(text, utf8.RuneError); i >= 0 {
-			return nil, errorAt(text, i, "not valid %s: the file is damaged or in another encoding; %s", c.name, advice)
+			return nil, errorAt(text, i, notice.InvalidInEncoding(c.name))
 		}
 	}
 	if bytes.IndexByte(text, 0) >= 0 {
@@ -148,11 +147,13 @@ func (c charset) decode(data []byte) ([]byte, error) {
 	return bytes.TrimLeft(text, "\uFEFF"), nil // some programs add a second mark
 }
 
-const advice = "save it as UTF-8, or pass --encoding (such as gbk or windows-1252)"
+var errNotText = &fault.Input{Err: notice.NotATextFile()}
 
-var errNotText = &fault.Input{Err: errors.New("not a text file, or a damaged one: it holds zero bytes")}
+func errorAt(text []byte, offset int, cause error) error {
+	return fault.At("", LineAt(text, offset), "", cause)
+}
 
-func errorAt(text []byte, offset int, format string, args ...any) error {
-	line := 1 + bytes.Count(text[:offset], []byte("\n"))
-	return &fault.Input{Place: fmt.Sprintf("line %d", line), Err: fmt.Errorf(format, args...)}
+// LineAt names the line that holds a byte of text. An offset past the end is on the last line.
+func LineAt(text []byte, offset int) notice.Message {
+	return notice.Line(1 + bytes.Count(text[:min(offset, len(text))], []byte("\n")))
 }

@@ -91,16 +91,16 @@ func Read(path, encoding string) (*Survey, error) {
 		return nil, err
 	}
 	var s Survey
-	seen := map[int64]string{}
+	seen := map[int64]table.Row{}
 	for _, cells := range rows {
 		row, err := readRow(cells)
 		if err != nil {
 			return nil, err
 		}
 		if first, twice := seen[row.Way]; twice {
-			return nil, cells.Errorf(wayColumn, "way %d is also in %s", row.Way, first)
+			return nil, cells.Fault(wayColumn, notice.SurveyWayRepeated(row.Way, first.Place()))
 		}
-		seen[row.Way] = row.Place
+		seen[row.Way] = cells
 		s.Rows = append(s.Rows, row)
 	}
 	s.Notes = notice.Wording{}.Texts(t.Notes)
@@ -121,13 +121,11 @@ func knownRows(t *table.Table) ([]table.Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range t.Notes {
-		if _, unknown, found := strings.Cut(note.String(), "ignored the columns "); found {
-			return nil, fault.File(t.File, "header", "unknown columns %s; a survey has %s, name and note", unknown, strings.Join(names, ", "))
-		}
+	if len(t.IgnoredColumns) > 0 {
+		return nil, fault.At(t.File, notice.TableHeader(), "", notice.SurveyUnknownColumns(t.IgnoredColumns, names))
 	}
 	if len(rows) == 0 {
-		return nil, fault.File(t.File, "", "the survey has no rows")
+		return nil, fault.InFile(t.File, notice.SurveyHasNoRows())
 	}
 	return rows, nil
 }
@@ -137,7 +135,7 @@ func readRow(cells table.Row) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
-	row := Row{Way: id, Place: cells.Place()}
+	row := Row{Way: id, Place: cells.Place().String()}
 	for _, m := range measures {
 		value, ok, err := cells.Float(m.Name)
 		switch {
@@ -145,28 +143,44 @@ func readRow(cells table.Row) (Row, error) {
 			return Row{}, err
 		case !ok:
 		case value < m.least || value > m.most:
-			return Row{}, cells.Errorf(m.Name, "%g is not from %g to %g", value, m.least, m.most)
+			return Row{}, cells.Fault(m.Name, notice.SurveyOutOfRange(value, m.least, m.most))
 		default:
 			row.changes = append(row.changes, func(r *roadmodel.Road) { m.set(r, float32(value)) })
 		}
 	}
 	for _, c := range limits {
-		text := cells.Text(c.Name)
-		if value, ok, err := cells.Float(c.Name); ok { // the table knows its own decimal mark
-			text = strconv.FormatFloat(value, 'f', -1, 64)
-		} else if err == nil && !strings.EqualFold(text, "none") {
-			continue
-		} else if strings.Trim(text, "0123456789., ") == "" { // and when a number is ambiguous
+		text, err := limitText(cells, c.Name)
+		if err != nil {
 			return Row{}, err
+		}
+		if text == "" {
+			continue
 		}
 		value, ok := tagging.ParseLimit(c.Name, text)
 		if !ok {
-			return Row{}, cells.Errorf(c.Name, "%.40q is not a plausible limit in %s, or \"none\"", text, c.Units[0])
+			return Row{}, cells.Fault(c.Name, notice.SurveyBadLimit(text, c.Units[0]))
 		}
 		tag := fmt.Sprintf("%s=%s (survey)", c.Name, text)
 		row.changes = append(row.changes, func(r *roadmodel.Road) { tagging.Override(r, c.Name, value, tag) })
 	}
 	return row, nil
+}
+
+// limitText returns a cell as the value of an OSM tag, or "" if it gives no limit.
+func limitText(cells table.Row, column string) (string, error) {
+	text := cells.Text(column)
+	value, isNumber, err := cells.Float(column)
+	switch {
+	case isNumber: // the table knows which decimal mark it uses
+		return strconv.FormatFloat(value, 'f', -1, 64), nil
+	case strings.EqualFold(text, "none"):
+		return text, nil
+	case err == nil: // an empty cell or a dash
+		return "", nil
+	case strings.Trim(text, "0123456789., ") == "": // an ambiguous number, such as 3,500
+		return "", err
+	}
+	return text, nil // it may have a unit that only tags use, such as feet
 }
 
 // readWay takes "123", "w123", "way/123" or the way's address on openstreetmap.org.
@@ -181,7 +195,7 @@ func readWay(cells table.Row) (int64, error) {
 	}
 	id, ok, err := cells.Int(wayColumn)
 	if err == nil && !ok {
-		err = cells.Errorf(wayColumn, "the way's id is missing")
+		err = cells.Fault(wayColumn, notice.SurveyWayMissing())
 	}
 	return id, err
 }
