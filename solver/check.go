@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strconv"
 	"time"
 
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -25,7 +25,7 @@ func within[T int | float64](field string, v, least, most T) error {
 	if v >= least && v <= most {
 		return nil
 	}
-	return fault.Field(field, "must be between %v and %v, not %v", least, most, v)
+	return fault.InField(field, notice.OutOfRange(v, least, most))
 }
 
 // check finds the mistakes that show without a region.
@@ -33,7 +33,7 @@ func (sc *Scenario) check() error {
 	_, dateErr := sc.date()
 	err := cmp.Or(dateErr, checkDepots(sc.Depots), sc.Rescue.check(), sc.Reconstruction.check())
 	if _, modelErr := roadmodel.ParseSpeedModel(string(sc.SpeedModel)); modelErr != nil {
-		err = cmp.Or(err, fault.Field("speed_model", "%w", modelErr))
+		err = cmp.Or(err, fault.InField("speed_model", modelErr))
 	}
 	for _, size := range roadmodel.Sizes() {
 		err = cmp.Or(err, checkVehicle("vehicles."+size.String()+".", sc.Vehicle(size)))
@@ -41,7 +41,7 @@ func (sc *Scenario) check() error {
 	for i, c := range sc.Closures {
 		field := fmt.Sprintf("closures[%d]", i)
 		if (c.Way == 0) == (c.Geometry == nil) {
-			err = cmp.Or(err, fault.Field(field, "needs either osm_way or geometry"))
+			err = cmp.Or(err, fault.InField(field, notice.ClosureNeedsOnePlace()))
 		}
 		if c.Slowdown != nil {
 			err = cmp.Or(err, within(field+".slowdown", *c.Slowdown, 1, 1000))
@@ -103,7 +103,7 @@ func (r *Reconstruction) check() error {
 			within("reconstruction.weights.unmet", w.Unmet, 0, 1e12),
 			within("reconstruction.weights.cost", w.Cost, 0, 1e12))
 		if *w == (Weights{}) {
-			err = cmp.Or(err, fault.Field("reconstruction.weights", "at least one of time, unmet and cost must be above 0"))
+			err = cmp.Or(err, fault.InField("reconstruction.weights", notice.NoWeightAboveZero()))
 		}
 	}
 	return err
@@ -122,7 +122,7 @@ func (sc *Scenario) date() (time.Time, error) {
 	if t, err := time.Parse(time.DateOnly, sc.Date); err == nil {
 		return t.Add(12 * time.Hour), nil
 	}
-	return time.Time{}, fault.Field("date", "%.40q is not a date such as 2027-01-15T08:00", sc.Date)
+	return time.Time{}, fault.InField("date", notice.NotAScenarioDate(sc.Date))
 }
 
 // CheckPoint refuses a point that is not in degrees, or that has its longitude
@@ -131,17 +131,12 @@ func (sc *Scenario) date() (time.Time, error) {
 func (s *Solver) CheckPoint(field string, p orb.Point) error {
 	region := ruler.At(s.g.Bound().Center().Lat()).Pad(s.g.Bound(), network.MaxSnapM)
 	if swapped := (orb.Point{p[1], p[0]}); !region.Contains(p) && region.Contains(swapped) {
-		return fault.Field(field, "%s is outside the region, but %s is inside: longitude and latitude look swapped (longitude comes first)",
-			lonLat(p), lonLat(swapped))
+		return fault.InField(field, notice.SwappedPoint(p, swapped))
 	}
 	if !(orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}).Contains(p) || math.IsNaN(p[0]+p[1]) {
-		return fault.Field(field, "%s is not a WGS 84 longitude and latitude in degrees: it may be swapped or projected", lonLat(p))
+		return fault.InField(field, notice.PointNotInDegrees(p))
 	}
 	return nil
-}
-
-func lonLat(p orb.Point) string {
-	return strconv.FormatFloat(rounded(p[0], 6), 'f', -1, 64) + "," + strconv.FormatFloat(rounded(p[1], 6), 'f', -1, 64)
 }
 
 // rounded keeps some decimals, and never returns minus zero.

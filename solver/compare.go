@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/evolve"
@@ -22,6 +23,8 @@ type Comparison struct {
 	// Sizes shows for each stage what comes of ignoring vehicle size (Table 11).
 	Sizes    []SizeEffect `json:"sizes"`
 	Warnings []string     `json:"warnings"`
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
 }
 
 // Score is how well one solver does stage 2, as a mean over the seeds.
@@ -54,7 +57,7 @@ const (
 // Progress may be nil.
 func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress roadmodel.Progress) (*Comparison, error) {
 	if sc.Reconstruction == nil {
-		return nil, fault.Field("reconstruction", "is missing: the solvers are compared on that stage")
+		return nil, fault.InField("reconstruction", notice.NothingToCompare())
 	}
 	if err := within("seeds", seeds, 1, mostSeeds); err != nil {
 		return nil, err
@@ -68,7 +71,7 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: op.warnings}
+	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: english(op.warnings), Messages: op.warnings}
 	if c.Solvers, err = scoreSolvers(ctx, sized, *sc.Reconstruction, seeds, progress); err != nil {
 		return nil, err
 	}

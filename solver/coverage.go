@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/reach"
@@ -30,7 +31,7 @@ type Coverage struct {
 	solver   *Solver
 	depots   []Depot // those that take part, by source of the reach
 	reach    *reach.Map
-	warnings []string
+	warnings []notice.Message
 
 	minutes []float64          // rising
 	limits  []roadmodel.Millis // by band: the last time that is shown as within it
@@ -53,7 +54,7 @@ func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (
 		return nil, err
 	}
 	if len(depots) > reach.MaxSources {
-		return nil, fault.Field("depots", "coverage takes at most %d, not %d", reach.MaxSources, len(depots))
+		return nil, fault.InField("depots", notice.CoverageTooManyDepots(reach.MaxSources, len(depots)))
 	}
 	if c.reach, err = reach.New(ctx, c.roads, c.enlist(st, depots), o.Progress); err != nil {
 		return nil, err
@@ -71,14 +72,14 @@ func (c *Coverage) enlist(st *setting, depots []Depot) (sources []reach.Source) 
 		if origin, ok := c.roads.Origin(d.Location); ok {
 			c.depots, sources = append(c.depots, d), append(sources, reach.Source{Position: origin.Position, Start: d.turnout()})
 			if st.g.Reach(origin.Section)&roadmodel.CanLeave == 0 {
-				st.warnf("depot %s is on way %d, which the map shuts off from the network", d.ID, st.g.WayID(origin.Section))
+				st.warn(notice.DepotShutOff(d.ID, st.g.WayID(origin.Section)))
 			}
 		} else {
-			st.warnf("depot %s is left out: no road that a %s vehicle can use is within %d m of it", d.ID, c.size, network.MaxSnapM)
+			st.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
 		}
 	}
 	if sources == nil {
-		st.warnf("no depot can send a %s vehicle, so nothing is covered", c.size)
+		st.warn(notice.NothingCovered(c.size))
 	}
 	return sources
 }
@@ -95,13 +96,13 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 		return c, nil
 	}
 	if len(minutes) > mostBands {
-		return nil, fault.Field("minutes", "has %d bands, and the most is %d", len(minutes), mostBands)
+		return nil, fault.InField("minutes", notice.CoverageTooManyBands(len(minutes), mostBands))
 	}
 	banded := *c
 	banded.minutes, banded.limits, banded.areas, banded.roadM = minutes, nil, new(kept[[]CoverageArea]), new(kept[[]float64])
 	for _, m := range minutes {
 		if !(m > 0 && m <= longestMin) {
-			return nil, fault.Field("minutes", "must be above 0 and at most %d, not %v", longestMin, m)
+			return nil, fault.InField("minutes", notice.CoverageBandRange(longestMin, m))
 		}
 		banded.limits = append(banded.limits, lastShownWithin(m))
 	}

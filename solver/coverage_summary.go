@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/reach"
@@ -28,6 +29,8 @@ type CoverageSummary struct {
 	// Worst has up to ten places: first the unreached, largest first, and then the slowest.
 	Worst    []CoveredPlace `json:"worst"`
 	Warnings []string       `json:"warnings"`
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
 }
 
 // CoverageBand is all that is reached within some minutes.
@@ -54,7 +57,7 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 	if err != nil {
 		return nil, err
 	}
-	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places), Warnings: slices.Clone(c.warnings)}
+	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places), Warnings: english(c.warnings), Messages: slices.Clone(c.warnings)}
 	tallies := make(coverageTallies, len(roadM))
 	for band := range tallies {
 		tallies[band].roadM = roadM[band]

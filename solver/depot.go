@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -57,11 +58,11 @@ func checkDepots(depots []Depot) error {
 		first, repeated := seen[d.ID]
 		switch {
 		case d.ID == "":
-			return fault.Field(field+".id", "is missing")
+			return fault.InField(field+".id", notice.Missing())
 		case repeated:
-			return fault.Field(field+".id", "%q is also the id of depots[%d]", d.ID, first)
+			return fault.InField(field+".id", notice.DepotIDTaken(d.ID, first))
 		case d.Location == orb.Point{}:
-			return fault.Field(field+".location", "is missing")
+			return fault.InField(field+".location", notice.Missing())
 		}
 		seen[d.ID] = i
 		if err := cmp.Or(checkCounts(field+".vehicles", d.Vehicles), within(field+".turnout_min", d.TurnoutMin, 0, longestMin)); err != nil {
@@ -77,9 +78,9 @@ func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
 	switch {
 	case len(depots) > 0:
 	case sc.Depots != nil:
-		return nil, fault.Field("depots", "is empty")
+		return nil, fault.InField("depots", notice.Empty())
 	default:
-		return nil, fault.Field("depots", "none are given, and the region has no fire station or hospital to stand in")
+		return nil, fault.InField("depots", notice.NoDepotsAtAll())
 	}
 	assumed := 0
 	for i, d := range depots {
@@ -91,7 +92,7 @@ func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
 		}
 	}
 	if assumed > 0 {
-		st.warnf("the fleet of %d of the %d depots is assumed: give your own depots for a plan to act on", assumed, len(depots))
+		st.warn(notice.DepotFleetsAssumed(assumed, len(depots)))
 	}
 	return depots, nil
 }

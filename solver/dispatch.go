@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -56,7 +57,7 @@ func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
 			}
 		}
 	}
-	d.Plan.Warnings = op.warnings
+	d.Plan.Warnings, d.Plan.Messages = english(op.warnings), op.warnings
 	return d, nil
 }
 
@@ -71,9 +72,9 @@ type operation struct {
 func (s *Solver) newOperation(ctx context.Context, sc Scenario) (*operation, error) {
 	switch {
 	case sc.Site == nil:
-		return nil, fault.Field("site", "is missing")
+		return nil, fault.InField("site", notice.Missing())
 	case sc.Rescue == nil && sc.Reconstruction == nil:
-		return nil, fault.Field("rescue", "is missing, and so is reconstruction: a dispatch needs at least one stage")
+		return nil, fault.InField("rescue", notice.NoStage())
 	}
 	st, err := s.newSetting(ctx, sc)
 	if err := cmp.Or(err, s.CheckPoint("site", *sc.Site)); err != nil {
@@ -93,10 +94,10 @@ func (st *setting) call(yards [3]*yard, site orb.Point, way int64) (*operation, 
 		var ok bool
 		if way != 0 {
 			if spots[size], ok = network.OnWay(st.g, site, way); !ok {
-				return nil, fault.Field("site_way", "way %d is not a road within %d m of the site", way, network.MaxSnapM)
+				return nil, fault.InField("site_way", notice.SiteWayTooFar(way, network.MaxSnapM))
 			}
 		} else if spots[size], ok = y.roads.Destination(site); !ok {
-			return nil, &NoRouteError{y.size, offRoad("the site", site)}
+			return nil, &NoRouteError{y.size, offRoad(notice.TheSite(), site)}
 		}
 	}
 	at := spots[roadmodel.Small]

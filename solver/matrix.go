@@ -19,6 +19,8 @@ type Matrix struct {
 	Size     roadmodel.Size
 	From, To []Place
 	Warnings []string
+// Messages are the Warnings, for any language.
+Messages []notice.Message `json:"-"`
 	cells    []matrixCell // a row for each of From
 }
 
@@ -44,19 +46,19 @@ func (s *Solver) Matrix(ctx context.Context, sc Scenario, from, to []Place, size
 		return nil, err
 	}
 	if int64(len(from))*int64(len(to)) > mostCells {
-		return nil, fault.Field("to", "%d by %d places is more than %d pairs: split a list", len(from), len(to), mostCells)
+		return nil, fault.InField("to", notice.MatrixTooLarge(len(from), len(to), mostCells))
 	}
 	m := &Matrix{Size: size, From: from, To: to, cells: make([]matrixCell, len(from)*len(to))}
 	roads := st.roads[size]()
-	origins, err := st.matrixEnds(ctx, "from", from, roads, network.Onward)
+	origins, err := st.matrixEnds(ctx, from, roads, network.Onward)
 	if err != nil {
 		return nil, err
 	}
-	goals, err := st.matrixEnds(ctx, "to", to, roads, network.Homeward)
+	goals, err := st.matrixEnds(list string, , roads, network.Homeward)
 	if err != nil {
 		return nil, err
 	}
-	m.Warnings = st.warnings
+	m.Warnings, m.Messages = english(st.warnings), st.warnings
 
 	fans := planFans(roads, origins, goals)
 	var done atomic.Int64
@@ -101,7 +103,11 @@ func (st *setting) matrixEnds(ctx context.Context, list string, places []Place, 
 	offRoad := func(e matrixEnd) bool { return e.walker == nil }
 	first := slices.IndexFunc(ends, offRoad)
 	if ends = slices.DeleteFunc(ends, offRoad); first >= 0 {
-		st.warnf("%d of the places to route %s, such as %q, are more than %d m from a usable road", len(places)-len(ends), list, places[first].ID, network.MaxSnapM)
+		warning := notice.MatrixOriginsOffRoad
+if h == network.Homeward {
+warning = notice.MatrixDestinationsOffRoad
+}
+st.warn(warning(len(places)-len(ends), places[first].ID, network.MaxSnapM))
 	}
 	return ends, err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/evolve"
 )
@@ -18,7 +19,7 @@ func (r *Reconstruction) solverName() string { return cmp.Or(r.Solver, exactSolv
 
 func checkSolverName(name string) error {
 	if name != "" && name != exactSolver && !slices.Contains(heuristics, evolve.Method(name)) {
-		return fault.Field("reconstruction.solver", "%q is not a solver: use exact, nsga2, mogwo or ga", name)
+		return fault.InField("reconstruction.solver", notice.NotASolver(name))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -175,7 +176,7 @@ func (m *muster) travel(ctx context.Context) map[int]Travel {
 		}
 	}
 	for _, depot := range m.yard.offRoad {
-		block(depot, offRoad("the depot", m.yard.depots[depot].Location))
+		block(depot, offRoad(notice.TheDepot(), m.yard.depots[depot].Location))
 	}
 	return table
 }

@@ -2,11 +2,11 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -24,13 +24,22 @@ type Obstacle struct {
 	Location orb.Point `json:"location"`
 	// ShortM is the straight distance from there to the destination.
 	ShortM float64 `json:"short_m"`
+	// Message is Text, for any language.
+	Message notice.Message `json:"-"`
 }
 
-func (o Obstacle) String() string {
-	if o.Kind == "off_road" {
-		return o.Text
+func (o Obstacle) String() string { return o.Explanation().String() }
+
+// Explanation returns what String says, for any language: the obstacle, and how near the vehicle gets.
+func (o Obstacle) Explanation() notice.Message {
+	cause := o.Message
+	if cause.String() != o.Text { // the caller made or changed the obstacle
+		cause = notice.Verbatim(o.Text)
 	}
-	return fmt.Sprintf("%s; the nearest point that it can reach is %s, %.0f m short", o.Text, lonLat(o.Location), o.ShortM)
+	if o.Kind == "off_road" {
+		return cause
+	}
+	return notice.StoppedShort(cause, o.Location, o.ShortM)
 }
 
 // NoRouteError says why a size cannot arrive.
@@ -39,16 +48,19 @@ type NoRouteError struct {
 	Obstacle Obstacle
 }
 
-func (e *NoRouteError) Error() string {
+func (e *NoRouteError) Error() string { return e.Message().String() }
+
+// Message returns the error, for any language.
+func (e *NoRouteError) Message() notice.Message {
 	if e.Obstacle.Kind == "off_road" {
-		return "no route: " + e.Obstacle.String()
+		return notice.NoRouteAtAll(e.Obstacle.Explanation())
 	}
-	return fmt.Sprintf("no route for a %s vehicle: %s", e.Size, e.Obstacle)
+	return notice.NoRouteForSize(e.Size, e.Obstacle.Explanation())
 }
 
-func offRoad(what string, p orb.Point) Obstacle {
-	text := fmt.Sprintf("%s (%s) is more than %d m from a usable road", what, lonLat(p), network.MaxSnapM)
-	return Obstacle{Kind: "off_road", Text: text, Location: p}
+func offRoad(subject notice.Message, p orb.Point) Obstacle {
+	m := notice.OffRoad(subject, p, network.MaxSnapM)
+	return Obstacle{Kind: "off_road", Text: m.String(), Message: m, Location: p}
 }
 
 // obstacles explains, in the same order, why some origins cannot reach the goal.
@@ -60,7 +72,7 @@ func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
 	for i, path := range paths {
 		obstacles[i] = a.firstObstacle(path)
 		if obstacles[i].Kind == "" {
-			obstacles[i] = Obstacle{Kind: "disconnected", Text: "no road leads there", Location: ends.nearest(ctx, origins[i])}
+			obstacles[i] = Obstacle{Kind: "disconnected", Text: notice.Disconnected().String(), Message: notice.Disconnected(), Location: ends.nearest(ctx, origins[i])}
 		}
 		goal := a.goal.Location(a.roads.Graph)
 		obstacles[i].ShortM = math.Round(ruler.At(goal.Lat()).Distance(obstacles[i].Location, goal))
@@ -103,7 +115,7 @@ func (a *approach) relaxedPaths(ctx context.Context, origins []int) [][]roadmode
 func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {
 	for _, n := range a.roads.PathNotices(path) {
 		if n.Blocks {
-			return Obstacle{Kind: n.Kind, Text: n.Text, Way: n.Way, Location: n.Location}
+			return Obstacle{Kind: n.Kind, Text: n.Text, Message: notice.Verbatim(n.Text), Way: n.Way, Location: n.Location}
 		}
 	}
 	return Obstacle{}

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Place is a named point: a settlement, a site, a candidate for a depot, or an end of a trip.
@@ -36,7 +37,7 @@ func (s *Solver) checkPlaces(field string, places []Place) error {
 	for i, p := range places {
 		field := fmt.Sprintf("%s[%d]", field, i)
 		if p.Location == (orb.Point{}) {
-			return fault.Field(field+".location", "is missing")
+			return fault.InField(field+".location", notice.Missing())
 		}
 		if err := cmp.Or(s.CheckPoint(field+".location", p.Location), within(field+".weight", p.Weight, 0, 1e15)); err != nil {
 			return err

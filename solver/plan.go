@@ -3,6 +3,7 @@ package solver
 import (
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -34,6 +35,8 @@ type Plan struct {
 	// FleetAssumed says that some depot's vehicles are a guess.
 	FleetAssumed bool     `json:"fleet_assumed"`
 	Warnings     []string `json:"warnings"`
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
 }
 
 // Site is the point of the roads that the site was taken to be.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -12,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -34,6 +34,8 @@ type Readiness struct {
 	CriticalSkipped bool
 	FleetAssumed    bool
 	Warnings        []string
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
 }
 
 // SiteReadiness is stage 1 at one site, just as [Solver.Dispatch] solves it.
@@ -46,6 +48,8 @@ type SiteReadiness struct {
 	Rescue RescuePlan
 	// Causes says, for each size that falls short, why.
 	Causes PerSize[string]
+	// CauseMessages are the Causes, for any language.
+	CauseMessages PerSize[notice.Message] `json:"-"`
 	// Critical is nil if the loss of no single road makes the rescue worse.
 	Critical *CriticalRoad
 }
@@ -55,9 +59,9 @@ type SiteReadiness struct {
 func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOptions) (*Readiness, error) {
 	switch {
 	case sc.Rescue == nil:
-		return nil, fault.Field("rescue", "is missing: readiness needs the demand of stage 1")
+		return nil, fault.InField("rescue", notice.ReadinessNeedsRescue())
 	case sc.Rescue.Demand == Counts{}:
-		return nil, fault.Field("rescue.demand", "asks for no vehicle, so there is nothing to be ready for")
+		return nil, fault.InField("rescue.demand", notice.ReadinessNeedsDemand())
 	}
 	st, err := s.newSetting(ctx, sc)
 	if err != nil {
@@ -85,7 +89,7 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 		return cmp.Or(vehiclesIn(b.Rescue.Shortfall)-vehiclesIn(a.Rescue.Shortfall), cmp.Compare(b.Rescue.LastArrivalMin, a.Rescue.LastArrivalMin))
 	})
 	return &Readiness{
-		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: st.warnings,
+		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(st.warnings), Messages: st.warnings,
 		FleetAssumed: slices.ContainsFunc(depots, func(d Depot) bool { return d.FleetAssumed }),
 	}, nil
 }
@@ -109,9 +113,9 @@ func (st *setting) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err er
 		}
 	}
 	if sites == nil && len(st.Tunnels()) > 0 {
-		st.warnf("none of the region's tunnels is %g m long", opt.MinLengthM)
+		st.warn(notice.NoTunnelSoLong(opt.MinLengthM))
 	} else if sites == nil {
-		st.warnf("the region has no road tunnel: give your own sites")
+		st.warn(notice.NoRoadTunnel())
 	}
 	return sites, nil
 }
@@ -132,7 +136,7 @@ func (d *drill) run(ctx context.Context, row *SiteReadiness) error {
 	op, err := d.call(d.yards, row.Location, way)
 	if noRoad, ok := errors.AsType[*NoRouteError](err); ok {
 		row.Rescue = RescuePlan{DeadlineMin: d.rescue.DeadlineMin, Shortfall: d.rescue.Demand, Dispatch: []Order{}}
-		row.explain(func(roadmodel.Size) string { return noRoad.Obstacle.Text })
+		row.explain(func(roadmodel.Size) notice.Message { return noRoad.Obstacle.Message })
 		return nil
 	} else if err != nil {
 		return err
@@ -140,23 +144,25 @@ func (d *drill) run(ctx context.Context, row *SiteReadiness) error {
 	defer op.close()
 	plan, sent := op.rescue(ctx, d.rescue)
 	row.Site, row.Rescue = new(op.site), *plan
-	row.explain(func(size roadmodel.Size) string { return causeOfShortfall(ctx, op.musters[size]) })
+	row.explain(func(size roadmodel.Size) notice.Message { return causeOfShortfall(ctx, op.musters[size]) })
 	if d.critical {
 		row.Critical = op.criticalRoad(ctx, d.rescue.Demand, sent)
 	}
 	return ctx.Err()
 }
 
-func (row *SiteReadiness) explain(cause func(roadmodel.Size) string) {
+func (row *SiteReadiness) explain(cause func(roadmodel.Size) notice.Message) {
 	for _, size := range roadmodel.Sizes() {
 		if row.Rescue.Shortfall.Of(size) > 0 {
-			row.Causes.Set(size, cause(size))
+			message := cause(size)
+			row.Causes.Set(size, message.String())
+			row.CauseMessages.Set(size, message)
 		}
 	}
 }
 
 // causeOfShortfall tells what stops the nearest of the vehicles that a muster could not send.
-func causeOfShortfall(ctx context.Context, m *muster) string {
+func causeOfShortfall(ctx context.Context, m *muster) notice.Message {
 	nearest, leastM := -1, math.Inf(1)
 	for origin, c := range m.calls {
 		if c.left > 0 && c.crowM < leastM {
@@ -164,12 +170,12 @@ func causeOfShortfall(ctx context.Context, m *muster) string {
 		}
 	}
 	if nearest >= 0 {
-		return fmt.Sprintf("from %s: %s", m.depot(nearest).ID, m.obstacles(ctx, []int{nearest})[0].Text)
+		return notice.BlockedFromDepot(m.depot(nearest).ID, m.obstacles(ctx, []int{nearest})[0].Message)
 	}
 	for _, i := range m.yard.offRoad {
 		if d := m.yard.depots[i]; d.Vehicles.Of(m.yard.size) > 0 {
-			return offRoad("depot "+d.ID, d.Location).Text
+			return offRoad(notice.DepotWithID(d.ID), d.Location).Message
 		}
 	}
-	return "the depots have no more"
+	return notice.DepotsHaveNoMore()
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 )
@@ -35,7 +36,7 @@ func (op *operation) reconstruct(ctx context.Context, r Reconstruction) (*Recons
 	}
 	if r.Plan != nil {
 		if plan.Chosen = *r.Plan; plan.Chosen < 0 || plan.Chosen >= len(listed) {
-			return nil, [3][]share{}, fault.Field("reconstruction.plan", "there is no plan %d: the front lists plans 0 to %d", plan.Chosen, len(listed)-1)
+			return nil, [3][]share{}, fault.InField("reconstruction.plan", notice.NoSuchPlan(plan.Chosen, len(listed)-1))
 		}
 	}
 	for _, i := range listed {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/search"
@@ -41,18 +42,18 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 	roads := st.roads[size]()
 	origin, ok := roads.Origin(from)
 	if !ok {
-		return nil, &NoRouteError{size, offRoad("the start", from)}
+		return nil, &NoRouteError{size, offRoad(notice.TheStart(), from)}
 	}
 	goal, ok := roads.Destination(to)
 	if !ok {
-		return nil, &NoRouteError{size, offRoad("the destination", to)}
+		return nil, &NoRouteError{size, offRoad(notice.TheDestination(), to)}
 	}
 	a := s.newApproach(roads.Toward(goal.Position), goal, []network.Spot{origin})
 	defer a.Close()
 	if path, t, ok := search.Between(ctx, a.Search, s.shortSearch); ok {
 		route := newRoute(a.roads, size, path, t, origin, goal)
-		for _, text := range st.warnings {
-			route.Warnings = append(route.Warnings, roadmodel.Notice{Kind: "scenario", Text: text, Location: route.Line[0].Location})
+		for _, m := range st.warnings {
+			route.Warnings = append(route.Warnings, roadmodel.Notice{Kind: "scenario", Text: m.String(), Location: route.Line[0].Location})
 		}
 		return route, nil
 	}

@@ -2,13 +2,13 @@ package solver
 
 import (
 	"encoding/json"
-	"errors"
 	"os"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/strictjson"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -94,7 +94,7 @@ func (c SurplusCap) MarshalJSON() ([]byte, error) {
 func (c *SurplusCap) UnmarshalJSON(data []byte) error {
 	*c = SurplusCap{set: true, lifted: string(data) == "null"}
 	if json.Unmarshal(data, &c.m3) != nil {
-		return errors.New("must be a number, or null for no cap")
+		return notice.NotASurplusCap()
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
@@ -20,14 +21,14 @@ type setting struct {
 	vehicles [3]roadmodel.Vehicle
 	roads    [3]func() *network.Roads // by size; made on first use
 	date     time.Time
-	warnings []string
+	warnings []notice.Message
 }
 
 func (s *Solver) newSetting(ctx context.Context, sc Scenario) (*setting, error) {
 	if err := sc.check(); err != nil {
 		return nil, err
 	}
-	st := &setting{Solver: s, warnings: []string{}}
+	st := &setting{Solver: s}
 	changes, err := st.changesOf(ctx, sc)
 	if err != nil {
 		return nil, err
@@ -43,9 +44,9 @@ func (s *Solver) newSetting(ctx context.Context, sc Scenario) (*setting, error) 
 	return st, nil
 }
 
-func (st *setting) warnf(format string, args ...any) {
-	st.warnings = append(st.warnings, fmt.Sprintf(format, args...))
-}
+func (st *setting) warn(m notice.Message) { st.warnings = append(st.warnings, m) }
+
+func english(messages []notice.Message) []string { return notice.Wording{}.Texts(messages) }
 
 func (st *setting) changesOf(ctx context.Context, sc Scenario) (network.Changes, error) {
 	changes := network.Changes{}
@@ -66,7 +67,7 @@ func (st *setting) changesOf(ctx context.Context, sc Scenario) (network.Changes,
 			return nil, err
 		}
 		if len(parts) == 0 {
-			st.warnf("%s touches no road, so it changes nothing", field)
+			st.warn(notice.ClosureTouchesNoRoad(field))
 		}
 		for _, part := range parts {
 			cut := network.Cut{FromM: part.FromM, ToM: part.ToM, Name: cmp.Or(c.Name, field)}
@@ -86,7 +87,7 @@ func (st *setting) wayParts(field string, way int64) (parts []network.Part, err 
 		parts = append(parts, network.Part{Section: s, ToM: st.g.LengthM(s)})
 	}
 	if parts == nil {
-		err = fault.Field(field, "way %d is not a road of this region", way)
+		err = fault.InField(field, notice.NotARoad(way))
 	}
 	return parts, err
 }
@@ -105,7 +106,7 @@ func (st *setting) geometryParts(ctx context.Context, field string, geometry orb
 			return nil, err
 		}
 		if parts = network.AtPoint(st.g, g); parts == nil {
-			err = fault.Field(field, "no road is within %d m of %s", network.PointReachM, lonLat(g))
+			err = fault.InField(field, notice.NoRoadToClose(network.PointReachM, g))
 		}
 		return parts, err
 	case orb.LineString:
@@ -119,7 +120,7 @@ func (st *setting) geometryParts(ctx context.Context, field string, geometry orb
 				return nil, err
 			}
 			if ring[0] != ring[len(ring)-1] {
-				return nil, fault.Field(field, "a ring must end where it begins")
+				return nil, fault.InField(field, notice.ClosureRingOpen())
 			}
 		}
 		if len(g) > 0 {
@@ -134,7 +135,7 @@ func (st *setting) geometryParts(ctx context.Context, field string, geometry orb
 	case orb.Collection:
 		return partsOfAll(ctx, st, field, g)
 	}
-	return nil, fault.Field(field, "must be a GeoJSON point, line or polygon with coordinates")
+	return nil, fault.InField(field, notice.NotAClosureShape())
 }
 
 func partsOfAll[G orb.Geometry](ctx context.Context, st *setting, field string, members []G) (all []network.Part, err error) {
@@ -150,7 +151,7 @@ func partsOfAll[G orb.Geometry](ctx context.Context, st *setting, field string, 
 
 func (st *setting) checkLine(field string, line []orb.Point, least int) error {
 	if len(line) < least {
-		return fault.Field(field, "needs at least %d positions, not %d", least, len(line))
+		return fault.InField(field, notice.ClosureTooFewPositions(least, len(line)))
 	}
 	for _, p := range line {
 		if err := st.CheckPoint(field, p); err != nil {

@@ -3,9 +3,9 @@ package solver
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -66,6 +66,8 @@ type Siting struct {
 
 	FleetAssumed bool     `json:"fleet_assumed"`
 	Warnings     []string `json:"warnings"`
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
 }
 
 // NewDepot is a candidate that was chosen.
@@ -142,13 +144,13 @@ func (o *SitingOptions) check() error {
 	case err != nil:
 		return err
 	case !o.byCoverage() && o.Objective != LeastMean && o.Objective != LeastWorst:
-		return fault.Field("objective", "%.40q is not an objective: use coverage, mean, worst or fewest", o.Objective)
+		return fault.InField("objective", notice.NotASitingObjective(string(o.Objective)))
 	case o.Objective == FewestDepots && o.Add > 0:
-		return fault.Field("add", "cannot go with the objective fewest, which finds the number itself")
+		return fault.InField("add", notice.SitingAddWithFewest())
 	case o.Objective != FewestDepots && o.Add == 0:
-		return fault.Field("add", "is missing: say how many depots to add, 1 or more")
+		return fault.InField("add", notice.SitingNeedsAdd())
 	case o.byCoverage() && o.Minutes == 0:
-		return fault.Field("minutes", "is missing: say within how many minutes a place counts as covered")
+		return fault.InField("minutes", notice.SitingNeedsMinutes())
 	}
 	return nil
 }
@@ -162,14 +164,14 @@ func (o *SitingOptions) byCoverage() bool {
 func (o *SitingOptions) limit() roadmodel.Millis { return onGrid(lastShownWithin(o.Minutes)) }
 
 // someOf names the first few of some places.
-func someOf(places []Place) string {
+func someOf(places []Place) (names notice.Message) {
 	const most = 3
-	text := places[0].Label()
+	names = notice.Verbatim(places[0].Label())
 	for _, p := range places[1:min(len(places), most)] {
-		text += ", " + p.Label()
+		names = notice.Comma(names, notice.Verbatim(p.Label()))
 	}
 	if len(places) > most {
-		text += fmt.Sprintf(" and %d more", len(places)-most)
+		return notice.AndMorePlaces(names, len(places)-most)
 	}
-	return text
+	return names
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/facility"
 )
@@ -46,7 +47,7 @@ func (sv *survey) leastMean(ctx context.Context, p *facility.Problem) facility.S
 		}
 	}
 	if missed > 0 {
-		sv.warnf("other candidates would reach %d of the unreached places, each of which counted as %g hours away", missed, unreachedTime.Minutes()/60)
+		sv.warn(notice.SitingOthersWouldReach(missed, unreachedTime.Minutes()/60))
 	}
 	if weight == 0 {
 		return facility.Solution{Chosen: s.Chosen}
@@ -67,8 +68,7 @@ func (sv *survey) leastWorst(ctx context.Context, p *facility.Problem) facility.
 			times = p.Times(p.MostCovered(ctx, sv.Add, roadmodel.Never-1).Chosen)
 		}
 		fewer := only(p, func(i int, _ facility.Demand) bool { return times[i] != roadmodel.Never })
-		sv.warnf("no choice of %d was found to reach every place that some candidate can, so %d unreached places are left out of the objective",
-			sv.Add, len(p.Demand)-len(fewer.Demand))
+		sv.warn(notice.SitingCannotReachAll(sv.Add, len(p.Demand)-len(fewer.Demand)))
 		s = fewer.LeastWorst(ctx, sv.Add)
 	}
 	s.Value, s.Bound = roadmodel.Millis(s.Value).Minutes(), roadmodel.Millis(s.Bound).Minutes()

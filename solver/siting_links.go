@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -50,7 +51,7 @@ func (sv *survey) problem(ctx context.Context, before []firstArrival) (*facility
 	var done, links atomic.Int64
 	err := parallel.Each(ctx, len(roots), func(i int) error {
 		if legs[i] = legsFrom(ctx, walker, roots[i], targets); links.Add(int64(len(legs[i]))) > mostLinks {
-			return fault.Field("candidates", "with the demand they make more than %d trips to weigh: give fewer of either", mostLinks)
+			return fault.InField("candidates", notice.SitingTooManyTrips(mostLinks))
 		}
 		sv.Progress.Tell("timing the candidates", done.Add(1), int64(len(roots)))
 		return nil

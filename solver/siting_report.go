@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/facility"
 )
@@ -20,7 +21,7 @@ func (sv *survey) report(choice facility.Solution, before, after []firstArrival)
 	}
 	sv.assign(s, choice.Chosen, before, after)
 	sv.noteGaps(s)
-	s.Warnings = sv.warnings
+	s.Warnings, s.Messages = english(sv.warnings), sv.warnings
 	return s
 }
 
@@ -103,13 +104,13 @@ func (sv *survey) noteGaps(s *Siting) {
 	}
 	slices.SortStableFunc(s.Unreached, func(a, b Place) int { return cmp.Compare(b.Weight, a.Weight) })
 	if len(s.Unreached) > 0 {
-		sv.warnf("no depot, old or new, gets a %s vehicle to these, so the mean and the worst time leave them out: %s", sv.Size, someOf(s.Unreached))
+		sv.warn(notice.SitingUnreached(sv.Size, someOf(s.Unreached)))
 	}
 	switch {
 	case len(s.Depots) >= s.Add:
 	case sv.Objective == LeastWorst && worst != nil:
-		sv.warnf("%d of the %d depots are proposed, as more were not found to shorten the worst time, which is to %s", len(s.Depots), s.Add, someOf(worst))
+		sv.warn(notice.SitingWorstNotShortened(len(s.Depots), s.Add, someOf(worst)))
 	default:
-		sv.warnf("%d of the %d depots are proposed, as no other candidate adds anything", len(s.Depots), s.Add)
+		sv.warn(notice.SitingNothingToAdd(len(s.Depots), s.Add))
 	}
 }

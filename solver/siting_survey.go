@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -73,15 +74,15 @@ func (sv *survey) weighedDemand() ([]Place, error) {
 	weighed := slices.DeleteFunc(slices.Clone(sv.Demand), func(p Place) bool { return p.Weight == 0 })
 	switch {
 	case len(sv.Demand) == 0:
-		return nil, fault.Field("demand", "is empty")
+		return nil, fault.InField("demand", notice.Empty())
 	case len(weighed) == 0:
 		for _, p := range sv.Demand {
 			p.Weight = 1
 			weighed = append(weighed, p)
 		}
-		sv.warnf("no place of demand has a weight, so each counts as 1")
+		sv.warn(notice.SitingNoWeights())
 	case len(weighed) < len(sv.Demand):
-		sv.warnf("%d of the %d places of demand have no weight, and are left out", len(sv.Demand)-len(weighed), len(sv.Demand))
+		sv.warn(notice.SitingSomeUnweighted(len(sv.Demand)-len(weighed), len(sv.Demand)))
 	}
 	return weighed, nil
 }
@@ -89,7 +90,7 @@ func (sv *survey) weighedDemand() ([]Place, error) {
 func (sv *survey) weighedSettlements() ([]Place, error) {
 	places, assumed := sv.Settlements(), 0
 	if len(places) == 0 {
-		return nil, fault.Field("demand", "is missing, and the region has no settlement to stand in")
+		return nil, fault.InField("demand", notice.SitingNeedsDemand())
 	}
 	for i, p := range sv.g.Places() {
 		if p.Population == 0 {
@@ -98,8 +99,7 @@ func (sv *survey) weighedSettlements() ([]Place, error) {
 		}
 	}
 	if assumed > 0 {
-		sv.warnf("the population of %d of the %d settlements is assumed (city %g, town %g, village %g, hamlet %g, dwelling %g): give your own demand for a choice to act on",
-			assumed, len(places), usualPopulation("city"), usualPopulation("town"), usualPopulation("village"), usualPopulation("hamlet"), usualPopulation(""))
+		sv.warn(notice.SitingPopulationAssumed(assumed, len(places), usualPopulation("city"), usualPopulation("town"), usualPopulation("village"), usualPopulation("hamlet"), usualPopulation("")))
 	}
 	return places, nil
 }
@@ -118,11 +118,11 @@ func (sv *survey) enlistDepots(sc Scenario) (err error) {
 		if spot, ok := sv.network.Origin(d.Location); ok {
 			sv.existing = append(sv.existing, base{sitePoint{Place{ID: d.ID}, spot.Position, true}, d.turnout()})
 		} else {
-			sv.warnf("%s, so it is left out", offRoad("depot "+d.ID, d.Location))
+			sv.warn(notice.SitingDepotLeftOut(offRoad(notice.DepotWithID(d.ID), d.Location).Message))
 		}
 	}
 	if sv.TurnoutMin == 0 && slices.ContainsFunc(sv.existing, func(b base) bool { return b.turnout > 0 }) {
-		sv.warnf("new depots are taken to turn out at once, which favours them over those that have a turnout time")
+		sv.warn(notice.SitingNoTurnout())
 	}
 	return nil
 }
@@ -132,14 +132,14 @@ func (sv *survey) enlistCandidates(ctx context.Context) error {
 	if places == nil {
 		if places = sv.Settlements(); len(places) == 0 {
 			places = sv.Demand
-			sv.warnf("the region has no settlement, so the places of demand are the candidates")
+			sv.warn(notice.SitingDemandAsCandidates())
 		}
 	}
 	if len(places) == 0 {
-		return fault.Field("candidates", "is empty")
+		return fault.InField("candidates", notice.Empty())
 	}
 	if most := reach.MaxSources - len(sv.existing); len(places) > most {
-		return fault.Field("candidates", "has %d places, and beside %d depots the most is %d", len(places), len(sv.existing), max(most, 0))
+		return fault.InField("candidates", notice.SitingTooManyCandidates(len(places), len(sv.existing), max(most, 0)))
 	}
 	points, err := snapAll(ctx, places, sv.network.Origin)
 	var off []Place
@@ -151,7 +151,7 @@ func (sv *survey) enlistCandidates(ctx context.Context) error {
 		}
 	}
 	if off != nil {
-		sv.warnf("candidates with no road for a %s vehicle within %d m are left out: %s", sv.Size, network.MaxSnapM, someOf(off))
+		sv.warn(notice.SitingCandidatesOffRoad(sv.Size, network.MaxSnapM, someOf(off)))
 	}
 	return err
 }

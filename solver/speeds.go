@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -33,4 +34,7 @@ func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notic
 func (s *Speeds) InForce() string { return s.st.g.RulesInForce(s.st.date) }
 
 // Warnings returns what the user should know about the scenario.
-func (s *Speeds) Warnings() []string { return s.st.warnings }
+func (s *Speeds) Warnings() []string { return english(s.st.warnings) }
+
+// Messages returns the warnings, for any language.
+func (s *Speeds) Messages() []notice.Message { return s.st.warnings }

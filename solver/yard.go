@@ -1,8 +1,7 @@
 package solver
 
 import (
-	"strings"
-
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
@@ -26,16 +25,16 @@ func (st *setting) yardsOf(depots []Depot) (yards [3]*yard) {
 	}
 	for i, d := range depots {
 		around := network.Around(st.g, d.Location)
-		var stranded []string
+		var stranded []notice.Message
 		for _, y := range yards {
 			if spot, ok := y.roads.OriginIn(around); ok {
 				y.origins, y.depotOf = append(y.origins, spot), append(y.depotOf, i)
 			} else if y.offRoad = append(y.offRoad, i); d.Vehicles.Of(y.size) > 0 {
-				stranded = append(stranded, y.size.String())
+				stranded = append(stranded, notice.Size(y.size))
 			}
 		}
 		if stranded != nil {
-			st.warnf("%s, so its %s vehicles are left out", offRoad("depot "+d.ID, d.Location), strings.Join(stranded, ", "))
+			st.warn(notice.DepotVehiclesLeftOut(offRoad(notice.DepotWithID(d.ID), d.Location).Message, notice.Join(notice.Comma, stranded...)))
 		}
 	}
 	return yards

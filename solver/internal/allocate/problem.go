@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // These limits keep every sum and sort key inside an int64.
@@ -107,26 +108,25 @@ func (p *Problem) topUp(n [3]int, size int) [3]int {
 
 func (p *Problem) check() error {
 	if p.SuppliesL < 0 {
-		return fault.Field("reconstruction.supplies_m3", "must not be negative")
+		return fault.InField("reconstruction.supplies_m3", notice.NegativeDemand())
 	}
 	if slices.ContainsFunc(p.Weights[:], func(w float64) bool { return !(w >= 0) || math.IsInf(w, 0) }) {
-		return fault.Field("reconstruction.weights", "must be finite and not negative")
+		return fault.InField("reconstruction.weights", notice.WeightsNotFinite())
 	}
 	for size, offers := range p.Offers {
 		if p.Demand[size] < 0 {
-			return fault.Field("reconstruction.demand", "must not be negative")
+			return fault.InField("reconstruction.demand", notice.NegativeDemand())
 		}
 		if !inRange(p.CapacityL[size]) {
-			return fault.Field("vehicles", "a capacity of %g m³ is out of range", float64(p.CapacityL[size])/1000)
+			return fault.InField("vehicles", notice.CapacityOutOfRange(float64(p.CapacityL[size])/1000))
 		}
 		room := maxVehicles
 		for _, o := range offers {
 			if o.Vehicles < 0 || o.Vehicles > room {
-				return fault.Field("depots", "the vehicles of one size must number from 0 to %d in all", maxVehicles)
+				return fault.InField("depots", notice.FleetOutOfRange(maxVehicles))
 			}
 			if !inRange(o.TimeMs) || !inRange(o.Cost) {
-				return fault.Field("vehicles", "a trip of %g min that costs %g is out of range: check the speeds and the cost per km",
-					float64(o.TimeMs)/60e3, float64(o.Cost)/100)
+				return fault.InField("vehicles", notice.TripOutOfRange(float64(o.TimeMs)/60e3, float64(o.Cost)/100))
 			}
 			room -= o.Vehicles
 		}

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 )
 
@@ -45,15 +46,15 @@ func (o Options) withDefaults() (Options, error) {
 	o.Crossover, o.Mutation = cmp.Or(o.Crossover, 0.9), cmp.Or(o.Mutation, 0.09)
 	switch {
 	case o.Method != NSGA2 && o.Method != MOGWO && o.Method != GA:
-		return o, fault.Field("reconstruction.solver", "%q is none of %s, %s and %s", o.Method, NSGA2, MOGWO, GA)
+		return o, fault.InField("reconstruction.solver", notice.NotAHeuristic(string(o.Method)))
 	case o.Population < 2 || o.Population > maxPopulation:
-		return o, fault.Field("reconstruction.population", "must be from 2 to %d", maxPopulation)
+		return o, fault.InField("reconstruction.population", notice.HeuristicSettingRange(2, maxPopulation))
 	case o.Generations < 1 || o.Generations > maxEvaluations/o.Population:
-		return o, fault.Field("reconstruction.generations", "must be from 1 to %d for this population", maxEvaluations/o.Population)
+		return o, fault.InField("reconstruction.generations", notice.GenerationsRange(maxEvaluations/o.Population))
 	case !(0 <= o.Crossover && o.Crossover <= 1):
-		return o, fault.Field("crossover", "must be from 0 to 1")
+		return o, fault.InField("crossover", notice.HeuristicSettingRange(0, 1))
 	case !(0 <= o.Mutation && o.Mutation <= 1):
-		return o, fault.Field("mutation", "must be from 0 to 1")
+		return o, fault.InField("mutation", notice.HeuristicSettingRange(0, 1))
 	}
 	return o, nil
 }
