@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -19,9 +20,9 @@ type Matrix struct {
 	Size     roadmodel.Size
 	From, To []Place
 	Warnings []string
-// Messages are the Warnings, for any language.
-Messages []notice.Message `json:"-"`
-	cells    []matrixCell // a row for each of From
+	// Messages are the Warnings, for any language.
+	Messages []notice.Message `json:"-"`
+	cells    []matrixCell     // a row for each of From
 }
 
 type matrixCell struct {
@@ -54,7 +55,7 @@ func (s *Solver) Matrix(ctx context.Context, sc Scenario, from, to []Place, size
 	if err != nil {
 		return nil, err
 	}
-	goals, err := st.matrixEnds(list string, , roads, network.Homeward)
+	goals, err := st.matrixEnds(ctx, to, roads, network.Homeward)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +83,7 @@ type matrixEnd struct {
 }
 
 // matrixEnds snaps the places that a search of some heading starts from, and warns of those that are off the roads.
-func (st *setting) matrixEnds(ctx context.Context, list string, places []Place, roads *network.Roads, h network.Heading) ([]matrixEnd, error) {
+func (st *setting) matrixEnds(ctx context.Context, places []Place, roads *network.Roads, h network.Heading) ([]matrixEnd, error) {
 	ends := make([]matrixEnd, len(places))
 	err := parallel.Each(ctx, len(places), func(i int) error {
 		snap, via := roads.Origin, roads
@@ -104,10 +105,10 @@ func (st *setting) matrixEnds(ctx context.Context, list string, places []Place, 
 	first := slices.IndexFunc(ends, offRoad)
 	if ends = slices.DeleteFunc(ends, offRoad); first >= 0 {
 		warning := notice.MatrixOriginsOffRoad
-if h == network.Homeward {
-warning = notice.MatrixDestinationsOffRoad
-}
-st.warn(warning(len(places)-len(ends), places[first].ID, network.MaxSnapM))
+		if h == network.Homeward {
+			warning = notice.MatrixDestinationsOffRoad
+		}
+		st.warn(warning(len(places)-len(ends), places[first].ID, network.MaxSnapM))
 	}
 	return ends, err
 }

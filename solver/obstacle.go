@@ -115,7 +115,7 @@ func (a *approach) relaxedPaths(ctx context.Context, origins []int) [][]roadmode
 func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {
 	for _, n := range a.roads.PathNotices(path) {
 		if n.Blocks {
-			return Obstacle{Kind: n.Kind, Text: n.Text, Message: notice.Verbatim(n.Text), Way: n.Way, Location: n.Location}
+			return Obstacle{Kind: n.Kind, Text: n.Text, Message: n.Message, Way: n.Way, Location: n.Location}
 		}
 	}
 	return Obstacle{}

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -53,7 +52,7 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 	if path, t, ok := search.Between(ctx, a.Search, s.shortSearch); ok {
 		route := newRoute(a.roads, size, path, t, origin, goal)
 		for _, m := range st.warnings {
-			route.Warnings = append(route.Warnings, roadmodel.Notice{Kind: "scenario", Text: m.String(), Location: route.Line[0].Location})
+			route.Warnings = append(route.Warnings, routeWarning("scenario", m, route.Line[0].Location))
 		}
 		return route, nil
 	}
@@ -95,21 +94,26 @@ func newRoute(roads *network.Roads, size roadmodel.Size, path []roadmodel.Stretc
 	r.LengthKm = math.Round(alongM) / 1000
 	r.measure(gradedM > 0)
 
-	warn := func(at orb.Point, kind, format string, args ...any) {
-		r.Warnings = append(r.Warnings, roadmodel.Notice{Kind: kind, Text: fmt.Sprintf(format, args...), Location: at})
+	warn := func(at orb.Point, kind string, m notice.Message) {
+		r.Warnings = append(r.Warnings, routeWarning(kind, m, at))
 	}
 	if from.SnapM > farSnapM {
-		warn(from.Location(g), "snapped", "starts %.0f m from the point given", from.SnapM)
+		warn(from.Location(g), "snapped", notice.RouteStartsAway(from.SnapM))
 	}
 	if to.Bypassed != nil {
-		warn(to.Location(g), "snapped", "ends %.0f m from the point given, since way %d there is cut off from the network", to.SnapM, g.WayID(to.Bypassed.Section))
+		warn(to.Location(g), "snapped", notice.RouteEndsOffIsolatedWay(to.SnapM, g.WayID(to.Bypassed.Section)))
 	} else if to.SnapM > farSnapM {
-		warn(to.Location(g), "snapped", "ends %.0f m from the point given", to.SnapM)
+		warn(to.Location(g), "snapped", notice.RouteEndsAway(to.SnapM))
 	}
 	if unknownM := alongM - gradedM; unknownM >= 50 {
-		warn(from.Location(g), "grade_unknown", "grade unknown for %.1f km, taken as level", unknownM/1000)
+		warn(from.Location(g), "grade_unknown", notice.RouteGradeUnknown(unknownM/1000))
 	}
 	return r
+}
+
+// routeWarning is a notice about a route as a whole, which lies on no one way.
+func routeWarning(kind string, m notice.Message, at orb.Point) roadmodel.Notice {
+	return roadmodel.Notice{Kind: kind, Text: m.String(), Message: m, Cause: m, Location: at}
 }
 
 // append adds a stretch, whose arc begins some metres from the route's start.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 const (
@@ -38,8 +39,7 @@ func Solve(ctx context.Context, p Problem) (Front, error) {
 	case ctx.Err() != nil:
 		return Front{}, ctx.Err()
 	case !ok:
-		return Front{}, fault.Field("reconstruction",
-			"too many plans to search: set a lower max_surplus_m3 or supplies_m3, or list fewer vehicles")
+		return Front{}, fault.InField("reconstruction", notice.TooManyPlans())
 	}
 	return f, nil
 }

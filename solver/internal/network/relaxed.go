@@ -1,10 +1,9 @@
 package network
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -36,23 +35,23 @@ func blockedTime(s roadmodel.Stretch) roadmodel.Millis {
 
 // block is what stops the vehicle on a stretch. It is zero if nothing does.
 type block struct {
-	cause string // the same on whichever way it lies
+	cause notice.Message // the same on whichever way it lies
 	toll  roadmodel.Millis
 }
 
 func (r *Roads) blockOn(s roadmodel.Stretch) (b block) {
 	if r.wrongWay(s.Arc) && r.Leeway(s.Arc)&roadmodel.Contraflow == 0 {
-		return block{"one-way", rulePenalty} // by far the commonest, so it is spared the notices
+		return block{notice.AgainstOneWay(), rulePenalty} // by far the commonest, so it is spared the notices
 	}
 	minor := r.Graph.Road(s.Arc.Section()).Class > roadmodel.Residential
 	for _, n := range r.Notices(s) {
 		if !n.Blocks {
 			continue
 		}
-		b.cause, _, _ = strings.Cut(n.Text, " on way ")
-		if b.toll = obstaclePenalty; n.Kind == "closed" && minor {
-			return block{b.cause, rulePenalty}
+		if n.Kind == "closed" && minor {
+			return block{n.Cause, rulePenalty}
 		}
+		b = block{n.Cause, obstaclePenalty}
 	}
 	return b
 }
@@ -129,8 +128,9 @@ func (r *Roads) Allows(path []roadmodel.Stretch) bool {
 
 func (r *Roads) banNotice(ban *roadmodel.Ban, out roadmodel.Arc) roadmodel.Notice {
 	way := r.Graph.WayID(out.Section())
+	m := notice.TurnRestrictionIntoWay(ban.ID, way)
 	return roadmodel.Notice{
-		Kind: "turn_restriction", Text: fmt.Sprintf("turn restriction %d into way %d", ban.ID, way),
+		Kind: "turn_restriction", Text: m.String(), Message: m, Cause: notice.TurnRestrictionCause(ban.ID),
 		Blocks: true, Way: way, Location: r.Graph.At(out, 0).Location,
 	}
 }

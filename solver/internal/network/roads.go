@@ -4,10 +4,12 @@
 package network
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -17,6 +19,18 @@ type Cut struct {
 	FromM, ToM float64
 	Slowdown   float64 // what the time is multiplied by; 0 blocks
 	Name       string  // such as "closures[2]"
+}
+
+func (c Cut) noticeAt(way int64, at orb.Point) roadmodel.Notice {
+	n := roadmodel.Notice{Way: way, Location: at}
+	if c.Slowdown > 0 {
+		n.Kind, n.Cause, n.Message = "slowdown", notice.SlowdownCause(), notice.SlowdownOnWay(way, c.Name)
+	} else {
+		n.Kind, n.Cause, n.Message = "closure", notice.ClosureCause(), notice.ClosureOnWay(way, c.Name)
+		n.Blocks = true
+	}
+	n.Text = n.Message.String()
+	return n
 }
 
 // Change is what a request does to one section.
@@ -135,11 +149,7 @@ func (r *Roads) Notices(s roadmodel.Stretch) []roadmodel.Notice {
 	for _, cut := range r.changes.Get(s.Arc.Section()).Cuts {
 		if part, ok := r.overlap(s, cut); ok {
 			at := roadmodel.PointAt(r.Graph.At(s.Arc, part.FromM).Location).Degrees()
-			n := roadmodel.Notice{Kind: "closure", Text: fmt.Sprintf("closure on way %d (%s)", way, cut.Name), Blocks: true, Way: way, Location: at}
-			if cut.Slowdown > 0 {
-				n.Kind, n.Text, n.Blocks = "slowdown", fmt.Sprintf("slowdown on way %d (%s)", way, cut.Name), false
-			}
-			notices = append(notices, n)
+			notices = append(notices, cut.noticeAt(way, at))
 		}
 	}
 	return notices
