@@ -16,7 +16,7 @@ var (
 // townWays is a number of ways among which any whole extract has some relation.
 const townWays = 500
 
-func (a *assembly) addBans() {
+func (a *sourceBuilder) addBans() {
 	if len(a.source.Ways) == 0 {
 		return
 	}
@@ -34,10 +34,10 @@ func (a *assembly) addBans() {
 		for _, turn := range stated {
 			err := resolver.Add(r.id, members, turn)
 			if errors.Is(err, turns.ErrNoRoad) {
-				a.report.blame(strayRestrictions, e, "")
+				a.report.mentionElement(strayRestrictions, e, "")
 				break
 			} else if err != nil {
-				a.report.blame(brokenRestrictions, e, err.Error())
+				a.report.mentionElement(brokenRestrictions, e, err.Error())
 				break
 			}
 		}
@@ -45,7 +45,7 @@ func (a *assembly) addBans() {
 	a.source.Bans = resolver.Bans()
 }
 
-func (a *assembly) turnMembers(r relation) (members turns.Members) {
+func (a *sourceBuilder) turnMembers(r relation) (members turns.Members) {
 	for _, m := range r.members {
 		switch isWay := m.Kind == extract.WayKind; {
 		case isWay && m.Role == "from":

@@ -36,7 +36,7 @@ func (s *store) outerWays(r relation) (ways []*way) {
 	return ways
 }
 
-func (a *assembly) addLandmarks() {
+func (a *sourceBuilder) addLandmarks() {
 	var stations, places []*landmark
 	for _, l := range a.listLandmarks() {
 		if l.station = tagging.StationKind(l.tags["amenity"], l.tags["emergency"]); l.station != "" {
@@ -49,7 +49,7 @@ func (a *assembly) addLandmarks() {
 	a.addPlaces(places)
 }
 
-func (a *assembly) listLandmarks() (list []*landmark) {
+func (a *sourceBuilder) listLandmarks() (list []*landmark) {
 	for _, n := range a.taggedNodes {
 		if i, ok := a.nodes.locate(n.id); ok && n.landmark != nil {
 			at := a.nodes.points[i].Degrees()
@@ -59,7 +59,7 @@ func (a *assembly) listLandmarks() (list []*landmark) {
 	addArea := func(e element, tags tagging.Tags, ways ...*way) {
 		outline := a.outline(ways)
 		if outline == nil {
-			a.report.blame(line{notUnderstood, "stations and places whose outline is not in the extract (left out)"}, e, tagging.Name(tags))
+			a.report.mentionElement(line{notUnderstood, "stations and places whose outline is not in the extract (left out)"}, e, tagging.Name(tags))
 			return
 		}
 		centre, _ := planar.CentroidArea(outline)
@@ -81,7 +81,7 @@ func (a *assembly) listLandmarks() (list []*landmark) {
 	return list
 }
 
-func (a *assembly) outline(ways []*way) (outline orb.MultiLineString) {
+func (a *sourceBuilder) outline(ways []*way) (outline orb.MultiLineString) {
 	for _, w := range ways {
 		var points orb.LineString
 		for id := range w.nodes.all {
@@ -119,7 +119,7 @@ func (l *landmark) extent() float64 {
 }
 
 // addStations keeps the outermost of those of a kind that lie within one another.
-func (a *assembly) addStations(list []*landmark) {
+func (a *sourceBuilder) addStations(list []*landmark) {
 	slices.SortStableFunc(list, func(a, b *landmark) int { return cmp.Compare(b.extent(), a.extent()) })
 	var kept []*landmark
 	for _, l := range list {
@@ -130,7 +130,7 @@ func (a *assembly) addStations(list []*landmark) {
 			kept = append(kept, l)
 			continue
 		}
-		a.report.blame(line{assumed, "stations inside the outline of another are part of it"}, l.element, "in "+kept[i].name())
+		a.report.mentionElement(line{assumed, "stations inside the outline of another are part of it"}, l.element, "in "+kept[i].name())
 		for key, value := range l.tags {
 			kept[i].tags[key] = cmp.Or(kept[i].tags[key], value)
 		}
@@ -145,7 +145,7 @@ func (a *assembly) addStations(list []*landmark) {
 }
 
 // addPlaces prefers a settlement's node, which marks its centre, to its outline.
-func (a *assembly) addPlaces(list []*landmark) {
+func (a *sourceBuilder) addPlaces(list []*landmark) {
 	namesakes := map[string][]int{}
 	for _, l := range list {
 		name := tagging.Name(l.tags)

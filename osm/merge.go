@@ -15,8 +15,8 @@ const firstEdit rank = math.MaxInt32 + 1
 // replaces reports whether a copy takes the place of one that was read before it.
 func (r rank) replaces(earlier rank) bool { return r >= earlier || r == 0 && earlier < firstEdit }
 
-// stamp identifies one copy of an element.
-type stamp struct {
+// elementVersion identifies one copy of an element.
+type elementVersion struct {
 	id   int64
 	rank rank
 	// Overpass and osmium write untagged copies for the sake of their geometry,
@@ -24,54 +24,54 @@ type stamp struct {
 	untagged bool
 }
 
-func (s stamp) stamped() stamp { return s }
+func (v elementVersion) version() elementVersion { return v }
 
-func (s stamp) replaces(earlier stamp) bool {
-	if s.untagged != earlier.untagged && s.sameVersion(earlier) {
+func (v elementVersion) replaces(earlier elementVersion) bool {
+	if v.untagged != earlier.untagged && v.sameVersion(earlier) {
 		return earlier.untagged
 	}
-	return s.rank.replaces(earlier.rank)
+	return v.rank.replaces(earlier.rank)
 }
 
 // sameVersion reports whether two copies may differ only in how they were clipped.
-func (s stamp) sameVersion(other stamp) bool {
-	return (s.rank == other.rank || s.rank == 0 || other.rank == 0) && max(s.rank, other.rank) < firstEdit
+func (v elementVersion) sameVersion(other elementVersion) bool {
+	return (v.rank == other.rank || v.rank == 0 || other.rank == 0) && max(v.rank, other.rank) < firstEdit
 }
 
 // merge leaves one copy of each element.
 func (s *store) merge() {
-	s.taggedNodes = newest(s.digests, func(d *digest) *[]taggedNode { return &d.taggedNodes }, func(_, _ *taggedNode) {})
-	s.ways = newest(s.digests, func(d *digest) *[]way { return &d.ways }, func(kept, other *way) {
+	s.taggedNodes = newest(s.blocks, func(b *compactBlock) *[]taggedNode { return &b.taggedNodes }, func(_, _ *taggedNode) {})
+	s.ways = newest(s.blocks, func(b *compactBlock) *[]way { return &b.ways }, func(kept, other *way) {
 		if len(kept.nodes) > 0 && !slices.Equal(kept.nodes, other.nodes) {
 			kept.nodes = packIDs(unclip(kept.nodes.list(), other.nodes.list()))
 		}
 	})
-	s.relations = newest(s.digests, func(d *digest) *[]relation { return &d.relations }, func(kept, other *relation) {
+	s.relations = newest(s.blocks, func(b *compactBlock) *[]relation { return &b.relations }, func(kept, other *relation) {
 		if isSubsequence(kept.members, other.members) {
 			kept.members = other.members
 		}
 	})
 }
 
-// newest moves one kind of element out of the digests, and keeps the winning
+// newest moves one kind of element out of the blocks, and keeps the winning
 // copy of each. It has complete mend that copy from others of its version.
-func newest[T interface{ stamped() stamp }](digests []*digest, listOf func(*digest) *[]T, complete func(kept, other *T)) []T {
-	lists := make([][]T, len(digests))
-	for i, d := range digests {
-		lists[i], *listOf(d) = *listOf(d), nil
+func newest[T interface{ version() elementVersion }](blocks []*compactBlock, listOf func(*compactBlock) *[]T, complete func(kept, other *T)) []T {
+	lists := make([][]T, len(blocks))
+	for i, b := range blocks {
+		lists[i], *listOf(b) = *listOf(b), nil
 	}
 	all := sortedByID(slices.Concat(lists...))
 	kept := all[:0]
 	for _, next := range all {
-		if len(kept) == 0 || kept[len(kept)-1].stamped().id != next.stamped().id {
+		if len(kept) == 0 || kept[len(kept)-1].version().id != next.version().id {
 			kept = append(kept, next)
 			continue
 		}
 		winner, loser := &kept[len(kept)-1], new(next)
-		if next.stamped().replaces((*winner).stamped()) {
+		if next.version().replaces((*winner).version()) {
 			*winner, *loser = *loser, *winner
 		}
-		if (*winner).stamped().sameVersion((*loser).stamped()) {
+		if (*winner).version().sameVersion((*loser).version()) {
 			complete(winner, loser)
 		}
 	}
@@ -79,13 +79,13 @@ func newest[T interface{ stamped() stamp }](digests []*digest, listOf func(*dige
 }
 
 // sortedByID is a stable sort. It sorts indexes, as moving the elements is many times slower.
-func sortedByID[T interface{ stamped() stamp }](list []T) []T {
-	if slices.IsSortedFunc(list, func(a, b T) int { return cmp.Compare(a.stamped().id, b.stamped().id) }) {
+func sortedByID[T interface{ version() elementVersion }](list []T) []T {
+	if slices.IsSortedFunc(list, func(a, b T) int { return cmp.Compare(a.version().id, b.version().id) }) {
 		return list
 	}
 	order := make([][2]int64, len(list))
 	for i, item := range list {
-		order[i] = [2]int64{item.stamped().id, int64(i)}
+		order[i] = [2]int64{item.version().id, int64(i)}
 	}
 	slices.SortFunc(order, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
 	sorted := make([]T, len(list))
@@ -124,8 +124,8 @@ func isSubsequence[T comparable](part, whole []T) bool {
 }
 
 // find returns the element with an id from a merged list, or nil.
-func find[T interface{ stamped() stamp }](list []T, id int64) *T {
-	i, ok := slices.BinarySearchFunc(list, id, func(item T, id int64) int { return cmp.Compare(item.stamped().id, id) })
+func find[T interface{ version() elementVersion }](list []T, id int64) *T {
+	i, ok := slices.BinarySearchFunc(list, id, func(item T, id int64) int { return cmp.Compare(item.version().id, id) })
 	if !ok {
 		return nil
 	}

@@ -21,7 +21,7 @@ const unused = math.MaxUint32
 // locate finds a node that the extracts hold.
 func (t *nodeTable) locate(id int64) (uint32, bool) {
 	i, ok := t.ids.index(id)
-	return i, ok && t.points[i] != nowhere
+	return i, ok && t.points[i] != noPosition
 }
 
 // onRoad finds a node in Source.Nodes.
@@ -38,27 +38,27 @@ func (w *way) isRoad() bool { return w.tags != nil && w.tags.asWay(tagging.North
 func (w *way) isLandmark() bool { return w.label != nil && w.label.landmark != nil }
 
 // locateNodes finds the winning copy of every node that is needed, and frees the rest.
-func (a *assembly) locateNodes() {
+func (a *sourceBuilder) locateNodes() {
 	t := &a.nodes
 	a.listNeededNodes()
 	size := t.ids.number()
-	t.points = slices.Repeat([]roadmodel.Point{nowhere}, size)
+	t.points = slices.Repeat([]roadmodel.Point{noPosition}, size)
 	ranks := make([]rank, size)
-	for _, d := range a.digests {
-		for n := range d.nodes.all {
+	for _, block := range a.blocks {
+		for n := range block.nodes.all {
 			if i, ok := t.ids.index(n.id); ok && n.rank.replaces(ranks[i]) {
 				t.points[i], ranks[i] = n.at, n.rank
 			}
 		}
 	}
-	a.digests = nil
+	a.blocks = nil
 	a.taggedNodes = slices.DeleteFunc(a.taggedNodes, func(n taggedNode) bool {
 		i, ok := t.locate(n.id)
 		return !ok || ranks[i] > n.rank // a later version has lost the tags
 	})
 }
 
-func (a *assembly) listNeededNodes() {
+func (a *sourceBuilder) listNeededNodes() {
 	need := func(w *way) {
 		for id := range w.nodes.all {
 			a.nodes.ids.add(id)
@@ -84,7 +84,7 @@ func (a *assembly) listNeededNodes() {
 }
 
 // keepUsedNodes moves the nodes of the roads into the Source.
-func (a *assembly) keepUsedNodes() {
+func (a *sourceBuilder) keepUsedNodes() {
 	t := &a.nodes
 	t.kept = slices.Repeat([]uint32{unused}, len(t.points))
 	for _, w := range a.source.Ways {
@@ -106,7 +106,7 @@ func (a *assembly) keepUsedNodes() {
 	}
 }
 
-func (a *assembly) addControls() {
+func (a *sourceBuilder) addControls() {
 	for _, n := range a.taggedNodes {
 		node, ok := a.nodes.onRoad(n.id)
 		if !ok || n.tags == nil {

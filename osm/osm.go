@@ -48,7 +48,7 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 			return nil, err
 		}
 	}
-	a := assembly{store: newStore()}
+	a := sourceBuilder{store: newStore()}
 	for _, path := range paths {
 		if err := a.load(ctx, path, o.Progress); err != nil {
 			return nil, err
@@ -78,14 +78,14 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 	return &source, nil
 }
 
-// assembly makes a Source of a store.
-type assembly struct {
+// sourceBuilder makes a Source of a store.
+type sourceBuilder struct {
 	*store
 	nodes  nodeTable
 	source roadmodel.Source
 }
 
-func (a *assembly) whyNoRoads() string {
+func (a *sourceBuilder) whyNoRoads() string {
 	switch {
 	case a.hasNodes && len(a.ways) == 0:
 		return "the extract has nodes but no ways, so no roads: it may be truncated, as a half-finished download is"

@@ -41,7 +41,7 @@ func takeVarint(data *[]byte) int64 {
 
 // bareNode is a node without its tags.
 type bareNode struct {
-	stamp
+	elementVersion
 	at roadmodel.Point
 }
 

@@ -63,8 +63,8 @@ func (r *report) mention(l line, example string) {
 	}
 }
 
-// blame is mention for an element, and quick when no example is wanted.
-func (r *report) blame(l line, e element, cause string) {
+// mentionElement is mention for an element, and quick when no example is wanted.
+func (r *report) mentionElement(l line, e element, cause string) {
 	if t := r.add(l, 1); len(t.Examples) < maxExamples {
 		t.Examples = append(t.Examples, strings.TrimSuffix(fmt.Sprintf("%v %d: %.120s", e.kind, e.id, cause), ": "))
 	}
@@ -74,9 +74,9 @@ func (r *report) note(e element, notes []tagging.Note) {
 	for _, n := range notes {
 		switch {
 		case n.NotUnderstood:
-			r.blame(line{notUnderstood, n.What}, e, n.Tag)
+			r.mentionElement(line{notUnderstood, n.What}, e, n.Tag)
 		case n.Tag != "":
-			r.blame(line{assumed, n.What}, e, n.Tag)
+			r.mentionElement(line{assumed, n.What}, e, n.Tag)
 		default:
 			r.add(line{assumed, n.What}, 1)
 		}

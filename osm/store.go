@@ -15,10 +15,10 @@ import (
 
 // store holds the files in compact form.
 type store struct {
-	files   []os.FileInfo
-	digests []*digest // of all files, in order
-	sets    tagSets
-	report  report
+	files  []os.FileInfo
+	blocks []*compactBlock // of all files, in order
+	sets   tagSets
+	report report
 
 	hasNodes bool
 	lowestID int64
@@ -49,8 +49,8 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 		return nil
 	}
 	name := filepath.Base(path)
-	d := digester{sets: &s.sets, file: len(s.files), idShift: s.idShift()}
-	file, err := extract.Read(ctx, &meter{r: f, step: "reading " + name, total: info.Size(), progress: progress}, d.digestBlock)
+	c := compactor{sets: &s.sets, file: len(s.files), idShift: s.idShift()}
+	file, err := extract.Read(ctx, &progressReader{r: f, step: "reading " + name, total: info.Size(), progress: progress}, c.compact)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -60,15 +60,15 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 		return fault.File(path, fmt.Sprintf("byte %d", info.Size()),
 			"the file ends before all its ways, so it is truncated, as a half-finished download is; download it again")
 	}
-	s.files, s.digests = append(s.files, info), append(s.digests, file.Blocks...)
+	s.files, s.blocks = append(s.files, info), append(s.blocks, file.Blocks...)
 	s.report.sources = append(s.report.sources, name)
 	s.report.credit(file.Attribution)
 	lowestBefore := s.lowestID
 	for _, b := range file.Blocks {
 		s.hasNodes, s.lowestID = s.hasNodes || len(b.nodes) > 0, min(s.lowestID, b.lowestID)
 	}
-	if d.idShift != 0 && s.lowestID < lowestBefore {
-		s.report.mention(line{assumed, "files whose negative ids were moved clear of another's"}, fmt.Sprintf("%s: by %d", name, d.idShift))
+	if c.idShift != 0 && s.lowestID < lowestBefore {
+		s.report.mention(line{assumed, "files whose negative ids were moved clear of another's"}, fmt.Sprintf("%s: by %d", name, c.idShift))
 	}
 	return nil
 }
@@ -82,10 +82,10 @@ func (s *store) idShift() int64 {
 // endsEarly looks for a cut between two blocks. Such a file stops before its
 // relations, and before or on a full block of ways. It is empty, or has nodes
 // that nothing explains: they have no tags and are on no way.
-func endsEarly(blocks []*digest) bool {
+func endsEarly(blocks []*compactBlock) bool {
 	last := blocks[len(blocks)-1] // there is always the header
-	if slices.ContainsFunc(blocks, func(b *digest) bool { return len(b.relations) > 0 }) ||
-		slices.ContainsFunc(blocks, func(b *digest) bool { return len(b.ways) > 0 }) && len(last.ways) != extract.BlockSize {
+	if slices.ContainsFunc(blocks, func(b *compactBlock) bool { return len(b.relations) > 0 }) ||
+		slices.ContainsFunc(blocks, func(b *compactBlock) bool { return len(b.ways) > 0 }) && len(last.ways) != extract.BlockSize {
 		return false
 	}
 	var onWays idSet
@@ -106,17 +106,17 @@ func endsEarly(blocks []*digest) bool {
 	return len(blocks) == 1
 }
 
-// meter tells how much of a file has been read.
-type meter struct {
+// progressReader tells how much of a file has been read.
+type progressReader struct {
 	r           io.Reader
 	step        string
 	done, total int64
 	progress    roadmodel.Progress
 }
 
-func (m *meter) Read(p []byte) (int, error) {
-	n, err := m.r.Read(p)
-	m.done += int64(n)
-	m.progress.Tell(m.step, m.done, m.total)
+func (p *progressReader) Read(data []byte) (int, error) {
+	n, err := p.r.Read(data)
+	p.done += int64(n)
+	p.progress.Tell(p.step, p.done, p.total)
 	return n, err
 }

@@ -21,14 +21,14 @@ var (
 
 // wayAdder fills in Source.Ways and Source.Roads.
 type wayAdder struct {
-	*assembly
+	*sourceBuilder
 	unapplied map[int64]*survey.Row
 	roads     map[string]uint32 // by their JSON
-	room      []uint32          // ways' lists of nodes are cut from this
+	buffer    []uint32          // ways' lists of nodes are cut from this
 }
 
-func (a *assembly) addWays(s *survey.Survey) {
-	adder := wayAdder{assembly: a, unapplied: map[int64]*survey.Row{}, roads: map[string]uint32{}}
+func (a *sourceBuilder) addWays(s *survey.Survey) {
+	adder := wayAdder{sourceBuilder: a, unapplied: map[int64]*survey.Row{}, roads: map[string]uint32{}}
 	for i, row := range s.Rows {
 		adder.unapplied[row.Way] = &s.Rows[i]
 	}
@@ -48,7 +48,7 @@ func (a *assembly) addWays(s *survey.Survey) {
 	}
 	for _, row := range s.Rows {
 		if adder.unapplied[row.Way] != nil {
-			a.report.blame(straySurveyRows, element{extract.WayKind, row.Way}, row.Place)
+			a.report.mentionElement(straySurveyRows, element{extract.WayKind, row.Way}, row.Place)
 		}
 	}
 	a.report.add(line{read, "surveyed ways"}, len(s.Rows)-len(adder.unapplied))
@@ -63,10 +63,10 @@ func (a *wayAdder) add(w *way) {
 	parts := a.source.Ways[first:]
 	switch {
 	case len(parts) == 0:
-		a.report.blame(roadsWithoutNodes, e, "")
+		a.report.mentionElement(roadsWithoutNodes, e, "")
 		return
 	case !whole:
-		a.report.blame(clippedRoads, e, "")
+		a.report.mentionElement(clippedRoads, e, "")
 	}
 	reading := w.tags.asWay(hemisphereOf(a.nodes.points[parts[0].Nodes[0]]))
 	if reading.Road.Class == roadmodel.Ferry {
@@ -94,14 +94,14 @@ func (a *wayAdder) add(w *way) {
 
 // addParts adds each unbroken run of a way's nodes, and reports whether none was missing.
 func (a *wayAdder) addParts(w *way) (whole bool) {
-	if cap(a.room) < len(w.nodes) { // a packed id is at least a byte
-		a.room = make([]uint32, 0, max(len(w.nodes), 1<<16))
+	if cap(a.buffer) < len(w.nodes) { // a packed id is at least a byte
+		a.buffer = make([]uint32, 0, max(len(w.nodes), 1<<16))
 	}
 	endPart := func() {
-		if len(a.room) >= 2 {
-			a.source.Ways = append(a.source.Ways, roadmodel.SourceWay{ID: w.id, Nodes: slices.Clip(a.room)})
+		if len(a.buffer) >= 2 {
+			a.source.Ways = append(a.source.Ways, roadmodel.SourceWay{ID: w.id, Nodes: slices.Clip(a.buffer)})
 		}
-		a.room = a.room[len(a.room):]
+		a.buffer = a.buffer[len(a.buffer):]
 	}
 	whole = true
 	for id := range w.nodes.all {
@@ -109,8 +109,8 @@ func (a *wayAdder) addParts(w *way) (whole bool) {
 		case !ok:
 			whole = false
 			endPart()
-		case len(a.room) == 0 || a.room[len(a.room)-1] != node:
-			a.room = append(a.room, node)
+		case len(a.buffer) == 0 || a.buffer[len(a.buffer)-1] != node:
+			a.buffer = append(a.buffer, node)
 		}
 	}
 	endPart()

@@ -19,7 +19,7 @@ func Build(ctx context.Context, src *Source, terrain Elevation, progress Progres
 	if err := src.check(); err != nil {
 		return nil, err
 	}
-	g := &Graph{about: about{Roads: src.Roads, Places: src.Places, Stations: src.Stations, Report: src.Report}}
+	g := &Graph{meta: metadata{Roads: src.Roads, Places: src.Places, Stations: src.Stations, Report: src.Report}}
 	b := &builder{ctx: ctx, Graph: g, src: src, terrain: terrain}
 	steps := []func() error{
 		b.cutWays, b.findBends, b.findHeights, b.findSlopes, b.joinPieces, b.findReach, b.sampleRelief, b.finish,
@@ -41,11 +41,11 @@ type builder struct {
 	src     *Source
 	terrain Elevation
 
-	bends  bySection[bendPart]
-	chains strokes     // the lines along which heights are smoothed
-	rises  [][]float32 // by chain: its smoothed heights
-	levels []float32   // by Junction: its height
-	slopes bySection[slopePart]
+	bends    bySection[bendPart]
+	chains   strokes     // the lines along which heights are smoothed
+	profiles [][]float32 // by chain: its smoothed heights
+	levels   []float32   // by Junction: its height
+	slopes   bySection[slopePart]
 }
 
 func (b *builder) finish() error {
@@ -54,7 +54,7 @@ func (b *builder) finish() error {
 			return err
 		}
 	}
-	t := &b.about.Totals
+	t := &b.meta.Totals
 	t.Junctions, t.Sections, t.Ways = b.Junctions(), b.Sections(), len(b.ways)-1
 	for _, s := range b.sections[:b.Sections()] {
 		km := float64(s.lengthM) / 1000

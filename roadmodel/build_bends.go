@@ -17,14 +17,14 @@ type bendPart struct {
 // findBends looks for bends along whole strokes, so that a hairpin stays one
 // where it is mapped as three ways or has a driveway at its apex.
 func (b *builder) findBends() error {
-	partner, err := b.pairMouths(b.bendMismatch)
+	partner, err := b.pairArcEnds(b.bendMismatch)
 	if err != nil {
 		return err
 	}
 	for j := range Junction(b.Junctions()) {
 		for i, a := range b.Exits(j) {
 			if other := partner[a]; other != noArc && other < a {
-				b.mouths[a].stroke, b.mouths[other].stroke = uint8(i), uint8(i)
+				b.arcEnds[a].stroke, b.arcEnds[other].stroke = uint8(i), uint8(i)
 			}
 		}
 	}
@@ -43,7 +43,7 @@ func (b *builder) findBends() error {
 		}
 	})
 	for _, n := range counts {
-		b.about.Totals.Bends += n
+		b.meta.Totals.Bends += n
 	}
 	b.bends = gather(b.Sections(), batches)
 	return err
@@ -85,7 +85,7 @@ func (b *builder) trace(line *shape.Line, stroke []Arc) {
 }
 
 // shareBends gives each section of a stroke its parts of the bends, and tells
-// its mouths of the bends just beyond them.
+// its arc ends of the bends just beyond them.
 func (b *builder) shareBends(parts []ofSection[bendPart], stroke []Arc, bends []shape.Bend) []ofSection[bendPart] {
 	const slackM = 0.05 // shorter parts are rounding
 
@@ -111,10 +111,10 @@ func (b *builder) shareBends(parts []ofSection[bendPart], stroke []Arc, bends []
 		if a.Direction() == Backward {
 			slices.Reverse(parts[first:])
 		}
-		for i := next - 1; i >= 0 && b.mouths[a].noteBend(bends[i].RadiusM, start-bends[i].ToM); {
+		for i := next - 1; i >= 0 && b.arcEnds[a].noteBend(bends[i].RadiusM, start-bends[i].ToM); {
 			i--
 		}
-		for i := beyond; i < len(bends) && b.mouths[a.Reverse()].noteBend(bends[i].RadiusM, bends[i].FromM-end); {
+		for i := beyond; i < len(bends) && b.arcEnds[a.Reverse()].noteBend(bends[i].RadiusM, bends[i].FromM-end); {
 			i++
 		}
 		start = end
@@ -122,16 +122,16 @@ func (b *builder) shareBends(parts []ofSection[bendPart], stroke []Arc, bends []
 	return parts
 }
 
-// noteBend keeps the bend that allows the lowest speed at the mouth, and
+// noteBend keeps the bend that allows the lowest speed at the arc end, and
 // reports whether this one is near enough to matter. The square of that speed
 // grows by about twice the radius and once the distance.
-func (m *mouth) noteBend(radiusM, gapM float64) bool {
+func (e *arcEnd) noteBend(radiusM, gapM float64) bool {
 	if gapM > math.MaxUint8 {
 		return false
 	}
 	radiusM, gapM = max(math.Round(radiusM), 1), max(math.Round(gapM), 0)
-	if radiusM <= math.MaxUint8 && (m.bendRadiusM == 0 || 2*radiusM+gapM < 2*float64(m.bendRadiusM)+float64(m.bendGapM)) {
-		m.bendRadiusM, m.bendGapM = uint8(radiusM), uint8(gapM)
+	if radiusM <= math.MaxUint8 && (e.bendRadiusM == 0 || 2*radiusM+gapM < 2*float64(e.bendRadiusM)+float64(e.bendGapM)) {
+		e.bendRadiusM, e.bendGapM = uint8(radiusM), uint8(gapM)
 	}
 	return true
 }

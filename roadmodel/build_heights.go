@@ -21,7 +21,7 @@ const (
 // findHeights gives each chain of roads a smoothed profile, and each junction
 // one height.
 func (b *builder) findHeights() error {
-	partner, err := b.pairMouths(b.heightMismatch)
+	partner, err := b.pairArcEnds(b.heightMismatch)
 	if err != nil {
 		return err
 	}
@@ -29,11 +29,11 @@ func (b *builder) findHeights() error {
 	if b.terrain == nil {
 		return nil
 	}
-	b.rises = make([][]float32, b.chains.count())
+	b.profiles = make([][]float32, b.chains.count())
 	err = parallel.Batches(b.ctx, b.chains.count(), batchSize, func(from, to int) {
 		var s sampler
 		for i := from; i < to; i++ {
-			b.rises[i] = s.profile(b, b.chains.of(i))
+			b.profiles[i] = s.profile(b, b.chains.of(i))
 		}
 	})
 	if err != nil {
@@ -88,7 +88,7 @@ func (b *builder) chainLengthM(chain []Arc) (length float64) {
 }
 
 func (b *builder) profileOf(chain int) shape.Profile {
-	heights := b.rises[chain]
+	heights := b.profiles[chain]
 	return shape.Profile{StepM: max(b.chainLengthM(b.chains.of(chain)), 1e-3) / float64(len(heights)-1), Heights: heights}
 }
 

@@ -24,36 +24,38 @@ const (
 // tierWeight keeps the track that climbs away from a highway from putting a hump in it.
 var tierWeight = [...]float32{100, 10, 1}
 
-// spring ties a junction to a neighbour. They lie in the order of Graph.exits.
-type spring struct {
-	to        Junction
-	stiffness float32
-	rise      float32 // from this junction to the other
+// riseConstraint asks for a difference in height between a junction and a
+// neighbour. The constraints are stored in the order of Graph.exits.
+type riseConstraint struct {
+	to     Junction
+	weight float32
+	rise   float32 // from this junction to the other
 }
 
-// anchor is the sum of the pulls of a junction's sections towards their own heights.
-type anchor struct{ stiffness, pull float32 }
+// weightedHeights sums up the heights that a junction's sections would give it.
+// Their weighted mean is total / weight.
+type weightedHeights struct{ weight, total float32 }
 
 // levelJunctions gives every junction one height.
 func (b *builder) levelJunctions() error {
-	springs, anchors := b.tieJunctions()
+	constraints, ownHeights := b.listConstraints()
 	b.levels = slices.Repeat([]float32{shape.Unknown()}, b.Junctions())
-	for j, a := range anchors {
-		if a.stiffness > 0 {
-			b.levels[j] = a.pull / a.stiffness
+	for j, a := range ownHeights {
+		if a.weight > 0 {
+			b.levels[j] = a.total / a.weight
 		}
 	}
-	restless := slices.Repeat([]bool{true}, b.Junctions())
+	pending := slices.Repeat([]bool{true}, b.Junctions())
 	// A patch of junctions stays in the cache while it settles.
 	const patch, rounds = 1 << 12, 4
 	for range rounds {
-		for from := 0; from < len(restless) && b.ctx.Err() == nil; from += patch {
+		for from := 0; from < len(pending) && b.ctx.Err() == nil; from += patch {
 			for sweep, moved := 0, true; moved && sweep < mostSweeps/rounds; sweep++ {
 				moved = false
-				for j := from; j < min(from+patch, len(restless)); j++ {
-					if restless[j] {
-						restless[j], moved = false, true
-						b.relax(Junction(j), springs[b.firstExit[j]:b.firstExit[j+1]], anchors[j], restless)
+				for j := from; j < min(from+patch, len(pending)); j++ {
+					if pending[j] {
+						pending[j], moved = false, true
+						b.relax(Junction(j), constraints[b.firstExit[j]:b.firstExit[j+1]], ownHeights[j], pending)
 					}
 				}
 			}
@@ -62,20 +64,20 @@ func (b *builder) levelJunctions() error {
 	return b.ctx.Err()
 }
 
-func (b *builder) tieJunctions() ([]spring, []anchor) {
-	springs, anchors := make([]spring, len(b.exits)), make([]anchor, b.Junctions())
-	tie := func(a Arc, stiffness, own, other float32, onGround bool) {
+func (b *builder) listConstraints() ([]riseConstraint, []weightedHeights) {
+	constraints, ownHeights := make([]riseConstraint, len(b.exits)), make([]weightedHeights, b.Junctions())
+	constrain := func(a Arc, weight, own, other float32, onGround bool) {
 		j := b.Tail(a)
-		s := &springs[int(b.firstExit[j])+slices.Index(b.Exits(j), a)]
-		*s = spring{to: b.Head(a), stiffness: stiffness / float32(max(b.LengthM(a.Section()), 1))}
+		s := &constraints[int(b.firstExit[j])+slices.Index(b.Exits(j), a)]
+		*s = riseConstraint{to: b.Head(a), weight: weight / float32(max(b.LengthM(a.Section()), 1))}
 		if shape.Known(other - own) {
 			s.rise = other - own
 		} else if onGround {
-			s.stiffness = 0
+			s.weight = 0
 		}
 		if shape.Known(own) && (onGround || len(b.Exits(j)) == 1) {
-			stiffness *= float32(min(max(b.LengthM(a.Section()), 5), 2*spreadM) / (2 * spreadM * spreadM))
-			anchors[j] = anchor{anchors[j].stiffness + stiffness, anchors[j].pull + stiffness*own}
+			weight *= float32(min(max(b.LengthM(a.Section()), 5), 2*spreadM) / (2 * spreadM * spreadM))
+			ownHeights[j] = weightedHeights{ownHeights[j].weight + weight, ownHeights[j].total + weight*own}
 		}
 	}
 	for chain := range b.chains.count() {
@@ -83,35 +85,36 @@ func (b *builder) tieJunctions() ([]spring, []anchor) {
 		for a, start := range b.along(b.chains.of(chain)) {
 			road := b.Road(a.Section())
 			tail, head := profile.At(start), profile.At(start+b.LengthM(a.Section()))
-			tie(a, tierWeight[tier(road)], tail, head, !road.offGround())
-			tie(a.Reverse(), tierWeight[tier(road)], head, tail, !road.offGround())
+			constrain(a, tierWeight[tier(road)], tail, head, !road.offGround())
+			constrain(a.Reverse(), tierWeight[tier(road)], head, tail, !road.offGround())
 		}
 	}
-	return springs, anchors
+	return constraints, ownHeights
 }
 
-// relax moves a junction towards the balance of its springs, and wakes its
-// neighbours if it moved. One inside a tunnel has no height until they give it one.
-func (b *builder) relax(j Junction, springs []spring, sum anchor, restless []bool) {
-	for _, s := range springs {
+// relax moves a junction towards the height that best meets its constraints.
+// If it moves, its neighbours become pending again. A junction inside a tunnel
+// has no height until its neighbours give it one.
+func (b *builder) relax(j Junction, constraints []riseConstraint, sum weightedHeights, pending []bool) {
+	for _, s := range constraints {
 		if other := b.levels[s.to]; shape.Known(other) && s.to != j {
-			sum = anchor{sum.stiffness + s.stiffness, sum.pull + s.stiffness*(other-s.rise)}
+			sum = weightedHeights{sum.weight + s.weight, sum.total + s.weight*(other-s.rise)}
 		}
 	}
-	if sum.stiffness == 0 {
+	if sum.weight == 0 {
 		return
 	}
-	balance, old := sum.pull/sum.stiffness, b.levels[j]
+	best, old := sum.total/sum.weight, b.levels[j]
 	switch {
 	case !shape.Known(old):
-		b.levels[j] = balance
-	case math.Abs(float64(balance-old)) < settledM:
+		b.levels[j] = best
+	case math.Abs(float64(best-old)) < settledM:
 		return
 	default:
-		b.levels[j] += overRelaxation * (balance - old)
+		b.levels[j] += overRelaxation * (best - old)
 	}
-	restless[j] = true
-	for _, s := range springs {
-		restless[s.to] = true
+	pending[j] = true
+	for _, s := range constraints {
+		pending[s.to] = true
 	}
 }

@@ -121,44 +121,44 @@ func (b *builder) numberSections(cuts []cut) error {
 // numberJunctions numbers the junctions in the order of their sections. It
 // returns one more than each node's junction, or 0 for a node that is none.
 func (b *builder) numberJunctions(cuts []cut) []Junction {
-	b.mouths = make([]mouth, 2*len(cuts))
+	b.arcEnds = make([]arcEnd, 2*len(cuts))
 	for i, c := range cuts {
 		nodes, s := b.nodesOf(c), b.waySections[i]
-		b.mouths[s.Arc(Forward)].junction = Junction(nodes[0])
-		b.mouths[s.Arc(Backward)].junction = Junction(nodes[len(nodes)-1])
+		b.arcEnds[s.Arc(Forward)].junction = Junction(nodes[0])
+		b.arcEnds[s.Arc(Backward)].junction = Junction(nodes[len(nodes)-1])
 	}
 	junctionOf := make([]Junction, len(b.src.Nodes))
 	var count Junction
-	for i := range b.mouths {
-		j := &junctionOf[b.mouths[i].junction]
+	for i := range b.arcEnds {
+		j := &junctionOf[b.arcEnds[i].junction]
 		if *j == 0 {
 			count++
 			*j = count
 		}
-		b.mouths[i].junction = *j - 1
+		b.arcEnds[i].junction = *j - 1
 	}
 	b.firstExit = make([]uint32, count+1)
 	return junctionOf
 }
 
 func (b *builder) listExits() {
-	for _, m := range b.mouths {
-		b.firstExit[m.junction+1]++
+	for _, end := range b.arcEnds {
+		b.firstExit[end.junction+1]++
 	}
 	for j := 1; j < len(b.firstExit); j++ {
 		b.firstExit[j] += b.firstExit[j-1]
 	}
 	next := slices.Clone(b.firstExit)
-	b.exits = make([]Arc, len(b.mouths))
-	for a, m := range b.mouths {
-		b.exits[next[m.junction]] = Arc(a)
-		next[m.junction]++
+	b.exits = make([]Arc, len(b.arcEnds))
+	for a, end := range b.arcEnds {
+		b.exits[next[end.junction]] = Arc(a)
+		next[end.junction]++
 	}
 }
 
 func (b *builder) flagJunction(j Junction, flag uint8) {
 	for _, a := range b.Exits(j) {
-		b.mouths[a].flags |= flag
+		b.arcEnds[a].flags |= flag
 	}
 }
 
@@ -170,10 +170,10 @@ func (b *builder) placeControls(junctionOf []Junction) {
 		}
 		j, key := junctionOf[c.Node]-1, fmt.Sprintf("%#v", c.Rules)
 		if _, ok := known[key]; !ok {
-			known[key], b.about.NodeRules = uint32(len(known)), append(b.about.NodeRules, c.Rules)
+			known[key], b.meta.NodeRules = uint32(len(known)), append(b.meta.NodeRules, c.Rules)
 		}
 		b.controls = append(b.controls, control{c.ID, j, known[key]})
-		b.flagJunction(j, mouthControlled)
+		b.flagJunction(j, endControlled)
 	}
 	slices.SortStableFunc(b.controls, func(x, y control) int { return cmp.Compare(x.junction, y.junction) })
 }
@@ -197,15 +197,15 @@ func (b *builder) placeBans(cuts []cut, wayOf []uint32) {
 			}
 		}
 		for _, a := range ban.Arcs[1:] {
-			b.flagJunction(b.Tail(a), mouthBanned)
+			b.flagJunction(b.Tail(a), endBanned)
 		}
-		b.about.Bans = append(b.about.Bans, ban)
+		b.meta.Bans = append(b.meta.Bans, ban)
 	}
 }
 
-// measure fills in a section's length and its two mouths.
+// measure fills in a section's length and its two arc ends.
 func (b *builder) measure(s Section) {
-	// The heading at a mouth is taken over this much road, to be rid of jitter.
+	// The heading at an arc end is taken over this much road, to be rid of jitter.
 	const bearingM = 8
 
 	points, road := b.Points(s), b.Road(s)
@@ -217,12 +217,12 @@ func (b *builder) measure(s Section) {
 	b.sections[s].lengthM = float32(length)
 
 	for _, a := range [...]Arc{s.Arc(Forward), s.Arc(Backward)} {
-		m := &b.mouths[a]
+		end := &b.arcEnds[a]
 		east, north := measure.Offset(b.At(a, 0).Location, b.At(a, min(bearingM, length/2)).Location)
-		m.bearing = uint8(int(math.Round(math.Atan2(east, north) * 128 / math.Pi)))
-		m.widthDm = uint8(min(math.Round(10*float64(road.WidthM)), math.MaxUint8))
-		m.flags |= flagIf(road.WidthSource.Measured(), mouthMeasured) | flagIf(road.Construction, mouthConstruction) |
-			flagIf(road.builtForLorries(), mouthMainRoad) | flagIf(len(b.Exits(m.junction)) > 2, mouthForks)
+		end.bearing = uint8(int(math.Round(math.Atan2(east, north) * 128 / math.Pi)))
+		end.widthDm = uint8(min(math.Round(10*float64(road.WidthM)), math.MaxUint8))
+		end.flags |= flagIf(road.WidthSource.Measured(), endMeasured) | flagIf(road.Construction, endConstruction) |
+			flagIf(road.builtForLorries(), endMainRoad) | flagIf(len(b.Exits(end.junction)) > 2, endForks)
 	}
 }
 
@@ -234,8 +234,8 @@ func flagIf(set bool, flag uint8) uint8 {
 }
 
 // deflection returns the change of heading, in 128ths of a half circle, of a
-// vehicle that comes in by one mouth and leaves by another.
-func deflection(in, out *mouth) int {
+// vehicle that comes in by one arc end and leaves by another.
+func deflection(in, out *arcEnd) int {
 	turn := int(int8(out.bearing - in.bearing + 128))
 	return max(turn, -turn)
 }

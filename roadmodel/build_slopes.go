@@ -47,7 +47,7 @@ func (b *builder) findSlopes() error {
 		}
 	})
 	b.slopes = gather(b.Sections(), batches)
-	b.chains, b.rises, b.levels = strokes{}, nil, nil
+	b.chains, b.profiles, b.levels = strokes{}, nil, nil
 	return err
 }
 

@@ -18,15 +18,15 @@ func (s strokes) of(i int) []Arc { return s.arcs[s.first[i]:s.first[i+1]] }
 
 const noArc Arc = math.MaxUint32
 
-// pairMouths decides which way the road goes on at each junction. For every
+// pairArcEnds decides which way the road goes on at each junction. For every
 // arc it returns the other arc that leaves the same junction on the same
 // stroke, or noArc. Where roads fork, the pairs with the least mismatch come
 // first, and a negative mismatch never pairs.
-func (b *builder) pairMouths(mismatch func(x, y Arc) int) ([]Arc, error) {
+func (b *builder) pairArcEnds(mismatch func(x, y Arc) int) ([]Arc, error) {
 	// Pairing takes cubic time, and no real junction has this many arms.
 	const mostArms = 16
 
-	partner := make([]Arc, len(b.mouths))
+	partner := make([]Arc, len(b.arcEnds))
 	return partner, parallel.Batches(b.ctx, b.Junctions(), batchSize, func(from, to int) {
 		for j := from; j < to; j++ {
 			exits := b.Exits(Junction(j))
@@ -82,7 +82,7 @@ func followStrokes(partner []Arc) strokes {
 
 // angleBetween returns the change of heading, in degrees, from the reverse of x into y.
 func (b *builder) angleBetween(x, y Arc) int {
-	return deflection(&b.mouths[x], &b.mouths[y]) * 180 / 128
+	return deflection(&b.arcEnds[x], &b.arcEnds[y]) * 180 / 128
 }
 
 // classGap says how far apart two roads are in importance.

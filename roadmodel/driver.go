@@ -65,13 +65,13 @@ type Driver struct {
 	driverKey
 	inForce map[string]bool // by schedule
 
-	up, down      float64    // acceleration and braking
-	fullLockNeedM float64    // the width for the tightest hairpin that it can steer
-	terms         [][2]terms // by road and direction
-	gates         []gate     // by set of node rules
-	bends         []bendTerms
+	up, down      float64        // acceleration and braking
+	fullLockNeedM float64        // the width for the tightest hairpin that it can steer
+	roadCosts     [][2]roadCosts // by road and direction
+	nodeCosts     []nodeCosts    // by set of node rules
+	bends         []bendCosts
 	grades        []float32 // the speed on an endless slope, from the steepest descent up
-	turns         [129]turnTerms
+	turns         [129]turnCosts
 
 	// arcTimes fills up as it is asked, so that a request pays only for the
 	// roads that it touches.
@@ -128,18 +128,18 @@ func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 	d := &Driver{
 		g: g, driverKey: key, inForce: map[string]bool{},
 		up: key.vehicle.acceleration(), down: key.vehicle.braking(), fullLockNeedM: key.vehicle.bendNeedM(key.vehicle.fullLockM(), math.Pi),
-		terms: make([][2]terms, len(g.about.Roads)), gates: make([]gate, len(g.about.NodeRules)),
-		arcTimes: make([]atomic.Pointer[[timesPerPage]Millis], len(g.mouths)/timesPerPage+1),
+		roadCosts: make([][2]roadCosts, len(g.meta.Roads)), nodeCosts: make([]nodeCosts, len(g.meta.NodeRules)),
+		arcTimes: make([]atomic.Pointer[[timesPerPage]Millis], len(g.arcEnds)/timesPerPage+1),
 	}
 	for text, s := range g.schedules {
 		d.inForce[text] = s.Contains(date)
 	}
-	for i := range g.about.Roads {
-		road := &g.about.Roads[i]
-		d.terms[i] = [2]terms{d.termsOf(road, Forward, 0), d.termsOf(road, Backward, 0)}
+	for i := range g.meta.Roads {
+		road := &g.meta.Roads[i]
+		d.roadCosts[i] = [2]roadCosts{d.costsOf(road, Forward, 0), d.costsOf(road, Backward, 0)}
 	}
-	for i, rules := range g.about.NodeRules {
-		d.gates[i] = d.gateOf(rules)
+	for i, rules := range g.meta.NodeRules {
+		d.nodeCosts[i] = d.nodeCostsOf(rules)
 	}
 	d.tabulateSpeeds()
 	d.tabulateTurns()
@@ -159,19 +159,19 @@ func (d *Driver) Binds(s Scope) bool {
 func (d *Driver) ArcTime(a Arc) Millis {
 	times := d.arcTimes[a/timesPerPage].Load()
 	if times == nil {
-		times = d.learnTimes(a)
+		times = d.fillTimes(a)
 	}
 	return times[a%timesPerPage]
 }
 
-// learnTimes works out the page of times that has an arc's. Its arcs lie
+// fillTimes works out the page of times that has an arc's. Its arcs lie
 // together on the ground and in memory, so a search soon needs the others, and
 // they come much cheaper in one sweep than one by one.
-func (d *Driver) learnTimes(a Arc) *[timesPerPage]Millis {
+func (d *Driver) fillTimes(a Arc) *[timesPerPage]Millis {
 	times, first := new([timesPerPage]Millis), a-a%timesPerPage
-	paces := make([]pace, 0, 64)
-	for i := range min(timesPerPage, Arc(len(d.g.mouths))-first) {
-		times[i] = d.time(paces, d.g.Whole(first+i), 0)
+	timings := make([]pieceTiming, 0, 64)
+	for i := range min(timesPerPage, Arc(len(d.g.arcEnds))-first) {
+		times[i] = d.time(timings, d.g.Whole(first+i), 0)
 	}
 	d.arcTimes[a/timesPerPage].Store(times)
 	return times

@@ -40,12 +40,12 @@ func arrayOf[T any](name string, items *[]T) array {
 }
 
 // arrays lists the blocks of the file, largest first so that two cores finish together.
-func (g *Graph) arrays(about *[]byte) []array {
+func (g *Graph) arrays(meta *[]byte) []array {
 	return []array{
-		arrayOf("about", about),
+		arrayOf("about", meta),
 		arrayOf("points", &g.points),
 		arrayOf("pieces", &g.pieces),
-		arrayOf("mouths", &g.mouths),
+		arrayOf("mouths", &g.arcEnds), // the format's name for them
 		arrayOf("sections", &g.sections),
 		arrayOf("relief", &g.relief),
 		arrayOf("heights", &g.heights),
@@ -64,9 +64,9 @@ var errBigEndian = errors.New("region files need a little-endian processor")
 func bigEndian() bool { return binary.NativeEndian.Uint16([]byte{1, 0}) != 1 }
 
 func (g *Graph) blocks() ([]container.Block, error) {
-	about, err := json.Marshal(&g.about)
+	meta, err := json.Marshal(&g.meta)
 	var blocks []container.Block
-	for _, a := range g.arrays(&about) {
+	for _, a := range g.arrays(&meta) {
 		blocks = append(blocks, container.Block{Name: a.name, Data: a.bytes()})
 	}
 	return blocks, err
@@ -129,13 +129,13 @@ func read(file io.ReaderAt, size int64) (*Graph, error) {
 	}
 
 	g := &Graph{fingerprint: fingerprintOf(r.Header)}
-	var about []byte
-	arrays := g.arrays(&about)
+	var meta []byte
+	arrays := g.arrays(&meta)
 	err = parallel.Each(context.Background(), len(arrays), func(i int) error {
 		if err := r.Read(arrays[i].name, arrays[i].alloc); err != nil || arrays[i].name != "about" {
 			return err
 		}
-		return json.Unmarshal(about, &g.about)
+		return json.Unmarshal(meta, &g.meta)
 	})
 	if err == nil {
 		err = g.validate()

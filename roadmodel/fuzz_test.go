@@ -84,7 +84,7 @@ func FuzzBlocks(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	stored.relief, stored.about.Relief.Columns, stored.about.Relief.Rows = stored.relief[:4], 2, 2 // small inputs fuzz faster
+	stored.relief, stored.meta.Relief.Columns, stored.meta.Relief.Rows = stored.relief[:4], 2, 2 // small inputs fuzz faster
 	blocks, _ := stored.blocks()
 	for i, b := range blocks {
 		f.Add(uint8(i), b.Data)

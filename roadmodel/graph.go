@@ -40,7 +40,7 @@ func (a Arc) Reverse() Arc { return a ^ 1 }
 type Graph struct {
 	// The flat arrays go to and from the region file byte for byte.
 	sections    []section // with one more at the end, to close the ranges
-	mouths      []mouth   // by Arc
+	arcEnds     []arcEnd  // by Arc
 	firstExit   []uint32  // by Junction, into exits
 	exits       []Arc
 	points      []Point
@@ -53,15 +53,15 @@ type Graph struct {
 	boxes       []box     // the spatial index
 	relief      []height
 
-	about       about
+	meta        metadata
 	fingerprint string
 	schedules   map[string]schedule.Schedule // every When and Unless, parsed
 	driversMu   sync.Mutex
 	drivers     []*Driver // most recently used first
 }
 
-// about is the part of a graph that is small and irregular.
-type about struct {
+// metadata is the part of a graph that is small and irregular.
+type metadata struct {
 	Bound     orb.Bound `json:"bound"`
 	Roads     []Road    `json:"roads"`
 	NodeRules [][]Rule  `json:"node_rules"`
@@ -84,26 +84,26 @@ type section struct {
 	_          uint16
 }
 
-// mouth is where an arc leaves its junction: all that a turn needs to know.
-type mouth struct {
+// arcEnd is where an arc leaves its junction: all that a turn needs to know.
+type arcEnd struct {
 	junction Junction
 	bearing  uint8 // in 256ths of a circle
-	stroke   uint8 // the same, and not 0, for two mouths that the road runs straight through
+	stroke   uint8 // the same, and not 0, for two arc ends that the road runs straight through
 	widthDm  uint8
 	flags    uint8
-	// The bend behind the mouth that slows a vehicle most, on the same stroke.
+	// The bend behind the arc end that slows a vehicle most, on the same stroke.
 	bendRadiusM uint8 // 0 if there is none
 	bendGapM    uint8
 	_           uint16
 }
 
 const (
-	mouthMeasured     = 1 << iota // the width is sure
-	mouthConstruction             // the section is under construction
-	mouthMainRoad
-	mouthControlled // the junction has rules
-	mouthBanned     // a turn ban passes through the junction
-	mouthForks      // three or more roads meet here
+	endMeasured     = 1 << iota // the width is sure
+	endConstruction             // the section is under construction
+	endMainRoad
+	endControlled // the junction has rules
+	endBanned     // a turn ban passes through the junction
+	endForks      // three or more roads meet here
 )
 
 // piece is a stretch of a section with one radius and one grade.
@@ -125,7 +125,7 @@ type way struct {
 type control struct {
 	id       int64 // of the OSM node
 	junction Junction
-	rules    uint32 // into about.NodeRules
+	rules    uint32 // into metadata.NodeRules
 }
 
 // Ban forbids driving some arcs one straight after the other.
@@ -157,10 +157,10 @@ func (g *Graph) Sections() int { return len(g.sections) - 1 }
 func (g *Graph) Junctions() int { return len(g.firstExit) - 1 }
 
 // Tail returns the junction that an arc leaves.
-func (g *Graph) Tail(a Arc) Junction { return g.mouths[a].junction }
+func (g *Graph) Tail(a Arc) Junction { return g.arcEnds[a].junction }
 
 // Head returns the junction that an arc arrives at.
-func (g *Graph) Head(a Arc) Junction { return g.mouths[a.Reverse()].junction }
+func (g *Graph) Head(a Arc) Junction { return g.arcEnds[a.Reverse()].junction }
 
 // Exits returns the arcs that leave a junction.
 func (g *Graph) Exits(j Junction) []Arc { return g.exits[g.firstExit[j]:g.firstExit[j+1]] }
@@ -169,7 +169,7 @@ func (g *Graph) Exits(j Junction) []Arc { return g.exits[g.firstExit[j]:g.firstE
 func (g *Graph) LengthM(s Section) float64 { return float64(g.sections[s].lengthM) }
 
 // Road returns what kind of road a section is.
-func (g *Graph) Road(s Section) *Road { return &g.about.Roads[g.sections[s].road] }
+func (g *Graph) Road(s Section) *Road { return &g.meta.Roads[g.sections[s].road] }
 
 // WayID returns the OSM way that a section is part of.
 func (g *Graph) WayID(s Section) int64 { return g.ways[g.sections[s].way].id }
@@ -233,10 +233,10 @@ func (g *Graph) controlAt(j Junction) (control, bool) {
 }
 
 // Bans returns the turn restrictions.
-func (g *Graph) Bans() []Ban { return g.about.Bans }
+func (g *Graph) Bans() []Ban { return g.meta.Bans }
 
 // BannedAfter reports whether any ban passes through the junction that an arc arrives at.
-func (g *Graph) BannedAfter(a Arc) bool { return g.mouths[a.Reverse()].flags&mouthBanned != 0 }
+func (g *Graph) BannedAfter(a Arc) bool { return g.arcEnds[a.Reverse()].flags&endBanned != 0 }
 
 // scopes yields the scope of every rule and ban.
 func (g *Graph) scopes() iter.Seq[Scope] {
@@ -247,32 +247,32 @@ func (g *Graph) scopes() iter.Seq[Scope] {
 				more = more && yield(r.Scope)
 			}
 		}
-		for i := range g.about.Roads {
-			each(g.about.Roads[i].Rules)
+		for i := range g.meta.Roads {
+			each(g.meta.Roads[i].Rules)
 		}
-		for _, rules := range g.about.NodeRules {
+		for _, rules := range g.meta.NodeRules {
 			each(rules)
 		}
-		for _, b := range g.about.Bans {
+		for _, b := range g.meta.Bans {
 			more = more && yield(b.Scope)
 		}
 	}
 }
 
 // Bound returns the box around all roads.
-func (g *Graph) Bound() orb.Bound { return g.about.Bound }
+func (g *Graph) Bound() orb.Bound { return g.meta.Bound }
 
 // Places returns the named settlements.
-func (g *Graph) Places() []Place { return g.about.Places }
+func (g *Graph) Places() []Place { return g.meta.Places }
 
 // Stations returns the fire stations, ambulance stations and hospitals.
-func (g *Graph) Stations() []Station { return g.about.Stations }
+func (g *Graph) Stations() []Station { return g.meta.Stations }
 
 // Report tells what the import read, assumed and could not understand.
-func (g *Graph) Report() Report { return g.about.Report }
+func (g *Graph) Report() Report { return g.meta.Report }
 
 // Totals sums the graph up.
-func (g *Graph) Totals() Totals { return g.about.Totals }
+func (g *Graph) Totals() Totals { return g.meta.Totals }
 
 // Fingerprint is a short text that changes whenever the graph's contents do.
 func (g *Graph) Fingerprint() string { return g.fingerprint }

@@ -64,7 +64,7 @@ func (g *Graph) buildIndex() {
 		}
 	}
 	root := g.boxes[len(g.boxes)-1]
-	g.about.Bound = orb.Bound{Min: root.min.Degrees(), Max: root.max.Degrees()}
+	g.meta.Bound = orb.Bound{Min: root.min.Degrees(), Max: root.max.Degrees()}
 }
 
 // SectionsIn yields, in order, the sections whose own box meets a bound.

@@ -56,13 +56,13 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 		add(s.FromM, f == impossible, "narrow", widthNotice(road))
 	}
 
-	t := d.termsFor(s.Arc, leeway)
-	if t.cruise == 0 {
+	c := d.costsFor(s.Arc, leeway)
+	if c.cruise == 0 {
 		return notices
 	}
-	var buffer [shortArc]pace
+	var buffer [shortArc]pieceTiming
 	var at float64
-	for _, p := range d.drive(buffer[:0], s.Arc, t, true) {
+	for _, p := range d.drive(buffer[:0], s.Arc, c, true) {
 		end := at + float64(p.lengthM)
 		if p.fit != fits && min(end, s.ToM)-max(at, s.FromM) > overlapM {
 			radius := float64(p.radiusDm) / 10
@@ -85,17 +85,17 @@ func (d *Driver) TurnNotices(in, out Arc, inLeeway, outLeeway Leeway) []Notice {
 	}
 	if c, ok := d.g.controlAt(d.g.Tail(out)); ok {
 		leeway := (inLeeway | outLeeway) & Opened
-		for _, rule := range d.g.about.NodeRules[c.rules] {
+		for _, rule := range d.g.meta.NodeRules[c.rules] {
 			if kind, cause := d.describe(rule, leeway); kind != "" && d.Binds(rule.Scope) {
 				add(d.stoppedBy(rule, leeway), kind, to, cause, notice.AtNode(cause, c.id, to))
 			}
 		}
 	}
-	if d.deadEnd(in, inLeeway) && !d.deadEnd(out, outLeeway) {
+	if d.onlyAtRouteEnd(in, inLeeway) && !d.onlyAtRouteEnd(out, outLeeway) {
 		cause := notice.UnderConstruction()
 		add(true, "construction", from, cause, notice.OnWay(cause, from))
 	}
-	switch _, f := d.manoeuvre(&d.g.mouths[in.Reverse()], &d.g.mouths[out]); {
+	switch _, f := d.manoeuvre(&d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]); {
 	case out == in.Reverse():
 		cause := notice.TurningRound()
 		add(f == impossible, "u_turn", to, cause, notice.OnWay(cause, to))

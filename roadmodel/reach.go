@@ -25,22 +25,22 @@ const (
 func (b *builder) findReach() error {
 	barrier := make([]bool, b.Junctions())
 	for _, c := range b.controls {
-		barrier[c.junction] = alwaysShut(b.about.NodeRules[c.rules], Forward)
+		barrier[c.junction] = alwaysShut(b.meta.NodeRules[c.rules], Forward)
 	}
-	shut := make([][2]bool, len(b.about.Roads))
-	for i, r := range b.about.Roads {
+	shut := make([][2]bool, len(b.meta.Roads))
+	for i, r := range b.meta.Roads {
 		shut[i] = [2]bool{alwaysShut(r.Rules, Forward), alwaysShut(r.Rules, Backward)}
 	}
 	open := func(a Arc) bool { return !shut[b.sections[a.Section()].road][a.Direction()] }
-	built := func(a Arc) bool { return b.mouths[a].flags&mouthConstruction == 0 }
+	built := func(a Arc) bool { return b.arcEnds[a].flags&endConstruction == 0 }
 	through := func(a Arc) bool { return open(a) && !barrier[b.Tail(a)] && !barrier[b.Head(a)] }
 	drivable := func(a Arc) bool { return through(a) && built(a) }
 
 	joined := b.networks(func(Arc) bool { return true })
 	core := b.networks(drivable)
-	leaving := b.spread(core, func(a Arc) bool { return drivable(a.Reverse()) })
-	arriving := b.spread(core, through)
-	for a := range Arc(len(b.mouths)) {
+	leaving := b.reachableFrom(core, func(a Arc) bool { return drivable(a.Reverse()) })
+	arriving := b.reachableFrom(core, through)
+	for a := range Arc(len(b.arcEnds)) {
 		s := &b.sections[a.Section()]
 		s.reach |= Reach(flagIf(joined[b.Tail(a)], uint8(Joined)))
 		if open(a) {
@@ -123,8 +123,8 @@ func (b *builder) components(open func(Arc) bool) []Junction {
 	return component
 }
 
-// spread marks all that can be reached from the marked junctions.
-func (b *builder) spread(from []bool, open func(Arc) bool) []bool {
+// reachableFrom marks all that can be reached from the marked junctions.
+func (b *builder) reachableFrom(from []bool, open func(Arc) bool) []bool {
 	marks := slices.Clone(from)
 	var stack []Junction
 	for j, marked := range from {

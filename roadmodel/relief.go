@@ -51,7 +51,7 @@ func (b *builder) sampleRelief() error {
 		return nil
 	})
 	if slices.Max(samples) != noHeight {
-		b.about.Relief, b.relief = g, samples
+		b.meta.Relief, b.relief = g, samples
 	}
 	return err
 }
@@ -62,7 +62,7 @@ func (g *Graph) Relief() (ground Elevation, stepDeg float64) {
 	if len(g.relief) == 0 {
 		return nil, 0
 	}
-	return &relief{g.about.Relief, g.relief}, g.about.Relief.Step
+	return &relief{g.meta.Relief, g.relief}, g.meta.Relief.Step
 }
 
 type relief struct {

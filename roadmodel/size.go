@@ -15,10 +15,13 @@ const (
 	Large              // a crane or low-loader
 )
 
-var sizeNames = [...]string{"small", "medium", "large"}
+// BySize holds one value for each [Size], which is its index.
+type BySize[T any] = [Large + 1]T
+
+var sizeNames = BySize[string]{"small", "medium", "large"}
 
 // Sizes lists the sizes in order.
-func Sizes() [3]Size { return [...]Size{Small, Medium, Large} }
+func Sizes() BySize[Size] { return BySize[Size]{Small, Medium, Large} }
 
 // ParseSize reads "small", "medium" or "large".
 func ParseSize(name string) (Size, error) {

@@ -64,8 +64,8 @@ type Station struct {
 	Name     string    `json:"name"`
 	Kind     string    `json:"kind"` // fire_station, hospital or ambulance_station
 	Location orb.Point `json:"location"`
-	// Fleet counts the vehicles by Size. It is nil unless the extract states it.
-	Fleet *[3]int `json:"fleet,omitempty"`
+	// Fleet counts the vehicles. It is nil unless the extract states it.
+	Fleet *BySize[int] `json:"fleet,omitempty"`
 }
 
 // Elevation is a terrain model. It must be safe for concurrent use.

@@ -12,7 +12,7 @@ const (
 	steepestBp   = 4000
 )
 
-type bendTerms struct {
+type bendCosts struct {
 	speed float32 // the terrain model's in m/s, or the paper's factor
 	needM float32 // the width for a half circle, which no shorter bend exceeds
 }
@@ -25,14 +25,14 @@ func (d *Driver) tabulateSpeeds() {
 			speed = d.vehicle.bendSpeed(radius)
 		}
 		need := d.vehicle.bendNeedM(max(radius-radiusStepDm/20.0, 0), 2*math.Pi)
-		d.bends = append(d.bends, bendTerms{float32(speed), float32(need)})
+		d.bends = append(d.bends, bendCosts{float32(speed), float32(need)})
 	}
 	for bp := -steepestBp; bp <= steepestBp; bp += gradeStepBp {
 		d.grades = append(d.grades, float32(d.vehicle.gradeSpeed(float64(bp)/100)))
 	}
 }
 
-func (d *Driver) bendAt(radiusDm int) bendTerms {
+func (d *Driver) bendAt(radiusDm int) bendCosts {
 	return d.bends[min((radiusDm+radiusStepDm/2)/radiusStepDm, len(d.bends)-1)]
 }
 
@@ -44,8 +44,8 @@ type Span struct {
 	GradePct   float64 // in the direction of travel; 0 if not known
 }
 
-// pace is how a piece is driven.
-type pace struct {
+// pieceTiming is how a piece is driven.
+type pieceTiming struct {
 	piece
 	fit           fit
 	limit2, exit2 float64 // the squares of the highest speed and the speed at the end
@@ -57,19 +57,19 @@ const shortArc = 12
 
 // Time returns the time for a stretch, or Never.
 func (d *Driver) Time(s Stretch, leeway Leeway) Millis {
-	var buffer [shortArc]pace
+	var buffer [shortArc]pieceTiming
 	return d.time(buffer[:0], s, leeway)
 }
 
-func (d *Driver) time(buffer []pace, s Stretch, leeway Leeway) Millis {
-	t := d.termsFor(s.Arc, leeway)
-	if t.cruise == 0 {
+func (d *Driver) time(buffer []pieceTiming, s Stretch, leeway Leeway) Millis {
+	c := d.costsFor(s.Arc, leeway)
+	if c.cruise == 0 {
 		return Never
 	}
 	var seconds, at float64
-	paces := d.drive(buffer, s.Arc, t, true)
-	for i := range paces {
-		p := &paces[i]
+	timings := d.drive(buffer, s.Arc, c, true)
+	for i := range timings {
+		p := &timings[i]
 		end := at + float64(p.lengthM)
 		covered, share := float64(p.lengthM), 1.0
 		if at < s.FromM || end > s.ToM+overlapM {
@@ -89,9 +89,9 @@ const overlapM = 0.005
 
 // AppendSpans appends the spans of a stretch that the vehicle can drive.
 func (d *Driver) AppendSpans(spans []Span, s Stretch, leeway Leeway) []Span {
-	var buffer [shortArc]pace
+	var buffer [shortArc]pieceTiming
 	var at float64
-	for _, p := range d.drive(buffer[:0], s.Arc, d.termsFor(s.Arc, leeway), true) {
+	for _, p := range d.drive(buffer[:0], s.Arc, d.costsFor(s.Arc, leeway), true) {
 		end := at + float64(p.lengthM)
 		if from, to := max(at, s.FromM), min(end, s.ToM); to-from > overlapM {
 			seconds := p.seconds * (to - from) / float64(p.lengthM)
@@ -102,29 +102,29 @@ func (d *Driver) AppendSpans(spans []Span, s Stretch, leeway Leeway) []Span {
 	return spans
 }
 
-func (d *Driver) termsFor(a Arc, leeway Leeway) *terms {
+func (d *Driver) costsFor(a Arc, leeway Leeway) *roadCosts {
 	if leeway != 0 {
-		t := d.termsOf(d.g.Road(a.Section()), a.Direction(), leeway)
-		return &t
+		c := d.costsOf(d.g.Road(a.Section()), a.Direction(), leeway)
+		return &c
 	}
-	return &d.terms[d.g.sections[a.Section()].road][a.Direction()]
+	return &d.roadCosts[d.g.sections[a.Section()].road][a.Direction()]
 }
 
 // drive works out the pieces of an arc in the order of travel, with or without its bends.
-func (d *Driver) drive(paces []pace, a Arc, t *terms, bends bool) []pace {
+func (d *Driver) drive(timings []pieceTiming, a Arc, c *roadCosts, bends bool) []pieceTiming {
 	pieces := d.g.piecesOf(a.Section())
-	paces = slices.Grow(paces, len(pieces))[:len(pieces)]
-	for i := range paces {
-		p := &paces[i]
+	timings = slices.Grow(timings, len(pieces))[:len(pieces)]
+	for i := range timings {
+		p := &timings[i]
 		if p.piece = pieces[i]; a.Direction() == Backward {
 			p.piece = pieces[len(pieces)-1-i]
 			p.gradeBp = -p.gradeBp
 		}
-		if !bends || t.ferry {
+		if !bends || c.ferry {
 			p.radiusDm = 0
 		}
-		p.fit = d.fitInBend(p.piece, t.room)
-		speed := d.speedOn(p.piece, t)
+		p.fit = d.fitInBend(p.piece, c.width)
+		speed := d.speedOn(p.piece, c)
 		if p.fit != fits {
 			speed = lesser(speed, crawl)
 		}
@@ -132,33 +132,33 @@ func (d *Driver) drive(paces []pace, a Arc, t *terms, bends bool) []pace {
 	}
 
 	switch {
-	case d.model == Paper || t.ferry:
-		for i := range paces {
-			paces[i].seconds = float64(paces[i].lengthM) / math.Sqrt(paces[i].limit2)
+	case d.model == Paper || c.ferry:
+		for i := range timings {
+			timings[i].seconds = float64(timings[i].lengthM) / math.Sqrt(timings[i].limit2)
 		}
 	case bends:
-		d.accelerate(paces, d.speedPast(&d.g.mouths[a], d.up), d.speedPast(&d.g.mouths[a.Reverse()], d.down))
+		d.accelerate(timings, d.speedPast(&d.g.arcEnds[a], d.up), d.speedPast(&d.g.arcEnds[a.Reverse()], d.down))
 	default:
-		d.accelerate(paces, math.Inf(1), math.Inf(1))
+		d.accelerate(timings, math.Inf(1), math.Inf(1))
 	}
-	for i := 0; t.delayS > 0 && i < len(paces); i++ {
-		paces[i].seconds += t.delayS * float64(paces[i].lengthM) / max(d.g.LengthM(a.Section()), overlapM)
+	for i := 0; c.delayS > 0 && i < len(timings); i++ {
+		timings[i].seconds += c.delayS * float64(timings[i].lengthM) / max(d.g.LengthM(a.Section()), overlapM)
 	}
-	return paces
+	return timings
 }
 
-func (d *Driver) fitInBend(p piece, r room) fit {
-	if p.radiusDm == 0 || r.takes(float64(d.bendAt(int(p.radiusDm)).needM)) == fits {
+func (d *Driver) fitInBend(p piece, r clearWidth) fit {
+	if p.radiusDm == 0 || r.fitFor(float64(d.bendAt(int(p.radiusDm)).needM)) == fits {
 		return fits
 	}
-	return r.takes(d.vehicle.bendNeedM(float64(p.radiusDm)/10, float64(p.turnDeg)*math.Pi/180))
+	return r.fitFor(d.vehicle.bendNeedM(float64(p.radiusDm)/10, float64(p.turnDeg)*math.Pi/180))
 }
 
 // speedOn returns the highest speed on a piece.
-func (d *Driver) speedOn(p piece, t *terms) float64 {
-	speed := t.cruise
+func (d *Driver) speedOn(p piece, c *roadCosts) float64 {
+	speed := c.cruise
 	switch {
-	case t.ferry:
+	case c.ferry:
 		return speed
 	case d.model == Paper:
 		speed *= paperSlope(d.size, float64(p.gradeBp)/100, float64(p.slopeM))
@@ -197,26 +197,26 @@ func (d *Driver) slopeSpeed(p piece, cruise float64) float64 {
 	return d.gradeLimit(grade - min(max(grade, -free), free))
 }
 
-// speedPast returns the square of the speed that the bend behind a mouth allows there.
-func (d *Driver) speedPast(m *mouth, rate float64) float64 {
-	if m.bendRadiusM == 0 {
+// speedPast returns the square of the speed that the bend behind an arc end allows there.
+func (d *Driver) speedPast(end *arcEnd, rate float64) float64 {
+	if end.bendRadiusM == 0 {
 		return math.Inf(1)
 	}
-	speed := float64(d.bendAt(10 * int(m.bendRadiusM)).speed)
-	return speed*speed + 2*rate*float64(m.bendGapM)
+	speed := float64(d.bendAt(10 * int(end.bendRadiusM)).speed)
+	return speed*speed + 2*rate*float64(end.bendGapM)
 }
 
 // accelerate times the pieces for a vehicle that brakes before each slow one
 // and gathers speed after it, given the squared speeds allowed at the ends.
-func (d *Driver) accelerate(paces []pace, entry2, exit2 float64) {
-	for i := len(paces) - 1; i >= 0; i-- {
-		p := &paces[i]
+func (d *Driver) accelerate(timings []pieceTiming, entry2, exit2 float64) {
+	for i := len(timings) - 1; i >= 0; i-- {
+		p := &timings[i]
 		p.exit2 = lesser(exit2, p.limit2)
 		exit2 = lesser(p.exit2+2*d.down*float64(p.lengthM), p.limit2)
 	}
 	entry2 = lesser(entry2, exit2)
-	for i := range paces {
-		p := &paces[i]
+	for i := range timings {
+		p := &timings[i]
 		p.exit2 = lesser(p.exit2, entry2+2*d.up*float64(p.lengthM))
 		p.seconds = travelTime(float64(p.lengthM), entry2, p.exit2, p.limit2, d.up, d.down)
 		entry2 = p.exit2
@@ -237,30 +237,30 @@ type Factors struct {
 
 // Factors explains the mean speed of through traffic along an arc.
 func (d *Driver) Factors(a Arc, leeway Leeway) Factors {
-	t := *d.termsFor(a, leeway)
-	passable := d.Time(d.g.Whole(a), leeway) != Never && !d.deadEnd(a, leeway)
-	if t.cruise == 0 {
-		t.passage, t.cruise = 1, t.design*t.flow*t.composition*t.surface
+	c := *d.costsFor(a, leeway)
+	passable := d.Time(d.g.Whole(a), leeway) != Never && !d.onlyAtRouteEnd(a, leeway)
+	if c.cruise == 0 {
+		c.passage, c.cruise = 1, c.design*c.flow*c.composition*c.surface
 	}
-	delayS := t.delayS
-	t.delayS = 0
+	delayS := c.delayS
+	c.delayS = 0
 
 	meanSpeed := func(bends bool) float64 {
-		var buffer [shortArc]pace
+		var buffer [shortArc]pieceTiming
 		var metres, seconds float64
-		for _, p := range d.drive(buffer[:0], a, &t, bends) {
+		for _, p := range d.drive(buffer[:0], a, &c, bends) {
 			metres, seconds = metres+float64(p.lengthM), seconds+p.seconds
 		}
 		if metres == 0 {
-			return t.cruise
+			return c.cruise
 		}
 		return metres / seconds
 	}
 	graded, bent := meanSpeed(false), meanSpeed(true)
-	f := Factors{t.design / kmh, bent / graded, graded / t.cruise, t.flow, t.composition, t.surface, 0, 0}
+	f := Factors{c.design / kmh, bent / graded, graded / c.cruise, c.flow, c.composition, c.surface, 0, 0}
 	if passable {
 		waiting := 1 / (1 + delayS*bent/max(d.g.LengthM(a.Section()), overlapM))
-		f.Passage, f.SpeedKmh = t.passage*waiting, bent*waiting/kmh
+		f.Passage, f.SpeedKmh = c.passage*waiting, bent*waiting/kmh
 	}
 	return f
 }

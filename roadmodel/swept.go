@@ -17,46 +17,46 @@ const (
 	vergeM = 0.5
 	// flareM is how far back from a junction its kerbs begin to curve.
 	flareM = 8
-	// lorryRoomM is what a main road offers at its tightest hairpin or corner,
+	// lorryWidthM is what a main road offers at its tightest hairpin or corner,
 	// however narrow its straights are mapped. It takes a low-loader round a
 	// hairpin that is drawn as a spike with one node.
-	lorryRoomM = 15
+	lorryWidthM = 15
 )
 
-// room is the width that a road offers.
-type room struct {
+// clearWidth is the width that a road offers.
+type clearWidth struct {
 	widthM float64 // as far as we know
-	utmost float64 // the most that it may really be
+	mostM  float64 // the most that it may really be
 }
 
-// roomIn returns the room in a road's bends. A small roundabout has an apron
+// clearWidthInBends returns the width in a road's bends. A small roundabout has an apron
 // or an island to run over, which no mapped width includes. A guessed width
 // never closes a bend that the vehicle can steer through, needing fullLockNeedM.
-func roomIn(r *Road, fullLockNeedM float64) room {
-	in := roomOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries())
+func clearWidthInBends(r *Road, fullLockNeedM float64) clearWidth {
+	in := clearWidthOf(float64(r.WidthM), r.WidthSource.Measured(), r.builtForLorries())
 	if r.Roundabout {
-		in.utmost = math.Inf(1)
+		in.mostM = math.Inf(1)
 	} else if !r.WidthSource.Measured() {
-		in.utmost = max(in.utmost, fullLockNeedM+vergeM)
+		in.mostM = max(in.mostM, fullLockNeedM+vergeM)
 	}
 	return in
 }
 
-func roomOf(widthM float64, measured, builtForLorries bool) room {
+func clearWidthOf(widthM float64, measured, builtForLorries bool) clearWidth {
 	switch {
 	case measured:
-		return room{widthM, 1.1*widthM + vergeM}
+		return clearWidth{widthM, 1.1*widthM + vergeM}
 	case builtForLorries:
-		return room{widthM, max(1.75*widthM, lorryRoomM)}
+		return clearWidth{widthM, max(1.75*widthM, lorryWidthM)}
 	}
-	return room{widthM, 1.75 * widthM}
+	return clearWidth{widthM, 1.75 * widthM}
 }
 
-func (r room) takes(needM float64) fit {
+func (r clearWidth) fitFor(needM float64) fit {
 	switch {
 	case needM <= r.widthM+vergeM:
 		return fits
-	case needM <= r.utmost:
+	case needM <= r.mostM:
 		return squeezes
 	}
 	return impossible

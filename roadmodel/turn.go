@@ -2,8 +2,8 @@ package roadmodel
 
 import "math"
 
-// turnTerms is what one angle at a junction means to a driver.
-type turnTerms struct {
+// turnCosts is what one angle at a junction means to a driver.
+type turnCosts struct {
 	time  Millis
 	needM float32
 }
@@ -22,13 +22,13 @@ func (d *Driver) tabulateTurns() {
 	rightAngleS := 2 + d.vehicle.LengthM/3
 	for i := range d.turns {
 		quarters := float64(i) / 64
-		d.turns[i] = turnTerms{MillisOf(rightAngleS * math.Pow(quarters, 1.5)), float32(d.vehicle.turnNeedM(quarters * math.Pi / 2))}
+		d.turns[i] = turnCosts{MillisOf(rightAngleS * math.Pow(quarters, 1.5)), float32(d.vehicle.turnNeedM(quarters * math.Pi / 2))}
 	}
 }
 
-// deadEnd reports whether an arc may only be driven as part of a route's last stretch.
-func (d *Driver) deadEnd(a Arc, leeway Leeway) bool {
-	return d.g.mouths[a].flags&mouthConstruction != 0 && leeway&Opened == 0
+// onlyAtRouteEnd reports whether an arc may only be driven as part of a route's last stretch.
+func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {
+	return d.g.arcEnds[a].flags&endConstruction != 0 && leeway&Opened == 0
 }
 
 // TurnTime returns the time to go from one arc into another at their
@@ -36,28 +36,28 @@ func (d *Driver) deadEnd(a Arc, leeway Leeway) bool {
 // and keeps a route that has entered a road under construction on such roads.
 // It does not cover the graph's bans, which may span several junctions.
 func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
-	from, to := &d.g.mouths[in.Reverse()], &d.g.mouths[out]
+	from, to := &d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]
 	t, _ := d.manoeuvre(from, to)
-	if from.flags&(mouthControlled|mouthConstruction) == 0 {
+	if from.flags&(endControlled|endConstruction) == 0 {
 		return t
 	}
-	if d.deadEnd(in, inLeeway) && !d.deadEnd(out, outLeeway) {
+	if d.onlyAtRouteEnd(in, inLeeway) && !d.onlyAtRouteEnd(out, outLeeway) {
 		return Never
 	}
 	if c, ok := d.g.controlAt(to.junction); ok {
 		if (inLeeway|outLeeway)&Opened != 0 {
-			return t.Plus(d.gates[c.rules].opened)
+			return t.Plus(d.nodeCosts[c.rules].opened)
 		}
-		return t.Plus(d.gates[c.rules].plain)
+		return t.Plus(d.nodeCosts[c.rules].plain)
 	}
 	return t
 }
 
-func (d *Driver) manoeuvre(from, to *mouth) (Millis, fit) {
+func (d *Driver) manoeuvre(from, to *arcEnd) (Millis, fit) {
 	if from == to {
 		// Turning round takes a side road to back into, and no benefit of the doubt.
 		// Where turns are restricted, shuttling to and fro must not get round the ban.
-		if from.flags&(mouthForks|mouthBanned) != mouthForks || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
+		if from.flags&(endForks|endBanned) != endForks || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
 			return Never, impossible
 		}
 		return MillisOf(uTurnS * d.vehicle.LengthM), shunts
@@ -71,12 +71,12 @@ func (d *Driver) manoeuvre(from, to *mouth) (Millis, fit) {
 	if float64(turn.needM) <= widthM+vergeM {
 		return turn.time, fits
 	}
-	measured := from.flags&to.flags&mouthMeasured != 0
-	r := roomOf(widthM, measured, (from.flags|to.flags)&mouthMainRoad != 0)
+	measured := from.flags&to.flags&endMeasured != 0
+	r := clearWidthOf(widthM, measured, (from.flags|to.flags)&endMainRoad != 0)
 	switch {
-	case r.takes(float64(turn.needM)) == squeezes:
+	case r.fitFor(float64(turn.needM)) == squeezes:
 		return turn.time + MillisOf(squeezeS*d.vehicle.LengthM), squeezes
-	case r.utmost >= d.vehicle.shuntNeedM(), !measured && angle <= sharpestGuessedTurn:
+	case r.mostM >= d.vehicle.shuntNeedM(), !measured && angle <= sharpestGuessedTurn:
 		return MillisOf(shuntS * d.vehicle.LengthM), shunts
 	}
 	return Never, impossible

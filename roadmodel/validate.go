@@ -17,11 +17,11 @@ const longestSectionM = 1e8
 // checksum catches accidents; this catches a file that some other program wrote.
 func (g *Graph) validate() error {
 	n := g.Sections()
-	if n < 1 || len(g.mouths) != 2*n || len(g.exits) != 2*n || len(g.waySections) != n || len(g.ways) < 2 || g.Junctions() < 1 ||
+	if n < 1 || len(g.arcEnds) != 2*n || len(g.exits) != 2*n || len(g.waySections) != n || len(g.ways) < 2 || g.Junctions() < 1 ||
 		len(g.heights) != 0 && len(g.heights) != len(g.points) || len(g.boxes) != slices.Max(indexLevels(n)) {
 		return errors.New("its arrays differ in length")
 	}
-	checks := []func() error{g.validateJunctions, g.validateSections, g.validateWays, g.validateAbout}
+	checks := []func() error{g.validateJunctions, g.validateSections, g.validateWays, g.validateMetadata}
 	return parallel.Each(context.Background(), len(checks), func(i int) error { return checks[i]() })
 }
 
@@ -32,7 +32,7 @@ func (g *Graph) validateSections() error {
 	}
 	for i, s := range g.sections[:g.Sections()] {
 		next := g.sections[i+1]
-		if int(s.way) >= len(g.ways)-1 || int(s.road) >= len(g.about.Roads) || !isLength(s.lengthM) ||
+		if int(s.way) >= len(g.ways)-1 || int(s.road) >= len(g.meta.Roads) || !isLength(s.lengthM) ||
 			uint64(s.firstPoint)+2 > uint64(next.firstPoint) || s.firstPiece >= next.firstPiece {
 			return fmt.Errorf("section %d is out of range", i)
 		}
@@ -52,7 +52,7 @@ func (g *Graph) validateJunctions() error {
 	for j := range Junction(g.Junctions()) {
 		exits := g.Exits(j)
 		for i, a := range exits {
-			if int(a) >= len(g.mouths) || g.Tail(a) != j || i > 0 && a <= exits[i-1] {
+			if int(a) >= len(g.arcEnds) || g.Tail(a) != j || i > 0 && a <= exits[i-1] {
 				return fmt.Errorf("junction %d has a stray arc", j)
 			}
 		}
@@ -74,23 +74,23 @@ func (g *Graph) validateWays() error {
 	return nil
 }
 
-func (g *Graph) validateAbout() error {
-	r := g.about.Relief
+func (g *Graph) validateMetadata() error {
+	r := g.meta.Relief
 	if len(g.relief) > 0 && (r.Columns < 2 || r.Rows != len(g.relief)/r.Columns || r.Step <= 0) {
 		return errors.New("its relief has the wrong size")
 	}
-	for _, road := range g.about.Roads {
+	for _, road := range g.meta.Roads {
 		if road.DesignKmh[Forward] <= 0 || road.DesignKmh[Backward] <= 0 || road.WidthM <= 0 || road.Class > Ferry {
 			return fmt.Errorf("a %s road has no design speed or no width", road.Class)
 		}
 	}
 	for _, c := range g.controls {
-		if int(c.rules) >= len(g.about.NodeRules) {
+		if int(c.rules) >= len(g.meta.NodeRules) {
 			return fmt.Errorf("node %d is out of range", c.id)
 		}
 	}
-	for _, ban := range g.about.Bans {
-		if len(ban.Arcs) < 2 || int(slices.Max(ban.Arcs)) >= len(g.mouths) {
+	for _, ban := range g.meta.Bans {
+		if len(ban.Arcs) < 2 || int(slices.Max(ban.Arcs)) >= len(g.arcEnds) {
 			return fmt.Errorf("restriction %d is out of range", ban.ID)
 		}
 	}

@@ -19,8 +19,8 @@ type coverage struct {
 	of    func(context.Context, roadmodel.Size) (*solver.Coverage, error)
 
 	areas lazy[[]mercator.Feature]
-	// The last sheet has full detail, and serves all zooms above the overviews.
-	sheets [overviewZoom + 2]lazy[*mercator.Sheet]
+	// The last index has full detail, and serves all zooms above the overviews.
+	indexes [overviewZoom + 2]lazy[*mercator.Index]
 }
 
 func coverageLayer(depots []solver.Depot, opts Options) layer {
@@ -38,17 +38,17 @@ func coverageLayer(depots []solver.Depot, opts Options) layer {
 
 func (c *coverage) draw(ctx context.Context, t maptile.Tile) ([]*geojson.Feature, error) {
 	z := min(t.Z, overviewZoom+1)
-	sheet, err := c.sheets[z].get(ctx, func(ctx context.Context) (*mercator.Sheet, error) {
+	index, err := c.indexes[z].get(ctx, func(ctx context.Context) (*mercator.Index, error) {
 		areas, err := c.areas.get(ctx, c.project)
 		if z <= overviewZoom {
 			areas = simplified(areas, z)
 		}
-		return mercator.NewSheet(z, areas), err
+		return mercator.NewIndex(z, areas), err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return mercator.Draw(t, sheet.Near(t)), nil
+	return mercator.Draw(t, index.Near(t)), nil
 }
 
 // project puts the areas on the map, each size's widest first so that the others lie on top.

@@ -11,15 +11,15 @@ import (
 
 // merge makes one feature of the sections that look alike, and joins them into
 // long lines, which simplify and take dashes and labels better than short ones.
-func merge(g *roadmodel.Graph, sections []roadmodel.Section, looks []look, near bool) []mercator.Feature {
+func merge(g *roadmodel.Graph, sections []roadmodel.Section, appearances []appearance, near bool) []mercator.Feature {
 	var features []mercator.Feature
-	featureOf := map[look]int{}
+	featureOf := map[appearance]int{}
 	left := unjoined{g, make(map[roadmodel.Section]int, len(sections))}
-	for i, l := range looks {
+	for i, l := range appearances {
 		n, ok := featureOf[l]
 		if !ok {
 			n, featureOf[l] = len(features), len(features)
-			features = append(features, mercator.Feature{Properties: l.properties(near), Vital: slices.Contains(l.pass[:], false)})
+			features = append(features, mercator.Feature{Properties: l.properties(near), AlwaysShown: slices.Contains(l.pass[:], false)})
 		}
 		left.feature[sections[i]] = n
 	}

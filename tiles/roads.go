@@ -17,21 +17,20 @@ import (
 	"github.com/rescueroute/rescueroute/tiles/internal/mercator"
 )
 
-// By size.
 var (
-	passFields  = [...]string{"pass_small", "pass_medium", "pass_large"}
-	speedFields = [...]string{"speed_small_kmh", "speed_medium_kmh", "speed_large_kmh"}
+	passFields  = roadmodel.BySize[string]{"pass_small", "pass_medium", "pass_large"}
+	speedFields = roadmodel.BySize[string]{"speed_small_kmh", "speed_medium_kmh", "speed_large_kmh"}
 )
 
 // roads draws a feature per section at the highest zoom, and below that a
-// feature per look, with fewer and fewer tiers.
+// feature per appearance, with fewer and fewer tiers.
 type roads struct {
 	g      *roadmodel.Graph
 	speeds *solver.Speeds
 
-	shown  lazy[[maxZoom + 1]int]
-	merged [len(tiers)]lazy[[]mercator.Feature]
-	sheets [overviewZoom + 1]lazy[*mercator.Sheet]
+	shown   lazy[[maxZoom + 1]int]
+	merged  [len(tiers)]lazy[[]mercator.Feature]
+	indexes [overviewZoom + 1]lazy[*mercator.Index]
 }
 
 func roadLayer(g *roadmodel.Graph, speeds *solver.Speeds) layer {
@@ -57,11 +56,11 @@ func (r *roads) draw(ctx context.Context, t maptile.Tile) ([]*geojson.Feature, e
 	if t.Z > overviewZoom {
 		return mercator.Draw(t, r.inOutline(t, shown[t.Z])), nil
 	}
-	sheet, err := r.sheets[t.Z].get(ctx, func(ctx context.Context) (*mercator.Sheet, error) { return r.overview(ctx, t.Z, shown[t.Z]) })
+	index, err := r.indexes[t.Z].get(ctx, func(ctx context.Context) (*mercator.Index, error) { return r.overview(ctx, t.Z, shown[t.Z]) })
 	if err != nil {
 		return nil, err
 	}
-	return mercator.Draw(t, sheet.Near(t)), nil
+	return mercator.Draw(t, index.Near(t)), nil
 }
 
 // sectionsIn returns the sections of the first few tiers near a tile, with the main roads last, to lie on top.
@@ -80,7 +79,7 @@ func (r *roads) sectionsIn(t maptile.Tile, shown int) (sections []roadmodel.Sect
 func (r *roads) inDetail(t maptile.Tile) (features []mercator.Feature) {
 	for _, s := range r.sectionsIn(t, len(tiers)) {
 		forward := s.Arc(roadmodel.Forward)
-		p := r.lookOf(s, true).properties(true)
+		p := r.appearanceOf(s, true).properties(true)
 		p["osm_way"] = strconv.FormatInt(r.g.WayID(s), 10) // QGIS 3.22 cuts integers to 32 bits
 		p["width_m"] = rounded(float64(r.g.Road(s).WidthM), 100)
 		if radius, ok := r.g.RadiusM(s); ok {
@@ -96,7 +95,7 @@ func (r *roads) inDetail(t maptile.Tile) (features []mercator.Feature) {
 			}
 			p[speedFields[size]] = speed
 		}
-		features = append(features, mercator.Feature{Lines: orb.MultiLineString{lineAlong(r.g, forward)}, Properties: p, Vital: true})
+		features = append(features, mercator.Feature{Lines: orb.MultiLineString{lineAlong(r.g, forward)}, Properties: p, AlwaysShown: true})
 	}
 	return features
 }
@@ -106,15 +105,15 @@ func rounded(v, steps float64) float64 { return math.Round(v*steps)/steps + 0 }
 
 func (r *roads) inOutline(t maptile.Tile, shown int) []mercator.Feature {
 	sections := r.sectionsIn(t, shown)
-	looks := make([]look, len(sections))
+	appearances := make([]appearance, len(sections))
 	for i, s := range sections {
-		looks[i] = r.lookOf(s, true)
+		appearances[i] = r.appearanceOf(s, true)
 	}
-	return simplified(merge(r.g, sections, looks, true), t.Z)
+	return simplified(merge(r.g, sections, appearances, true), t.Z)
 }
 
 // overview cuts up the first few tiers of the whole region for a zoom.
-func (r *roads) overview(ctx context.Context, z maptile.Zoom, shown int) (*mercator.Sheet, error) {
+func (r *roads) overview(ctx context.Context, z maptile.Zoom, shown int) (*mercator.Index, error) {
 	var features []mercator.Feature
 	for tier := shown - 1; tier >= 0; tier-- {
 		merged, err := r.merged[tier].get(ctx, func(ctx context.Context) ([]mercator.Feature, error) { return r.mergeTier(ctx, tier) })
@@ -123,7 +122,7 @@ func (r *roads) overview(ctx context.Context, z maptile.Zoom, shown int) (*merca
 		}
 		features = append(features, merged...)
 	}
-	return mercator.NewSheet(z, simplified(features, z)), nil
+	return mercator.NewIndex(z, simplified(features, z)), nil
 }
 
 func (r *roads) mergeTier(ctx context.Context, tier int) ([]mercator.Feature, error) {
@@ -133,13 +132,13 @@ func (r *roads) mergeTier(ctx context.Context, tier int) ([]mercator.Feature, er
 			sections = append(sections, s)
 		}
 	}
-	looks := make([]look, len(sections))
+	appearances := make([]appearance, len(sections))
 	err := parallel.Batches(ctx, len(sections), 4096, func(from, to int) {
 		for i := from; i < to; i++ {
-			looks[i] = r.lookOf(sections[i], false)
+			appearances[i] = r.appearanceOf(sections[i], false)
 		}
 	})
-	return simplified(merge(r.g, sections, looks, false), overviewZoom+1), err
+	return simplified(merge(r.g, sections, appearances, false), overviewZoom+1), err
 }
 
 func simplified(features []mercator.Feature, z maptile.Zoom) []mercator.Feature {
@@ -150,17 +149,17 @@ func simplified(features []mercator.Feature, z maptile.Zoom) []mercator.Feature 
 	return out
 }
 
-// look is what a section keeps below the highest zoom.
-type look struct {
+// appearance is what a section keeps below the highest zoom.
+type appearance struct {
 	highway, name                string
 	tunnel, bridge, construction bool
-	pass                         [3]bool // by size, in either direction
+	pass                         roadmodel.BySize[bool] // in either direction
 }
 
-// lookOf has the name and the bridge only for a near view, as they break up long lines.
-func (r *roads) lookOf(s roadmodel.Section, near bool) look {
+// appearanceOf has the name and the bridge only for a near view, as they break up long lines.
+func (r *roads) appearanceOf(s roadmodel.Section, near bool) appearance {
 	road := r.g.Road(s)
-	l := look{highway: road.Highway(), tunnel: road.Tunnel, construction: road.Construction}
+	l := appearance{highway: road.Highway(), tunnel: road.Tunnel, construction: road.Construction}
 	if near {
 		l.name, l.bridge = r.g.Name(s), road.Bridge
 	}
@@ -171,7 +170,7 @@ func (r *roads) lookOf(s roadmodel.Section, near bool) look {
 	return l
 }
 
-func (l look) properties(near bool) geojson.Properties {
+func (l appearance) properties(near bool) geojson.Properties {
 	p := geojson.Properties{"highway": l.highway, "tunnel": l.tunnel, "construction": l.construction}
 	for size, pass := range l.pass {
 		p[passFields[size]] = pass

@@ -36,9 +36,9 @@ var tierOf = func() (of [math.MaxUint8 + 1]int) {
 }()
 
 const (
-	// mostInk is the share of the map that roads one pixel wide may cover, in
+	// mostRoadShare is the share of the map that roads one pixel wide may cover, in
 	// the most crowded quarter of a tile.
-	mostInk = 0.35
+	mostRoadShare = 0.35
 
 	equatorM = 40_075_016.686
 )
@@ -96,7 +96,7 @@ func (l lengths) tiersWithRoom(z maptile.Zoom) int {
 	for _, sums := range l {
 		var units float64
 		for i := 0; i < room; i++ {
-			if units += sums[i]; units/unitsPerPixel > mostInk*cellPixels {
+			if units += sums[i]; units/unitsPerPixel > mostRoadShare*cellPixels {
 				room = i
 			}
 		}

@@ -1,5 +1,7 @@
 package sample
 
+import "github.com/rescueroute/rescueroute/roadmodel"
+
 // This file is the fixed part of the map. A range runs from north to south
 // through the middle, and the new tunnel is being driven under it. Each road
 // lies in a valley, because the terrain is grown up from the roads.
@@ -110,29 +112,29 @@ var (
 // The fleets are Table 6 of the paper: small, medium and large.
 var towns = []town{
 	{"Varnmouth", "town", 18400, "Vale Road", km(4.5, 6.15), 1500, 720, []depot{
-		{"varnmouth", "Varnmouth Fire Station", "fire_station", [3]int{14, 12, 12}},
-		{"varnmouth-hospital", "Varnmouth Hospital", "hospital", [3]int{12, 13, 13}},
+		{"varnmouth", "Varnmouth Fire Station", "fire_station", roadmodel.BySize[int]{14, 12, 12}},
+		{"varnmouth-hospital", "Varnmouth Hospital", "hospital", roadmodel.BySize[int]{12, 13, 13}},
 	}},
 	{"Highmarl", "village", 1900, "Marl Valley Road", km(13.1, 16.15), 700, 340, []depot{
-		{"highmarl", "Highmarl Fire Station", "fire_station", [3]int{15, 12, 16}},
+		{"highmarl", "Highmarl Fire Station", "fire_station", roadmodel.BySize[int]{15, 12, 16}},
 	}},
 	{"Ouzelby", "village", 1500, "Southern Road", km(22.2, 7.2), 650, 340, []depot{
-		{"ouzelby", "Ouzelby Fire Station", "fire_station", [3]int{13, 12, 14}},
+		{"ouzelby", "Ouzelby Fire Station", "fire_station", roadmodel.BySize[int]{13, 12, 14}},
 	}},
 	{"Sedgewater", "town", 7200, "Eastwater Road", km(27.4, 9.4), 1050, 520, []depot{
-		{"sedgewater", "Sedgewater Hospital", "hospital", [3]int{13, 12, 14}},
+		{"sedgewater", "Sedgewater Hospital", "hospital", roadmodel.BySize[int]{13, 12, 14}},
 	}},
 	{"Heathrigg", "village", 1200, "Southern Road", km(11.4, 4.3), 600, 300, []depot{
-		{"heathrigg", "Heathrigg Fire Station", "fire_station", [3]int{15, 13, 12}},
+		{"heathrigg", "Heathrigg Fire Station", "fire_station", roadmodel.BySize[int]{15, 13, 12}},
 	}},
 	{"Quillbeck", "village", 2300, "Marl Valley Road", km(5.6, 15.2), 750, 350, []depot{
-		{"quillbeck", "Quillbeck Fire Station", "fire_station", [3]int{13, 11, 14}},
+		{"quillbeck", "Quillbeck Fire Station", "fire_station", roadmodel.BySize[int]{13, 11, 14}},
 	}},
 	{"Whinstead", "village", 950, "Whin Valley Road", km(24.3, 18.1), 560, 300, []depot{
-		{"whinstead", "Whinstead Fire Station", "fire_station", [3]int{14, 15, 16}},
+		{"whinstead", "Whinstead Fire Station", "fire_station", roadmodel.BySize[int]{14, 15, 16}},
 	}},
 	{"Larchgarth", "village", 700, "Larch Road", km(8.8, 19.7), 500, 260, []depot{
-		{"larchgarth", "Larchgarth Fire Station", "fire_station", [3]int{12, 13, 12}},
+		{"larchgarth", "Larchgarth Fire Station", "fire_station", roadmodel.BySize[int]{12, 13, 12}},
 	}},
 	{"Millscree", "village", 520, "Vale Road", km(9.3, 9.35), 450, 240, nil},
 	{"Fernwath", "village", 430, "Eastwater Road", km(23.3, 11.0), 420, 240, nil},

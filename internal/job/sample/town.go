@@ -3,6 +3,8 @@ package sample
 import (
 	"math"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
 // town is a settlement that is strung along a road.
@@ -17,7 +19,7 @@ type town struct {
 
 type depot struct {
 	id, name, amenity string
-	fleet             [3]int
+	fleet             roadmodel.BySize[int]
 }
 
 // station is a depot that has been given a place.

@@ -33,22 +33,22 @@ var (
 )
 
 // Read decodes a file, whose format it tells from the content, and keeps what
-// digest makes of each block. It calls digest from several goroutines at once.
+// convert makes of each block. It calls convert from several goroutines at once.
 // A fault in the file is a [fault.Input] that lacks only the file's name.
-func Read[T any](ctx context.Context, r io.Reader, digest func(*Block) T) (File[T], error) {
+func Read[T any](ctx context.Context, r io.Reader, convert func(*Block) T) (File[T], error) {
 	in, start, err := decompress(r)
 	if err != nil {
 		return File[T]{}, err
 	}
 	if isPBF(start) {
-		blocks, err := readPBF(ctx, in, digest)
+		blocks, err := readPBF(ctx, in, convert)
 		return File[T]{Blocks: blocks, OpenEnded: true}, err
 	}
 	if err := refuseOtherFormats(start); err != nil {
 		return File[T]{}, &fault.Input{Err: err}
 	}
 	var file File[T]
-	file.Attribution, err = readXML(ctx, in, func(b *Block) { file.Blocks = append(file.Blocks, digest(b)) })
+	file.Attribution, err = readXML(ctx, in, func(b *Block) { file.Blocks = append(file.Blocks, convert(b)) })
 	return file, err
 }
 

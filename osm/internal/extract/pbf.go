@@ -39,7 +39,7 @@ type frame[T any] struct {
 }
 
 // readPBF decodes the blocks on all cores. Of several faults it reports the first in the file.
-func readPBF[T any](ctx context.Context, r io.Reader, digest func(*Block) T) ([]T, error) {
+func readPBF[T any](ctx context.Context, r io.Reader, convert func(*Block) T) ([]T, error) {
 	var (
 		frames  []*frame[T]
 		queue   = make(chan *frame[T], 4)
@@ -53,7 +53,7 @@ func readPBF[T any](ctx context.Context, r io.Reader, digest func(*Block) T) ([]
 				if f.err = d.decode(f.kind, f.blob); f.err != nil {
 					failed.Store(true)
 				} else {
-					f.result = digest(&d.block)
+					f.result = convert(&d.block)
 				}
 				f.blob = nil
 			}

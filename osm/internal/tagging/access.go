@@ -38,7 +38,7 @@ func permissionOf(value string) permission {
 }
 
 var (
-	ourMotors   = view{heavy: true}.modes()
+	ourMotors   = trafficKind{heavy: true}.modes()
 	otherMotors = []string{"hgv", "bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery"}
 )
 
@@ -73,8 +73,8 @@ type accessDefaults struct {
 }
 
 func (r *reader) readAccess(d accessDefaults) {
-	r.forEachView(func(v view) {
-		a := accessReader{reader: r, view: v, accessDefaults: d}
+	r.forEachTrafficKind(func(v trafficKind) {
+		a := accessReader{reader: r, trafficKind: v, accessDefaults: d}
 		if rest, undecided := r.cascade(v, append(v.modes(), "access"), a.decide); undecided && d.otherwise != nil && !r.isEmergencyAccess() {
 			rule := *d.otherwise
 			rule.Scope = rest
@@ -85,12 +85,12 @@ func (r *reader) readAccess(d accessDefaults) {
 
 type accessReader struct {
 	*reader
-	view
+	trafficKind
 	accessDefaults
 	exception *sizeCondition // "yes @ (weight<7.5)" turns a later "no" into a limit
 }
 
-func (a *accessReader) decide(s setting) bool {
+func (a *accessReader) decide(s tagValue) bool {
 	p := permissionOf(s.value)
 	if s.key == "emergency" && p == unstated { // the key also marks hydrants, phones and the like
 		return false
@@ -116,7 +116,7 @@ func (a *accessReader) decide(s setting) bool {
 	return s.key != "access" || a.otherwise == nil || s.value == "emergency"
 }
 
-func (a *accessReader) deny(s setting) bool {
+func (a *accessReader) deny(s tagValue) bool {
 	standing := s.scope.When == "" && s.key != "emergency"
 	switch {
 	case s.key == "hgv" || s.key == "motorcar":
@@ -132,13 +132,13 @@ func (a *accessReader) deny(s setting) bool {
 	return true
 }
 
-func (a *accessReader) decideBySize(s setting, p permission) {
+func (a *accessReader) decideBySize(s tagValue, p permission) {
 	switch {
 	case p == denied && s.size.above:
 		a.add(s.rule(s.size.effect, s.size.limit))
 	case p == granted && !s.size.above && s.scope.When == "":
 		a.exception = s.size
-	case p != granted && s.size.mayHold(a.view):
+	case p != granted && s.size.mayHold(a.trafficKind):
 		a.add(s.rule(roadmodel.Restricted, 0))
 	}
 }
@@ -148,8 +148,8 @@ const alternatingWaitS, reversibleWaitS = 60, 300
 
 // readOneWay takes the tag that implies a one-way, if there is one.
 func (r *reader) readOneWay(impliedBy string) {
-	r.forEachView(func(v view) {
-		rest, undecided := r.cascade(v, v.keys("oneway"), func(s setting) bool {
+	r.forEachTrafficKind(func(v trafficKind) {
+		rest, undecided := r.cascade(v, v.keys("oneway"), func(s tagValue) bool {
 			return s.size.mayHold(v) && r.decideOneWay(v, s)
 		})
 		if undecided && impliedBy != "" && v.direction == roadmodel.Backward {
@@ -158,7 +158,7 @@ func (r *reader) readOneWay(impliedBy string) {
 	})
 }
 
-func (r *reader) decideOneWay(v view, s setting) bool {
+func (r *reader) decideOneWay(v trafficKind, s tagValue) bool {
 	switch reversed := s.value == "-1" || s.value == "reverse"; {
 	case isYes(s.value) || reversed:
 		if reversed == (v.direction == roadmodel.Forward) {

@@ -9,8 +9,8 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// setting is the value that one tag, or one clause of a conditional tag, gives a key.
-type setting struct {
+// tagValue is the value that one tag, or one clause of a conditional tag, gives a key.
+type tagValue struct {
 	key   string // without direction or ":conditional"
 	value string // in lower case
 	tag   string
@@ -18,7 +18,7 @@ type setting struct {
 	size  *sizeCondition
 }
 
-func (s setting) rule(effect roadmodel.Effect, value float64) roadmodel.Rule {
+func (s tagValue) rule(effect roadmodel.Effect, value float64) roadmodel.Rule {
 	return roadmodel.Rule{Effect: effect, Value: value, Scope: s.scope, Tag: s.tag}
 }
 
@@ -34,18 +34,18 @@ type sizeCondition struct {
 const heavyAboveT = 3.5
 
 // mayHold judges the condition by the weight class, for want of the vehicle itself.
-func (c *sizeCondition) mayHold(v view) bool {
+func (c *sizeCondition) mayHold(v trafficKind) bool {
 	return c == nil || c.above == v.heavy || c.above && c.effect == roadmodel.MaxWeight && c.limit < heavyAboveT
 }
 
-// cascade offers decide the settings of keys in their order of precedence: by
+// cascade offers decide the values of keys in their order of precedence: by
 // key, then by direction, with conditional clauses, last first, before plain
-// values. A setting that decide accepts hides the later ones while it holds.
+// tags. A value that decide accepts hides the later ones while it holds.
 // If some time is left over, cascade returns that and true.
-func (r *reader) cascade(v view, keys []string, decide func(setting) bool) (rest roadmodel.Scope, undecided bool) {
+func (r *reader) cascade(v trafficKind, keys []string, decide func(tagValue) bool) (rest roadmodel.Scope, undecided bool) {
 	var hidden []string
 	for _, key := range keys {
-		for _, s := range slices.Concat(r.settings(v, key, directionSuffixes[v.direction]), r.settings(v, key, "")) {
+		for _, s := range slices.Concat(r.tagValues(v, key, directionSuffixes[v.direction]), r.tagValues(v, key, "")) {
 			s.scope.Unless = strings.Join(hidden, " || ")
 			if !decide(s) || s.size != nil {
 				continue
@@ -59,19 +59,19 @@ func (r *reader) cascade(v view, keys []string, decide func(setting) bool) (rest
 	return roadmodel.Scope{Unless: strings.Join(hidden, " || ")}, true
 }
 
-func (r *reader) settings(v view, key, suffix string) []setting {
-	var list []setting
+func (r *reader) tagValues(v trafficKind, key, suffix string) []tagValue {
+	var list []tagValue
 	if conditional := key + suffix + ":conditional"; r.tags[conditional] != "" {
 		for _, clause := range slices.Backward(splitClauses(r.tags[conditional])) {
 			value, condition, _ := strings.Cut(clause, "@")
-			s := setting{key: key, value: strings.ToLower(strings.TrimSpace(value)), tag: conditional + "=" + clause}
+			s := tagValue{key: key, value: strings.ToLower(strings.TrimSpace(value)), tag: conditional + "=" + clause}
 			if r.readCondition(&s, condition, v) {
 				list = append(list, s)
 			}
 		}
 	}
 	if value := r.word(key + suffix); value != "" {
-		list = append(list, setting{key: key, value: value, tag: r.tag(key + suffix)})
+		list = append(list, tagValue{key: key, value: value, tag: r.tag(key + suffix)})
 	}
 	return list
 }
@@ -98,7 +98,7 @@ var (
 )
 
 // readCondition narrows s by a condition, and reports whether it can then apply to v.
-func (r *reader) readCondition(s *setting, condition string, v view) bool {
+func (r *reader) readCondition(s *tagValue, condition string, v trafficKind) bool {
 	var times []string
 	for _, part := range conjunction.Split(brackets.Replace(condition), -1) {
 		part = strings.TrimSpace(part)

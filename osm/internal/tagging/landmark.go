@@ -33,9 +33,9 @@ func IsSettlement(place string) bool {
 func Name(tags Tags) string { return cmp.Or(tags["name"], tags["name:en"], tags["official_name"]) }
 
 // Fleet reads fleet:small, fleet:medium and fleet:large. It is nil without any.
-func Fleet(tags Tags) (*[3]int, []Note) {
+func Fleet(tags Tags) (*roadmodel.BySize[int], []Note) {
 	r := reader{tags: tags}
-	var fleet *[3]int
+	var fleet *roadmodel.BySize[int]
 	for _, size := range roadmodel.Sizes() {
 		key := "fleet:" + size.String()
 		if tags[key] == "" {
@@ -46,7 +46,7 @@ func Fleet(tags Tags) (*[3]int, []Note) {
 			r.notUnderstood("fleet counts (ignored)", r.tag(key))
 			continue
 		}
-		fleet = cmp.Or(fleet, new([3]int))
+		fleet = cmp.Or(fleet, new(roadmodel.BySize[int]))
 		fleet[size] = int(n)
 	}
 	return fleet, r.notes

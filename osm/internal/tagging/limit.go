@@ -33,9 +33,9 @@ var noLimit = map[string]bool{
 }
 
 func (r *reader) readLimits() {
-	r.forEachView(func(v view) {
+	r.forEachTrafficKind(func(v trafficKind) {
 		for _, l := range limits {
-			decide := func(s setting) bool { return s.size.mayHold(v) && r.decideLimit(l, s) }
+			decide := func(s tagValue) bool { return s.size.mayHold(v) && r.decideLimit(l, s) }
 			legal := append(v.keys(l.key), l.key+":legal", l.key+":lanes")
 			if l.effect == roadmodel.MaxWeight { // one exemption covers every way of weighing
 				legal = slices.Compact(append([]string{"maxweight:emergency"}, legal...))
@@ -47,7 +47,7 @@ func (r *reader) readLimits() {
 }
 
 // decideLimit takes the most generous of the lanes, which are divided by "|".
-func (r *reader) decideLimit(l limit, s setting) bool {
+func (r *reader) decideLimit(l limit, s tagValue) bool {
 	most := 0.0
 	for lane := range strings.SplitSeq(s.value, "|") {
 		if noLimit[lane] || lane == "" && s.value != "" {

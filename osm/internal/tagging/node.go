@@ -48,7 +48,7 @@ func Node(tags Tags, h Hemisphere) ([]roadmodel.Rule, []Note) {
 	if r.present("barrier") || r.word("highway") != "crossing" && r.word("railway") != "crossing" {
 		r.readAccess(access)
 		if r.tags["width"] != "" {
-			r.decideLimit(limitOf("maxwidth"), setting{value: r.word("width"), tag: r.tag("width")})
+			r.decideLimit(limitOf("maxwidth"), tagValue{value: r.word("width"), tag: r.tag("width")})
 		}
 	}
 	r.readLimits()

@@ -98,17 +98,17 @@ func appendNew[T comparable](list []T, item T) []T {
 	return append(list, item)
 }
 
-// view is one kind of traffic that tags can tell from the others.
-type view struct {
+// trafficKind is one kind of traffic that tags can tell from the others.
+type trafficKind struct {
 	heavy     bool
 	direction roadmodel.Direction
 }
 
 var directionSuffixes = [2]string{":forward", ":backward"}
 
-// modes lists the access keys that cover the view, most specific first. Signs
+// modes lists the access keys that cover this kind of traffic, most specific first. Signs
 // for motorcars cover lorries too.
-func (v view) modes() []string {
+func (v trafficKind) modes() []string {
 	if v.heavy {
 		return []string{"emergency", "hgv", "motorcar", "motor_vehicle", "vehicle"}
 	}
@@ -116,7 +116,7 @@ func (v view) modes() []string {
 }
 
 // keys lists the forms of a key such as maxweight, most specific first.
-func (v view) keys(base string) []string {
+func (v trafficKind) keys(base string) []string {
 	var keys []string
 	for _, mode := range v.modes() {
 		keys = append(keys, base+":"+mode)
@@ -124,16 +124,16 @@ func (v view) keys(base string) []string {
 	return append(keys, base)
 }
 
-// forEachView runs read for both weights and directions, and folds the rules
+// forEachTrafficKind runs read for both weights and directions, and folds the rules
 // that it adds into as few as say the same.
-func (r *reader) forEachView(read func(view)) {
+func (r *reader) forEachTrafficKind(read func(trafficKind)) {
 	before := r.rules
 	var order []roadmodel.Rule
 	binds := map[roadmodel.Rule][2][2]bool{} // by weight and direction
 	for weight := range 2 {
 		for direction := range 2 {
 			r.rules = nil
-			read(view{heavy: weight == 1, direction: roadmodel.Direction(direction)})
+			read(trafficKind{heavy: weight == 1, direction: roadmodel.Direction(direction)})
 			for _, rule := range r.rules {
 				order = appendNew(order, rule)
 				b := binds[rule]

@@ -31,8 +31,8 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 		road.DesignKmh[direction] = kmh
 	}
 	// What differs by vehicle or by time becomes rules.
-	r.forEachView(func(v view) {
-		r.cascade(v, v.keys("maxspeed"), func(s setting) bool {
+	r.forEachTrafficKind(func(v trafficKind) {
+		r.cascade(v, v.keys("maxspeed"), func(s tagValue) bool {
 			kmh, ok := parseSpeed(s.value)
 			if !ok {
 				r.notUnderstood(badSpeeds, s.tag)

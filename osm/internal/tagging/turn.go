@@ -21,7 +21,7 @@ var maneuvers = []string{"left_turn", "right_turn", "straight_on", "u_turn", "en
 // that binds no rescue vehicle.
 func Restriction(tags Tags, h Hemisphere) ([]Turn, []Note) {
 	r := reader{tags: tags, hemisphere: h}
-	light, heavy := r.readTurns(view{}), r.readTurns(view{heavy: true})
+	light, heavy := r.readTurns(trafficKind{}), r.readTurns(trafficKind{heavy: true})
 	if !slices.Equal(light, heavy) {
 		for i := range light {
 			light[i].Scope.Weight = roadmodel.Light
@@ -44,7 +44,7 @@ func Restriction(tags Tags, h Hemisphere) ([]Turn, []Note) {
 	return light, r.notes
 }
 
-func (r *reader) readTurns(v view) []Turn {
+func (r *reader) readTurns(v trafficKind) []Turn {
 	own := "motorcar"
 	if v.heavy {
 		own = "hgv"
@@ -55,7 +55,7 @@ func (r *reader) readTurns(v view) []Turn {
 		return nil
 	}
 	var turns []Turn
-	r.cascade(v, v.keys("restriction"), func(s setting) bool {
+	r.cascade(v, v.keys("restriction"), func(s tagValue) bool {
 		verb, maneuver, _ := strings.Cut(s.value, "_")
 		switch {
 		case !s.size.mayHold(v):

@@ -7,7 +7,7 @@ import (
 
 // clipped keeps what lies in a box. A ring that leaves the box is closed along its edge.
 func (f Feature) clipped(box orb.Bound) Feature {
-	out := Feature{Properties: f.Properties, Vital: f.Vital}
+	out := Feature{Properties: f.Properties, AlwaysShown: f.AlwaysShown}
 	for _, line := range f.Lines {
 		switch some, all := sidesOf(box, line); {
 		case some == 0:

@@ -24,8 +24,8 @@ type Feature struct {
 	Lines      orb.MultiLineString
 	Areas      orb.MultiPolygon
 	Properties geojson.Properties
-	// Vital keeps a line that is too short to see, at a length of one unit.
-	Vital bool
+	// AlwaysShown keeps a line that is too short to see, at a length of one unit.
+	AlwaysShown bool
 }
 
 func (f Feature) empty() bool { return len(f.Lines)+len(f.Areas) == 0 }
@@ -33,7 +33,7 @@ func (f Feature) empty() bool { return len(f.Lines)+len(f.Areas) == 0 }
 // Simplified leaves out what cannot be seen at a zoom.
 func (f Feature) Simplified(z maptile.Zoom) Feature {
 	unit := Side(z) / Extent
-	out := Feature{Properties: f.Properties, Vital: f.Vital}
+	out := Feature{Properties: f.Properties, AlwaysShown: f.AlwaysShown}
 	var scratch orb.LineString // as the simplifier works in place
 	thin := func(line []orb.Point, tolerance float64) orb.LineString {
 		scratch = append(scratch[:0], line...)
@@ -42,7 +42,7 @@ func (f Feature) Simplified(z maptile.Zoom) Feature {
 	for _, line := range f.Lines {
 		// A line that is dropped leaves no gap, as its two ends become one.
 		line = thin(line, lineTolerance)
-		if f.Vital || len(line) > 2 || inUnits(line[0], unit) != inUnits(line[1], unit) {
+		if f.AlwaysShown || len(line) > 2 || inUnits(line[0], unit) != inUnits(line[1], unit) {
 			out.Lines = append(out.Lines, line)
 		}
 	}
@@ -78,7 +78,7 @@ func Draw(t maptile.Tile, features []Feature) []*geojson.Feature {
 	drawn := make([]*geojson.Feature, 0, len(features))
 	for _, f := range features {
 		f = f.clipped(Box(t))
-		if lines := drawLines(t, f.Lines, f.Vital); len(lines) > 0 {
+		if lines := drawLines(t, f.Lines, f.AlwaysShown); len(lines) > 0 {
 			drawn = append(drawn, &geojson.Feature{Geometry: lines, Properties: f.Properties})
 		}
 		if areas := drawAreas(t, f.Areas); len(areas) > 0 {

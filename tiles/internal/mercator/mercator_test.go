@@ -25,12 +25,12 @@ func TestTilesCoverJustWhatTheAreaCovers(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 20 {
 		area := orb.Polygon{star(r, 0.25, 0.49), star(r, 0.1, 0.2)}
-		sheet := NewSheet(3, []Feature{{Areas: orb.MultiPolygon{area}}})
+		index := NewIndex(3, []Feature{{Areas: orb.MultiPolygon{area}}})
 		for range 200 {
 			p := orb.Point{r.Float64(), r.Float64()}
 			tile := TileAt(p, maptile.Zoom(3+r.IntN(3)))
 			var drawn orb.MultiPolygon
-			for _, f := range Draw(tile, sheet.Near(tile)) {
+			for _, f := range Draw(tile, index.Near(tile)) {
 				drawn = f.Geometry.(orb.MultiPolygon)
 				if drawn[0][0].Orientation() != orb.CCW || len(drawn[0]) > 1 && drawn[0][1].Orientation() != orb.CW {
 					t.Fatalf("%v is wound wrongly", tile)
@@ -41,7 +41,7 @@ func TestTilesCoverJustWhatTheAreaCovers(t *testing.T) {
 				t.Fatalf("%v is wrong at %v, which is inside: %v", tile, p, want)
 			}
 		}
-		if inHole := TileAt(orb.Point{0.5, 0.5}, 5); len(Draw(inHole, sheet.Near(inHole))) > 0 {
+		if inHole := TileAt(orb.Point{0.5, 0.5}, 5); len(Draw(inHole, index.Near(inHole))) > 0 {
 			t.Fatal("a tile inside the hole is not empty")
 		}
 	}

@@ -28,15 +28,15 @@ func (d *dem) readBlock(file io.ReaderAt, block int) (*raster.Block, error) {
 		noData = float64(float32(noData)) // the tag is decimal text
 	}
 
-	var screen raster.Screen
+	var check raster.RangeCheck
 	heights := make([]float32, samples.Len())
 	for i := range heights {
 		sample := samples.At(i)
 		metres := sample*d.scale + d.offset
-		if sample == noData || alpha.Len() > 0 && alpha.At(i) == 0 || !screen.Admits(metres) {
+		if sample == noData || alpha.Len() > 0 && alpha.At(i) == 0 || !check.Admits(metres) {
 			metres = math.NaN()
 		}
 		heights[i] = float32(metres)
 	}
-	return &raster.Block{Exact: heights}, screen.Verdict(len(heights))
+	return &raster.Block{Exact: heights}, check.Err(len(heights))
 }

@@ -65,14 +65,14 @@ func wholeTile(bytes int64) bool {
 
 func (m member) read(side int) (*raster.Block, error) {
 	heights := make([]int16, 0, side*side)
-	var screen raster.Screen
+	var check raster.RangeCheck
 	err := m.stream(func(r io.Reader) error {
 		row := make([]byte, 2*side)
 		for range side {
 			if _, err := io.ReadFull(r, row); err != nil {
 				return err
 			}
-			heights = appendRow(heights, row, &screen)
+			heights = appendRow(heights, row, &check)
 		}
 		// An archive compares its checksum only at the end.
 		extra, err := io.Copy(io.Discard, io.LimitReader(r, 1))
@@ -84,13 +84,13 @@ func (m member) read(side int) (*raster.Block, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return &raster.Block{Whole: heights}, screen.Verdict(len(heights))
+	return &raster.Block{Whole: heights}, check.Err(len(heights))
 }
 
-func appendRow(heights []int16, row []byte, screen *raster.Screen) []int16 {
+func appendRow(heights []int16, row []byte, check *raster.RangeCheck) []int16 {
 	for ; len(row) >= 2; row = row[2:] {
 		h := int16(binary.BigEndian.Uint16(row))
-		if !screen.Admits(float64(h)) {
+		if !check.Admits(float64(h)) {
 			h = raster.WholeVoid
 		}
 		heights = append(heights, h)

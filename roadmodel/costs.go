@@ -1,15 +1,15 @@
 package roadmodel
 
-// terms is what one kind of road, in one direction, means to a driver before
+// roadCosts is what one kind of road, in one direction, means to a driver before
 // any bend or grade. Speeds are in m/s.
-type terms struct {
+type roadCosts struct {
 	design float64
 	// The factors k3 to k6. Passage is 0 if the vehicle cannot pass.
 	flow, composition, surface, passage float64
 
 	cruise float64 // the design speed times those factors
 	delayS float64
-	room   room
+	width  clearWidth
 	ferry  bool
 }
 
@@ -20,10 +20,10 @@ const (
 	minorTunnelM     = 3.5      // the clearance assumed where a road may be low
 )
 
-func (d *Driver) termsOf(r *Road, dir Direction, leeway Leeway) terms {
-	t := terms{
+func (d *Driver) costsOf(r *Road, dir Direction, leeway Leeway) roadCosts {
+	c := roadCosts{
 		design: float64(r.DesignKmh[dir]) * kmh, flow: 1, composition: 1, surface: 1, passage: 1,
-		room: roomIn(r, d.fullLockNeedM), ferry: r.Class == Ferry,
+		width: clearWidthInBends(r, d.fullLockNeedM), ferry: r.Class == Ferry,
 	}
 	care := 1.0
 	for _, rule := range r.Rules {
@@ -32,41 +32,41 @@ func (d *Driver) termsOf(r *Road, dir Direction, leeway Leeway) terms {
 		}
 		switch {
 		case d.stoppedBy(rule, leeway):
-			t.passage = 0
+			c.passage = 0
 		case rule.Effect == OneWay:
 			care = min(care, contraflowFactor)
 		case rule.Effect == Restricted || rule.Effect == Closed:
 			care = min(care, restrictedFactor)
 		case rule.Effect == Caution || rule.Effect == Delay:
-			t.delayS += rule.Value
+			c.delayS += rule.Value
 		case rule.Effect == MaxSpeed:
-			t.design = min(t.design, max(rule.Value*kmh, crawl))
+			c.design = min(c.design, max(rule.Value*kmh, crawl))
 		}
 	}
-	if !t.ferry {
-		d.correct(&t, r, care)
+	if !c.ferry {
+		d.correct(&c, r, care)
 	}
-	t.cruise = t.design * t.flow * t.composition * t.surface * t.passage
-	return t
+	c.cruise = c.design * c.flow * c.composition * c.surface * c.passage
+	return c
 }
 
 // correct fills in the factors. Each is the speed with its cause over the
 // speed without, in turn, so that limits on speed do not stack.
-func (d *Driver) correct(t *terms, r *Road, care float64) {
-	t.flow, t.composition = trafficFactors(r)
+func (d *Driver) correct(c *roadCosts, r *Road, care float64) {
+	c.flow, c.composition = trafficFactors(r)
 	if d.model != Paper {
-		t.design, t.composition = min(t.design, d.vehicle.TopSpeedKmh*kmh), min(t.composition, 1)
+		c.design, c.composition = min(c.design, d.vehicle.TopSpeedKmh*kmh), min(c.composition, 1)
 		if d.vehicle.weightClass() == Heavy {
-			t.design = min(t.design, truckTop)
+			c.design = min(c.design, truckTop)
 		}
 	}
-	speed := t.design * t.flow * t.composition
+	speed := c.design * c.flow * c.composition
 	if r.PCI > 0 {
-		t.surface = PaperPavementFactor(float64(r.PCI))
+		c.surface = PaperPavementFactor(float64(r.PCI))
 	} else if r.SurfaceKmh > 0 {
-		t.surface = min(float64(r.SurfaceKmh)*kmh/speed, 1)
+		c.surface = min(float64(r.SurfaceKmh)*kmh/speed, 1)
 	}
-	speed *= t.surface
+	speed *= c.surface
 
 	limit := speed
 	switch d.fitOnStraight(r) {
@@ -85,7 +85,7 @@ func (d *Driver) correct(t *terms, r *Road, care float64) {
 	if r.lowPerhaps() && exceeds(d.vehicle.HeightM, minorTunnelM) {
 		limit = min(limit, crawl)
 	}
-	t.passage *= care * min(limit/speed, 1)
+	c.passage *= care * min(limit/speed, 1)
 }
 
 func (d *Driver) fitOnStraight(r *Road) fit {
@@ -95,7 +95,7 @@ func (d *Driver) fitOnStraight(r *Road) fit {
 	case r.WidthSource.Measured():
 		return impossible
 	default:
-		return max(roomOf(width, false, r.builtForLorries()).takes(d.vehicle.WidthM), squeezes)
+		return max(clearWidthOf(width, false, r.builtForLorries()).fitFor(d.vehicle.WidthM), squeezes)
 	}
 }
 
@@ -113,10 +113,10 @@ func (d *Driver) stoppedBy(r Rule, leeway Leeway) bool {
 	return isLimit && exceeds(figure, r.Value)
 }
 
-// gate is the time that a node's rules cost, without leeway and when opened.
-type gate struct{ plain, opened Millis }
+// nodeCosts is the time that a node's rules cost, without leeway and when opened.
+type nodeCosts struct{ plain, opened Millis }
 
-func (d *Driver) gateOf(rules []Rule) (g gate) {
+func (d *Driver) nodeCostsOf(rules []Rule) (g nodeCosts) {
 	for _, rule := range rules {
 		var cost Millis
 		if !d.Binds(rule.Scope) {

@@ -5,16 +5,16 @@ import "fmt"
 // Ground lies between the Challenger Deep and the top of Everest.
 const lowestM, highestM = -11_000, 9_000
 
-// Screen keeps impossible heights out of a block. One such value over and over
+// RangeCheck keeps impossible heights out of a block. One such value over and over
 // is a void that nobody declared. Many different ones mean that the file is not
 // in metres, and so the possible ones are wrong too.
-type Screen struct {
+type RangeCheck struct {
 	lastHigh float64
 	changes  int
 }
 
 // Admits reports whether ground can lie at a height.
-func (s *Screen) Admits(metres float64) bool {
+func (s *RangeCheck) Admits(metres float64) bool {
 	const usualVoid = -9999
 	if metres > highestM && metres != s.lastHigh {
 		s.lastHigh = metres
@@ -23,8 +23,8 @@ func (s *Screen) Admits(metres float64) bool {
 	return metres >= lowestM && metres <= highestM && metres != usualVoid
 }
 
-// Verdict judges a block, given the number of samples in it.
-func (s *Screen) Verdict(samples int) error {
+// Err judges a block, given the number of samples in it.
+func (s *RangeCheck) Err(samples int) error {
 	if s.changes > 1+samples/20 {
 		return fmt.Errorf("it holds heights such as %.0f, so it is not a DEM in metres", s.lastHigh)
 	}

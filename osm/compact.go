@@ -13,7 +13,7 @@ import (
 
 // way is any way: one that is no road may outline a hospital, or replace an older version that was.
 type way struct {
-	stamp
+	elementVersion
 	nodes packedIDs
 	tags  *tagSet // nil unless it may be a road
 	label *label
@@ -27,23 +27,23 @@ type label struct {
 
 // taggedNode is a node that may be a control or a landmark.
 type taggedNode struct {
-	stamp
+	elementVersion
 	tags     *tagSet
 	landmark tagging.Tags
 }
 
 // relation has no tags unless it is a turn restriction or a landmark.
 type relation struct {
-	stamp
+	elementVersion
 	members []extract.Member
 	tags    tagging.Tags
 }
 
-// nowhere is the position of a node that is missing or deleted.
-var nowhere = roadmodel.Point{LonE7: math.MinInt32}
+// noPosition is the position of a node that is missing or deleted.
+var noPosition = roadmodel.Point{LonE7: math.MinInt32}
 
-// digest is what is kept of a block.
-type digest struct {
+// compactBlock is what is kept of a block.
+type compactBlock struct {
 	nodes       packedNodes
 	taggedNodes []taggedNode
 	ways        []way
@@ -52,85 +52,85 @@ type digest struct {
 	lowestID int64
 }
 
-// digester digests the blocks of one file.
-type digester struct {
+// compactor turns the blocks of one file into compactBlocks.
+type compactor struct {
 	sets    *tagSets
 	file    int   // its place among the files
 	idShift int64 // keeps its negative ids apart from those of earlier files
-	digest
+	compactBlock
 }
 
-// digestBlock works on a copy of the digester, so blocks can be done concurrently.
-func (d digester) digestBlock(b *extract.Block) *digest {
-	d.addNodes(b.Nodes)
-	d.addWays(b.Ways)
+// compact works on a copy of the compactor, so blocks can be done concurrently.
+func (c compactor) compact(b *extract.Block) *compactBlock {
+	c.addNodes(b.Nodes)
+	c.addWays(b.Ways)
 	for _, r := range b.Relations {
-		d.addRelation(r)
+		c.addRelation(r)
 	}
-	return &d.digest
+	return &c.compactBlock
 }
 
-func (d *digester) id(id int64) int64 {
+func (c *compactor) id(id int64) int64 {
 	if id < 0 {
-		id += d.idShift
-		d.lowestID = min(d.lowestID, id)
+		id += c.idShift
+		c.lowestID = min(c.lowestID, id)
 	}
 	return id
 }
 
-func (d *digester) stamp(m extract.Meta, tags extract.Tags) stamp {
-	s := stamp{id: d.id(m.ID), rank: rank(m.Version), untagged: len(tags) == 0 && !m.Deleted}
+func (c *compactor) versionOf(m extract.Meta, tags extract.Tags) elementVersion {
+	v := elementVersion{id: c.id(m.ID), rank: rank(m.Version), untagged: len(tags) == 0 && !m.Deleted}
 	if m.Edited {
-		s.rank = firstEdit + rank(d.file)
+		v.rank = firstEdit + rank(c.file)
 	}
-	return s
+	return v
 }
 
-func (d *digester) addNodes(nodes []extract.Node) {
+func (c *compactor) addNodes(nodes []extract.Node) {
 	packed := make(packedNodes, 0, 10*len(nodes))
 	var previous bareNode
 	for i := range nodes {
 		n := &nodes[i]
-		bare := bareNode{d.stamp(n.Meta, n.Tags), n.At}
+		bare := bareNode{c.versionOf(n.Meta, n.Tags), n.At}
 		if n.Deleted {
-			bare.at = nowhere
+			bare.at = noPosition
 		} else if len(n.Tags) > 0 {
-			if tagged := (taggedNode{bare.stamp, d.sets.find(n.Tags), landmarkTags(n.Tags)}); tagged.tags != nil || tagged.landmark != nil {
-				d.taggedNodes = append(d.taggedNodes, tagged)
+			if tagged := (taggedNode{bare.elementVersion, c.sets.find(n.Tags), landmarkTags(n.Tags)}); tagged.tags != nil || tagged.landmark != nil {
+				c.taggedNodes = append(c.taggedNodes, tagged)
 			}
 		}
 		packed, previous = appendNode(packed, bare, previous), bare
 	}
-	d.nodes = slices.Clone(packed)
+	c.nodes = slices.Clone(packed)
 }
 
-func (d *digester) addWays(ways []extract.Way) {
-	d.ways = make([]way, len(ways))
+func (c *compactor) addWays(ways []extract.Way) {
+	c.ways = make([]way, len(ways))
 	var packed packedIDs
 	ends := make([]int, len(ways)+1)
 	for i, w := range ways {
-		d.ways[i].stamp = d.stamp(w.Meta, w.Tags)
+		c.ways[i].elementVersion = c.versionOf(w.Meta, w.Tags)
 		if !w.Deleted {
-			d.ways[i].tags, d.ways[i].label = d.readWayTags(w.Tags)
+			c.ways[i].tags, c.ways[i].label = c.readWayTags(w.Tags)
 			var previous int64
 			for _, id := range w.Nodes {
-				id = d.id(id)
+				id = c.id(id)
 				packed, previous = appendID(packed, id, previous), id
 			}
 		}
 		ends[i+1] = len(packed)
 	}
 	packed = slices.Clone(packed) // one allocation for the block, with no room to spare
-	for i := range d.ways {
-		d.ways[i].nodes = packed[ends[i]:ends[i+1]]
+	for i := range c.ways {
+		c.ways[i].nodes = packed[ends[i]:ends[i+1]]
 	}
 }
 
-func (d *digester) readWayTags(tags extract.Tags) (*tagSet, *label) {
+func (c *compactor) readWayTags(tags extract.Tags) (*tagSet, *label) {
 	var set *tagSet
 	l := label{landmark: landmarkTags(tags)}
 	if cmp.Or(tags.Get("highway"), tags.Get("route"), tags.Get("construction:highway")) != "" {
-		set = d.sets.find(tags)
+		set = c.sets.find(tags)
 		l.name, l.tunnelName = keepText(cmp.Or(tags.Get("name"), tags.Get("ref"))), keepText(tags.Get("tunnel:name"))
 	}
 	if l.name == "" && l.tunnelName == "" && l.landmark == nil {
@@ -139,8 +139,8 @@ func (d *digester) readWayTags(tags extract.Tags) (*tagSet, *label) {
 	return set, new(l)
 }
 
-func (d *digester) addRelation(r extract.Relation) {
-	kept := relation{stamp: d.stamp(r.Meta, r.Tags)}
+func (c *compactor) addRelation(r extract.Relation) {
+	kept := relation{elementVersion: c.versionOf(r.Meta, r.Tags)}
 	switch kind := r.Tags.Get("type"); {
 	case r.Deleted:
 	case isRestriction(kind):
@@ -150,10 +150,10 @@ func (d *digester) addRelation(r extract.Relation) {
 	}
 	if kept.tags != nil {
 		for _, m := range r.Members {
-			kept.members = append(kept.members, extract.Member{Kind: m.Kind, ID: d.id(m.ID), Role: keepText(m.Role)})
+			kept.members = append(kept.members, extract.Member{Kind: m.Kind, ID: c.id(m.ID), Role: keepText(m.Role)})
 		}
 	}
-	d.relations = append(d.relations, kept)
+	c.relations = append(c.relations, kept)
 }
 
 func isRestriction(relationType string) bool { return strings.HasPrefix(relationType, "restriction") }
