@@ -4,7 +4,6 @@ package chart
 import (
 	"image/color"
 	"io"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -14,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -26,23 +26,46 @@ var styles = []draw.GlyphStyle{
 	{Color: color.RGBA{0x00, 0x9E, 0x73, 0xFF}, Radius: 2.8, Shape: draw.CrossGlyph{}},
 }
 
-var axes = [3]string{"mean time (min)", "unmet supplies (m³; below 0 is a surplus)", "cost"}
+// objective is an index into the points of a front.
+type objective int
 
-// Comparison writes an SVG of the solvers' fronts, seen from three sides, and
-// of the heuristics' convergence.
-func Comparison(w io.Writer, c *solver.Comparison) error {
+const (
+	meanTime objective = iota
+	unmetSupplies
+	cost
+)
+
+var axisLabels = [...]notice.Message{
+	meanTime: notice.ChartMeanTime(), unmetSupplies: notice.ChartUnmetSupplies(), cost: notice.HeadingCost(),
+}
+
+// view shows the fronts from one side.
+type view struct {
+	title notice.Message
+	x, y  objective
+}
+
+var views = []view{
+	{notice.ChartTimeAndCost(), meanTime, cost},
+	{notice.ChartSuppliesAndCost(), unmetSupplies, cost},
+	{notice.ChartTimeAndSupplies(), meanTime, unmetSupplies},
+}
+
+// Comparison is [Write] in English.
+func Comparison(w io.Writer, c *solver.Comparison) error { return Write(w, notice.Wording{}, c) }
+
+// Write writes an SVG of the solvers' fronts, seen from three sides, and of the
+// heuristics' convergence.
+func Write(w io.Writer, words notice.Wording, c *solver.Comparison) error {
 	var panels []*plot.Plot
-	for _, view := range []struct {
-		title string
-		x, y  int
-	}{{"Time against cost", 0, 2}, {"Supplies against cost", 1, 2}, {"Time against supplies", 0, 1}} {
-		p, err := fronts(c, view.x, view.y)
+	for _, v := range views {
+		p, err := fronts(words, c, v)
 		if err != nil {
 			return err
 		}
-		p.Title.Text, panels = view.title, append(panels, p)
+		panels = append(panels, p)
 	}
-	curves, err := convergence(c)
+	curves, err := convergence(words, c)
 	if err != nil {
 		return err
 	}
@@ -68,12 +91,12 @@ func Comparison(w io.Writer, c *solver.Comparison) error {
 	return err
 }
 
-func fronts(c *solver.Comparison, x, y int) (*plot.Plot, error) {
-	p := newPanel(axes[x], axes[y])
+func fronts(words notice.Wording, c *solver.Comparison, v view) (*plot.Plot, error) {
+	p := newPanel(words, v.title, axisLabels[v.x], axisLabels[v.y])
 	for i, s := range c.Solvers {
 		points := make(plotter.XYs, len(s.Front))
 		for j, z := range s.Front {
-			points[j] = plotter.XY{X: z[x], Y: z[y]}
+			points[j] = plotter.XY{X: z[v.x], Y: z[v.y]}
 		}
 		scatter, err := plotter.NewScatter(points)
 		if err != nil {
@@ -86,9 +109,9 @@ func fronts(c *solver.Comparison, x, y int) (*plot.Plot, error) {
 }
 
 // convergence also carries the legend, since its top right is empty.
-func convergence(c *solver.Comparison) (*plot.Plot, error) {
-	p := newPanel("generation", "weighted objective")
-	p.Title.Text, p.Legend.Top, p.Legend.Padding = "Convergence (seeds: "+strconv.Itoa(c.Seeds)+")", true, 3
+func convergence(words notice.Wording, c *solver.Comparison) (*plot.Plot, error) {
+	p := newPanel(words, notice.ChartConvergence(c.Seeds), notice.ChartGeneration(), notice.ChartObjective())
+	p.Legend.Top, p.Legend.Padding = true, 3
 	generations := 0
 	for _, s := range c.Solvers {
 		generations = max(generations, len(s.Curve)-1)
@@ -98,8 +121,8 @@ func convergence(c *solver.Comparison) (*plot.Plot, error) {
 		if len(s.Curve) > 0 {
 			points = make(plotter.XYs, len(s.Curve))
 		}
-		for generation, objective := range s.Curve {
-			points[generation] = plotter.XY{X: float64(generation), Y: objective}
+		for generation, value := range s.Curve {
+			points[generation] = plotter.XY{X: float64(generation), Y: value}
 		}
 		line, err := plotter.NewLine(points)
 		if err != nil {
@@ -114,9 +137,10 @@ func convergence(c *solver.Comparison) (*plot.Plot, error) {
 	return p, nil
 }
 
-func newPanel(x, y string) *plot.Plot {
+func newPanel(words notice.Wording, title, x, y notice.Message) *plot.Plot {
 	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = x, y
+	p.Title.Text = words.Text(title)
+	p.X.Label.Text, p.Y.Label.Text = words.Text(x), words.Text(y)
 	for style, size := range map[*draw.TextStyle]vg.Length{
 		&p.Title.TextStyle: 13, &p.Legend.TextStyle: 11,
 		&p.X.Label.TextStyle: 11, &p.Y.Label.TextStyle: 11, &p.X.Tick.Label: 10, &p.Y.Tick.Label: 10,

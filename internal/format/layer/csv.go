@@ -2,12 +2,13 @@ package layer
 
 import (
 	"encoding/csv"
-	"fmt"
 	"regexp"
 	"strings"
 
 	"github.com/twpayne/go-geom"
 	"github.com/twpayne/go-geom/xy"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 const (
@@ -21,19 +22,20 @@ const (
 var wktTypes = [...]string{LineString: "LINESTRING ", MultiPolygon: "MULTIPOLYGON "}
 
 func writePlainCSV(w stream, d Document) error {
-	return writeCSV(csv.NewWriter(w), d.Layers[0], false)
+	return writeCSV(csv.NewWriter(w), d, false)
 }
 
 func writeSpreadsheetCSV(w stream, d Document) error {
 	w.put("\uFEFF") // or Excel reads the file in the system's code page
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
-	return writeCSV(out, d.Layers[0], overflowsCell(d.Layers[0]))
+	return writeCSV(out, d, overflowsCell(d.Layers[0]))
 }
 
-// writeCSV writes a layer. With shorten set it fits each geometry into a cell,
+// writeCSV writes the first layer. With shorten set it fits each geometry into a cell,
 // and adds a column that says where that changed it.
-func writeCSV(out *csv.Writer, l Layer, shorten bool) error {
+func writeCSV(out *csv.Writer, d Document, shorten bool) error {
+	l := d.Layers[0]
 	var record []string
 	for _, field := range l.Fields {
 		record = append(record, field.Name)
@@ -54,7 +56,7 @@ func writeCSV(out *csv.Writer, l Layer, shorten bool) error {
 		for i, v := range f.Values {
 			record = append(record, cell(l.Fields[i].Type, v))
 		}
-		return out.Write(append(record, geometryCells(l.Geometry, f.Geometry, shorten)...))
+		return out.Write(append(record, geometryCells(d.Words, l.Geometry, f.Geometry, shorten)...))
 	})
 	if err != nil {
 		return err
@@ -80,7 +82,7 @@ func cell(t Type, v any) string {
 	return strings.ToValidUTF8(s, "\uFFFD")
 }
 
-func geometryCells(t GeometryType, g geom.T, shorten bool) []string {
+func geometryCells(words notice.Wording, t GeometryType, g geom.T, shorten bool) []string {
 	switch {
 	case t == None:
 		return nil
@@ -91,7 +93,7 @@ func geometryCells(t GeometryType, g geom.T, shorten bool) []string {
 		return []string{cell(Float, at[0]), cell(Float, at[1])}
 	case shorten:
 		text, note := shortWKT(g)
-		return []string{note, text}
+		return []string{words.Text(note), text}
 	}
 	return []string{wkt(g)}
 }
@@ -129,10 +131,10 @@ func overflowsCell(l Layer) bool {
 
 // shortWKT thins a line until it fits a cell. An area that does not fit is
 // left out, since thinning could make its rings cross.
-func shortWKT(g geom.T) (text, note string) {
+func shortWKT(g geom.T) (text string, note notice.Message) {
 	text = wkt(g)
 	if len(text) > maxCellChars && typeOf(g) != LineString {
-		return "", "too long for a spreadsheet cell: save as .gpkg or .geojson"
+		return "", notice.AreaTooLongForCell()
 	}
 	for toleranceM := 0.25; len(text) > maxCellChars; toleranceM *= 2 {
 		flat, stride := g.FlatCoords(), g.Stride()
@@ -141,7 +143,7 @@ func shortWKT(g geom.T) (text, note string) {
 			kept = append(kept, flat[i*stride:(i+1)*stride]...)
 		}
 		text = wkt(geom.NewLineStringFlat(g.Layout(), kept))
-		note = fmt.Sprintf("simplified by up to %g m to fit a spreadsheet cell", toleranceM)
+		note = notice.LineSimplifiedForCell(toleranceM)
 	}
 	return text, note
 }

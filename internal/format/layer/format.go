@@ -3,13 +3,13 @@ package layer
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Format is a file format for results.
@@ -46,7 +46,7 @@ var formatNames = map[string]Format{
 func ParseFormat(name string) (Format, error) {
 	f, ok := formatNames[strings.ToLower(name)]
 	if !ok {
-		return 0, fault.Field("format", "%q is not a format: use geojson, csv, gpkg, kml or gpx", name)
+		return 0, fault.InField("format", notice.NotAnOutputFormat(name))
 	}
 	return f, nil
 }
@@ -55,7 +55,7 @@ func ParseFormat(name string) (Format, error) {
 func FormatOf(path string) (Format, error) {
 	f, err := ParseFormat(strings.TrimPrefix(filepath.Ext(path), "."))
 	if err != nil {
-		return 0, fault.File(path, "", "the name must end in .geojson, .json, .csv, .gpkg, .kml or .gpx")
+		return 0, fault.InFile(path, notice.NotAnOutputExtension())
 	}
 	return f, nil
 }
@@ -95,7 +95,7 @@ func WriteFile(path string, d Document) error {
 		// SQLite needs a file of its own, and this saves copying it.
 		return atomicfile.Replace(path, func(temp string) error {
 			if err := fillGeoPackage(temp, d); err != nil {
-				return fmt.Errorf("cannot write %s: %w", path, err)
+				return notice.GeoPackageNotWritten(path, err)
 			}
 			return d.err()
 		})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // writeGPX writes the points and lines of every layer as GPX 1.1, which wants
@@ -13,9 +14,9 @@ import (
 func writeGPX(w stream, d Document) error {
 	switch main := d.Layers[0]; main.Geometry {
 	case MultiPolygon:
-		return fault.Field(main.Name, "GPX holds only points and lines, not areas: use .gpkg, .kml or .geojson")
+		return fault.InField(main.Name, notice.GPXHoldsNoAreas())
 	case None:
-		return fault.Field(main.Name, "GPX holds only points and lines, not a table: use .csv or .gpkg")
+		return fault.InField(main.Name, notice.GPXHoldsNoTable())
 	}
 	w.put(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
 	for _, kind := range []GeometryType{Point, LineString} {
@@ -23,7 +24,7 @@ func writeGPX(w stream, d Document) error {
 			if l.Geometry != kind {
 				continue
 			}
-			if err := l.each(func(f Feature) error { return writeGPXFeature(w, l, f) }); err != nil {
+			if err := l.each(func(f Feature) error { return writeGPXFeature(w, d.Words, l, f) }); err != nil {
 				return err
 			}
 		}
@@ -32,7 +33,7 @@ func writeGPX(w stream, d Document) error {
 	return err
 }
 
-func writeGPXFeature(w stream, l Layer, f Feature) error {
+func writeGPXFeature(w stream, words notice.Wording, l Layer, f Feature) error {
 	if f.Geometry == nil {
 		return nil // a navigator has nowhere to show it
 	}
@@ -42,7 +43,7 @@ func writeGPXFeature(w stream, l Layer, f Feature) error {
 	} else {
 		w.put("<trk>")
 	}
-	writeElement(w, "name", l.title(f))
+	writeElement(w, "name", words.Text(l.title(f)))
 	writeElement(w, "desc", l.describe(f))
 	writeElement(w, "type", l.Name)
 	if l.Geometry == LineString {

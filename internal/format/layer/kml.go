@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/twpayne/go-geom/encoding/kml"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 type kmlStyle struct {
@@ -39,7 +41,7 @@ func writeKML(w stream, d Document) error {
 		w.put("<Folder>")
 		writeElement(w, "name", l.Name)
 		w.put("\n")
-		if err := l.each(func(f Feature) error { return writePlacemark(w, geometries, l, f) }); err != nil {
+		if err := l.each(func(f Feature) error { return writePlacemark(w, geometries, d.Words, l, f) }); err != nil {
 			return err
 		}
 		w.put("</Folder>\n")
@@ -101,13 +103,13 @@ func kmlValue(t Type, v any) string {
 	return escape(string(appendValue(nil, t, v)))
 }
 
-func writePlacemark(w stream, geometries *xml.Encoder, l Layer, f Feature) error {
+func writePlacemark(w stream, geometries *xml.Encoder, words notice.Wording, l Layer, f Feature) error {
 	style := l.text(f, "size")
 	if !slices.ContainsFunc(kmlStyles, func(s kmlStyle) bool { return s.id == style }) {
 		style = "plain"
 	}
 	w.put("<Placemark>")
-	writeElement(w, "name", l.title(f))
+	writeElement(w, "name", words.Text(l.title(f)))
 	writeElement(w, "styleUrl", "#"+style)
 	w.put(`<ExtendedData><SchemaData schemaUrl="#` + escape(l.Name) + `_fields">`)
 	for i, v := range f.Values {

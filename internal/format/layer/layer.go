@@ -3,12 +3,15 @@
 package layer
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 
 	"github.com/twpayne/go-geom"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Type is the type of a field's values.
@@ -64,6 +67,7 @@ type Member struct {
 type Document struct {
 	Layers  []Layer
 	Members []Member
+	Words   notice.Wording // for what a format adds: titles in KML and GPX, and notes in CSV
 
 	stopped func() error // set by Until
 }
@@ -128,21 +132,25 @@ func (l Layer) text(f Feature, name string) string {
 
 // title names a feature for the lists in globes and navigators, which show no
 // fields: "vella, large, stage 1".
-func (l Layer) title(f Feature) string {
-	title := l.Name
-	for _, name := range []string{"name", "id", "depot_name", "depot"} {
-		if s := l.text(f, name); s != "" {
-			title = s
-			break
-		}
+func (l Layer) title(f Feature) notice.Message {
+	name := cmp.Or(l.text(f, "name"), l.text(f, "id"), l.text(f, "depot_name"), l.text(f, "depot"), l.Name)
+	parts := []notice.Message{notice.Verbatim(name)}
+	if size := l.text(f, "size"); size != "" {
+		parts = append(parts, notice.Size(sizeName(size)))
 	}
-	for _, part := range [][2]string{{"size", ", %s"}, {"stage", ", stage %s"}, {"minutes", ", %s min"}} {
-		if s := l.text(f, part[0]); s != "" {
-			title += fmt.Sprintf(part[1], s)
-		}
+	if stage := l.text(f, "stage"); stage != "" {
+		parts = append(parts, notice.TitleStage(stage))
 	}
-	return title
+	if minutes := l.text(f, "minutes"); minutes != "" {
+		parts = append(parts, notice.TitleMinutes(minutes))
+	}
+	return notice.Join(notice.Comma, parts...)
 }
+
+// sizeName is a size of vehicle as a layer holds it.
+type sizeName string
+
+func (s sizeName) String() string { return string(s) }
 
 func isNull(v any) bool {
 	x, isFloat := v.(float64)

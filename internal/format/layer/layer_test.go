@@ -18,6 +18,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 var (
@@ -217,5 +218,15 @@ func BenchmarkWrite100kRoads(b *testing.B) {
 				must(b, Write(io.Discard, f, d))
 			}
 		})
+	}
+}
+
+func TestTitlesFollowTheDocumentsWording(t *testing.T) {
+	d := document(routes)
+	d.Words = notice.Wording{Language: notice.Chinese}
+	for _, f := range []Format{KML, GPX} {
+		if text := written(t, f, d); !strings.Contains(text, "<name>vella、大型</name>") {
+			t.Errorf("got %s", text)
+		}
 	}
 }

@@ -13,17 +13,18 @@ import (
 )
 
 // Transform returns d with every position passed through move: those of the
-// features, in members any pair of numbers under a key named "location", and
-// those that [TransformText] finds in any text. It leaves d as it is.
+// features, and in members any pair of numbers under a key named "location".
+// Positions in texts are moved by the wording that made them. It leaves d as it is.
 func (d Document) Transform(move func(orb.Point) orb.Point) Document {
-	moved := Document{Layers: slices.Clone(d.Layers), Members: slices.Clone(d.Members)}
+	moved := d
+	moved.Layers, moved.Members = slices.Clone(d.Layers), slices.Clone(d.Members)
 	for i, l := range d.Layers {
 		if l.Features == nil {
 			continue
 		}
 		moved.Layers[i].Features = func(yield func(Feature) bool) {
 			for f := range l.Features {
-				if !yield(Feature{Geometry: moveGeometry(f.Geometry, move), Values: moveValues(f.Values, move)}) {
+				if !yield(Feature{Geometry: moveGeometry(f.Geometry, move), Values: f.Values}) {
 					return
 				}
 			}
@@ -45,16 +46,6 @@ func moveGeometry(g geom.T, move func(orb.Point) orb.Point) geom.T {
 		copy(position, p[:])
 	}
 	return withCoords(g, g.Layout(), flat)
-}
-
-func moveValues(values []any, move func(orb.Point) orb.Point) []any {
-	moved := slices.Clone(values)
-	for i, v := range values {
-		if text, ok := v.(string); ok {
-			moved[i] = TransformText(text, move)
-		}
-	}
-	return moved
 }
 
 // wordedPosition matches the two ways in which an obstacle names a position.
@@ -103,5 +94,5 @@ func (m movedMember) MarshalJSON() ([]byte, error) {
 		p := m.move(orb.Point{lon, lat})
 		return jsonNotation.appendPosition(slices.Clone(parts[1]), p[:])
 	})
-	return []byte(TransformText(string(moved[len(key):]), m.move)), nil
+	return moved[len(key):], nil
 }

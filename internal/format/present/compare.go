@@ -3,40 +3,52 @@ package present
 import (
 	"fmt"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // WriteComparison prints a comparison as the paper's Tables 12 and 11.
 func WriteComparison(w Terminal, c *solver.Comparison) {
-	fmt.Fprintf(w, "Stage 2 by each solver (seeds: %d; a lower objective is better)\n", c.Seeds)
-	table := NewTable("solver", ">objective", ">worst seed", ">generations", ">time ms", ">plans", ">hypervolume %", ">optimal %")
+	writeSolverScores(w, c)
+	writeSizeOutcomes(w, c)
+}
+
+func writeSolverScores(w Terminal, c *solver.Comparison) {
+	w.line(notice.SolversTitle(c.Seeds))
+	table := newTable(left(notice.HeadingSolver()), right(notice.HeadingObjective()), right(notice.HeadingWorstSeed()),
+		right(notice.HeadingGenerations()), right(notice.HeadingTimeMs()), right(notice.HeadingPlans()),
+		right(notice.HeadingHypervolumePct()), right(notice.HeadingOptimalPct()))
 	for _, s := range c.Solvers {
-		worst, generations := "", ""
+		var worst, generations string // the exact solver has neither
 		if len(s.Curve) > 0 {
-			worst, generations = fmt.Sprintf("%.4f", s.WorstObjective), grouped(s.Generations)
+			worst, generations = fmt.Sprintf("%.4f", s.WorstObjective), notice.Grouped(s.Generations)
 		}
-		table.Add(s.Solver, fmt.Sprintf("%.4f", s.Objective), worst, generations, grouped(s.TimeMs), grouped(s.Plans),
+		table.add(s.Solver, fmt.Sprintf("%.4f", s.Objective), worst, generations, notice.Grouped(s.TimeMs), notice.Grouped(s.Plans),
 			tenths(100*s.Hypervolume), tenths(100*s.OptimalShare))
 	}
-	table.Write(w)
+	table.write(w)
 	if !c.Exact {
-		fmt.Fprintf(w, "  The exact front is known only to within %g %%, so the last two columns are upper bounds.\n", 100*c.Epsilon)
+		w.indented(notice.SolversFrontInexact(100 * c.Epsilon))
 	}
+}
 
-	fmt.Fprintln(w, "\nPlanning with the real sizes, and as if every vehicle were a small one")
-	table = NewTable(">stage", "plan", ">vehicles", ">rerouted", ">never arrive", ">late", ">mean min", ">last min", ">load m³", ">cost")
+func writeSizeOutcomes(w Terminal, c *solver.Comparison) {
+	w.paragraph(notice.SizesTitle())
+	table := newTable(right(notice.HeadingStage()), left(notice.HeadingPlan()), right(notice.HeadingVehicles()),
+		right(notice.HeadingRerouted()), right(notice.HeadingNeverArrive()), right(notice.StatusLate()),
+		right(notice.HeadingMeanMin()), right(notice.HeadingLastMin()), right(notice.HeadingLoadM3()), right(notice.HeadingCost()))
 	for _, e := range c.Sizes {
-		add := func(plan string, o solver.Outcome) {
+		add := func(plan notice.Message, o solver.Outcome) {
 			late := "" // only the rescue has a deadline
 			if e.Stage == 1 {
-				late = grouped(o.Late)
+				late = notice.Grouped(o.Late)
 			}
-			table.Add(e.Stage, plan, o.Vehicles, o.Rerouted, o.NeverArrive, late,
-				tenths(o.MeanTimeMin), tenths(o.LastArrivalMin), grouped(o.LoadM3), grouped(o.Cost))
+			table.add(e.Stage, plan, o.Vehicles, o.Rerouted, o.NeverArrive, late,
+				tenths(o.MeanTimeMin), tenths(o.LastArrivalMin), notice.Grouped(o.LoadM3), notice.Grouped(o.Cost))
 		}
-		add("real sizes", e.Sized)
-		add("all small, on paper", e.Planned)
-		add("all small, as driven", e.Driven)
+		add(notice.SizesReal(), e.Sized)
+		add(notice.SizesSmallOnPaper(), e.Planned)
+		add(notice.SizesSmallAsDriven(), e.Driven)
 	}
-	table.Write(w)
+	table.write(w)
 }

@@ -2,7 +2,6 @@ package present
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -32,7 +31,7 @@ var coverageLayerNames = []string{"areas", "roads", "places"}
 func ParseCoverageLayer(name string) (CoverageLayer, error) {
 	i := slices.Index(coverageLayerNames, strings.ToLower(name))
 	if i < 0 {
-		return 0, fmt.Errorf("%.40q is not a layer: use areas, roads or places", name)
+		return 0, notice.NotACoverageLayer(name)
 	}
 	return CoverageLayer(i), nil
 }
@@ -60,6 +59,7 @@ func Coverage(ctx context.Context, c *solver.Coverage, view CoverageView) (d lay
 	if summary, err = c.Summary(ctx, places); err != nil {
 		return d, nil, err
 	}
+	summary.Warnings = view.Words.Texts(summary.Messages)
 	if len(view.Layers) == 0 {
 		view.Layers = []CoverageLayer{CoverageAreas, CoverageRoads, CoveragePlaces}
 	}
@@ -81,6 +81,7 @@ func Coverage(ctx context.Context, c *solver.Coverage, view CoverageView) (d lay
 		}
 	}
 	d.Members = []layer.Member{{Name: "summary", Value: summary}}
+	d.Words = view.Words
 	return Credited(c.Graph(), d), summary, nil
 }
 

@@ -31,7 +31,7 @@ const (
 func Details(words notice.Wording, routes ...*solver.Route) layer.Member {
 	all := make([]details, len(routes))
 	for i, r := range routes {
-		all[i] = details{append([]roadmodel.Notice{}, r.Warnings...), profileOf(r)}
+		all[i] = details{Notices(words, r.Warnings), profileOf(r)}
 	}
 	return layer.Member{Name: "details", Value: all}
 }
@@ -71,7 +71,8 @@ func meanKmh(spans []roadmodel.Span, fromM, toM float64) float64 {
 			break
 		}
 		covered := min(s.ToM, toM) - max(s.FromM, fromM)
-		metres, seconds = metres+covered, seconds+s.Seconds*covered/(s.ToM-s.FromM)
+		metres += covered
+		seconds += s.Seconds * covered / (s.ToM - s.FromM)
 	}
 	return rounded(3.6*metres/max(seconds, 1e-9), 1)
 }

@@ -26,18 +26,20 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 	var depots []solver.Depot
 	for _, t := range d.Trips {
 		routes = append(routes, layer.Feature{Geometry: lineOf(t.Line), Values: slices.Concat(
-			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
+			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(words, t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
 		)})
 		if !slices.Contains(depots, t.Depot) {
 			depots = append(depots, t.Depot)
 		}
 	}
+	plan := wordedPlan(words, d.Plan)
 	return Credited(g, layer.Document{
 		Layers: []layer.Layer{
 			{Name: "routes", Geometry: layer.LineString, Fields: fields, Features: slices.Values(routes)},
-			siteLayer(d.Plan.Site), DepotLayer(depots), obstacleLayer(d.Plan.Travel),
+			siteLayer(plan.Site), DepotLayer(depots), obstacleLayer(plan.Travel),
 		},
-		Members: []layer.Member{{Name: "plan", Value: d.Plan}},
+		Members: []layer.Member{{Name: "plan", Value: plan}},
+		Words:   words,
 	})
 }
 

@@ -2,8 +2,8 @@ package present
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -28,34 +28,35 @@ func InfoOf(g *roadmodel.Graph) Info {
 
 // WriteText prints the report of the import.
 func (i Info) WriteText(w Terminal) {
-	fmt.Fprintf(w, "Region from %s (%s)\n", strings.Join(i.Sources, ", "), i.Attribution)
-	fmt.Fprintf(w, "  extent   %.4f,%.4f to %.4f,%.4f\n", i.BBox[0], i.BBox[1], i.BBox[2], i.BBox[3])
-	fmt.Fprintf(w, "  roads    %s km in %s sections, with %s junctions and %s bends\n",
-		grouped(i.RoadKm), grouped(i.Sections), grouped(i.Junctions), grouped(i.Bends))
-	fmt.Fprintf(w, "  cut off  %s km of them, on fragments that the network does not reach\n", grouped(i.CutOffKm))
-	fmt.Fprintf(w, "  terrain  %s\n", i.terrain())
-	writeTallies(w, "Read", i.Read)
-	writeTallies(w, "Assumed", i.Assumed)
-	writeTallies(w, "Not understood", i.NotUnderstood)
+	w.line(notice.InfoTitle(i.Sources, i.Attribution))
+	table := newTable(unheaded, unheaded)
+	table.add(notice.InfoExtentLabel(), notice.InfoExtent(i.BBox[0], i.BBox[1], i.BBox[2], i.BBox[3]))
+	table.add(notice.InfoRoadsLabel(), notice.InfoRoads(i.RoadKm, i.Sections, i.Junctions, i.Bends))
+	table.add(notice.InfoCutOffLabel(), notice.InfoCutOff(i.CutOffKm))
+	table.add(notice.InfoTerrainLabel(), i.terrain())
+	table.write(w)
+	writeTallies(w, notice.InfoReadTitle(), i.Read)
+	writeTallies(w, notice.InfoAssumedTitle(), i.Assumed)
+	writeTallies(w, notice.InfoNotUnderstoodTitle(), i.NotUnderstood)
 }
 
-func (i Info) terrain() string {
-	covered := 100 * i.TerrainKm / max(i.RoadKm, 1e-9)
+func (i Info) terrain() notice.Message {
+	coveredPct := 100 * i.TerrainKm / max(i.RoadKm, 1e-9)
 	switch {
 	case i.TerrainKm == 0:
-		return "no elevation data covers the roads: grades are unknown and count as level (import with --dem)"
-	case covered < 99.95:
-		return fmt.Sprintf("the DEM covers %.1f %% of the roads; on the rest the grade is unknown and counts as level", covered)
+		return notice.InfoNoTerrain()
+	case coveredPct < 99.95: // any more is printed as 100.0
+		return notice.InfoSomeTerrain(coveredPct)
 	}
-	return "the DEM covers 100 % of the roads"
+	return notice.InfoWholeTerrain()
 }
 
-func writeTallies(w Terminal, title string, tallies []roadmodel.Tally) {
+func writeTallies(w Terminal, title notice.Message, tallies []roadmodel.Tally) {
 	if len(tallies) > 0 {
-		fmt.Fprintf(w, "\n%s\n", title)
+		w.paragraph(title)
 	}
 	for _, t := range tallies {
-		fmt.Fprintf(w, "  %10s  %s\n", grouped(t.Count), t.What)
+		fmt.Fprintf(w, "  %10s  %s\n", notice.Grouped(t.Count), t.What)
 		for _, example := range t.Examples {
 			fmt.Fprintf(w, "  %10s    %s\n", "", printable(example))
 		}

@@ -1,9 +1,6 @@
 package present
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -30,7 +27,8 @@ func Matrix(g *roadmodel.Graph, words notice.Wording, matrices ...*solver.Matrix
 	fields := []layer.Field{text("from"), text("to"), text("size"), number("time_min"), number("length_km")}
 	return Credited(g, layer.Document{
 		Layers:  []layer.Layer{{Name: "matrix", Fields: fields, Features: rows}},
-		Members: []layer.Member{{Name: "warnings", Value: matrixWarnings(matrices)}},
+		Members: []layer.Member{{Name: "warnings", Value: words.Texts(matrixWarnings(matrices))}},
+		Words:   words,
 	})
 }
 
@@ -45,19 +43,15 @@ func WriteMatrix(w Terminal, matrices ...*solver.Matrix) {
 				}
 			}
 		}
-		fmt.Fprintf(w, "%s: %s by %s places, %s of the pairs with no route\n", m.Size, grouped(len(m.From)), grouped(len(m.To)), grouped(unreached))
+		w.line(notice.MatrixSummary(m.Size, len(m.From), len(m.To), unreached))
 	}
-	writeWorded(w, matrixWarnings(matrices)...)
+	WriteWarnings(w, matrixWarnings(matrices)...)
 }
 
-func matrixWarnings(matrices []*solver.Matrix) []string {
-	warnings := []string{}
+func matrixWarnings(matrices []*solver.Matrix) []notice.Message {
+	var all []notice.Message
 	for _, m := range matrices {
-		for _, warning := range m.Warnings {
-			if !slices.Contains(warnings, warning) {
-				warnings = append(warnings, warning)
-			}
-		}
+		all = append(all, m.Messages...)
 	}
-	return warnings
+	return distinct(all)
 }

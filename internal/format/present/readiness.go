@@ -1,10 +1,7 @@
 package present
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -47,29 +44,41 @@ type criticalSpot struct {
 	Location orb.Point `json:"location"`
 }
 
-func summaryOfReadiness(r *solver.Readiness) readinessSummary {
-	count, spots := map[string]int{}, []criticalSpot{}
+func summaryOfReadiness(words notice.Wording, r *solver.Readiness) readinessSummary {
+	count, spots := map[siteStatus]int{}, []criticalSpot{}
 	for i, s := range r.Sites {
-		if count[statusOf(s)]++; s.Critical != nil {
+		count[statusOf(s)]++
+		if s.Critical != nil {
 			spots = append(spots, criticalSpot{i + 1, s.ID, s.Critical.Way, s.Critical.Location})
 		}
 	}
 	return readinessSummary{
-		Sites: len(r.Sites), OnTime: count["on_time"], Late: count["late"], Shortfall: count["shortfall"], NoRoad: count["no_road"],
-		DeadlineMin: r.DeadlineMin, Critical: !r.CriticalSkipped, FleetAssumed: r.FleetAssumed, Warnings: r.Warnings, CriticalRoads: spots,
+		Sites: len(r.Sites), OnTime: count[statusOnTime], Late: count[statusLate], Shortfall: count[statusShortfall], NoRoad: count[statusNoRoad],
+		DeadlineMin: r.DeadlineMin, Critical: !r.CriticalSkipped, FleetAssumed: r.FleetAssumed,
+		Warnings: words.Texts(r.Messages), CriticalRoads: spots,
 	}
 }
 
-func statusOf(s solver.SiteReadiness) string {
+// siteStatus is the property "status".
+type siteStatus string
+
+const (
+	statusOnTime    siteStatus = "on_time"
+	statusLate      siteStatus = "late"
+	statusShortfall siteStatus = "shortfall"
+	statusNoRoad    siteStatus = "no_road"
+)
+
+func statusOf(s solver.SiteReadiness) siteStatus {
 	switch {
 	case s.Site == nil:
-		return "no_road"
+		return statusNoRoad
 	case s.Rescue.Shortfall != solver.Counts{}:
-		return "shortfall"
+		return statusShortfall
 	case !s.Rescue.OnTime:
-		return "late"
+		return statusLate
 	}
-	return "on_time"
+	return statusOnTime
 }
 
 // Readiness lays out a point for each site, worst first, and for formats that
@@ -78,7 +87,7 @@ func Readiness(g *roadmodel.Graph, words notice.Wording, r *solver.Readiness) la
 	var sites, roads []layer.Feature
 	for i, s := range r.Sites {
 		critical := criticalValues(s.Critical)
-		sites = append(sites, layer.Feature{Geometry: pointOf(s.Location), Values: append(readinessValues(i+1, s), critical...)})
+		sites = append(sites, layer.Feature{Geometry: pointOf(s.Location), Values: append(readinessValues(words, i+1, s), critical...)})
 		if s.Critical != nil {
 			roads = append(roads, layer.Feature{Geometry: pointOf(s.Critical.Location), Values: append([]any{s.ID, nonEmpty(s.Name)}, critical...)})
 		}
@@ -88,10 +97,14 @@ func Readiness(g *roadmodel.Graph, words notice.Wording, r *solver.Readiness) la
 		fields := append([]layer.Field{text("id"), text("name")}, criticalFields...)
 		layers = append(layers, layer.Layer{Name: "critical_roads", Geometry: layer.Point, Fields: fields, Features: slices.Values(roads)})
 	}
-	return Credited(g, layer.Document{Layers: layers, Members: []layer.Member{{Name: "readiness", Value: summaryOfReadiness(r)}}})
+	return Credited(g, layer.Document{
+		Layers:  layers,
+		Members: []layer.Member{{Name: "readiness", Value: summaryOfReadiness(words, r)}},
+		Words:   words,
+	})
 }
 
-func readinessValues(rank int, s solver.SiteReadiness) []any {
+func readinessValues(words notice.Wording, rank int, s solver.SiteReadiness) []any {
 	var last, way, snap, length, construction any
 	if len(s.Rescue.Dispatch) > 0 {
 		last = s.Rescue.LastArrivalMin
@@ -104,8 +117,8 @@ func readinessValues(rank int, s solver.SiteReadiness) []any {
 	}
 	short := s.Rescue.Shortfall
 	return []any{
-		rank, s.ID, nonEmpty(s.Name), statusOf(s), last, s.Rescue.OnTime,
-		vehiclesIn(short), short.Small, short.Medium, short.Large, nonEmpty(causesOf(s)), way, snap, length, construction,
+		rank, s.ID, nonEmpty(s.Name), string(statusOf(s)), last, s.Rescue.OnTime,
+		vehiclesIn(short), short.Small, short.Medium, short.Large, nonEmpty(words.Text(causesOf(s))), way, snap, length, construction,
 	}
 }
 
@@ -123,68 +136,21 @@ func criticalValues(c *solver.CriticalRoad) []any {
 
 func vehiclesIn(c solver.Counts) int { return c.Small + c.Medium + c.Large }
 
-// causesOf words each cause of a shortfall once, after the sizes that it stops.
-func causesOf(s solver.SiteReadiness) string {
-	var causes []string
-	sizes := map[string][]string{}
+// causesOf gives each cause of a shortfall once, after the sizes that it stops.
+func causesOf(s solver.SiteReadiness) notice.Message {
+	var causes []notice.Message
+	stopped := map[string][]notice.Message{} // the sizes, by the text of their cause
 	for _, size := range roadmodel.Sizes() {
-		if cause := s.Causes.Of(size); cause != "" {
-			if sizes[cause] == nil {
-				causes = append(causes, cause)
+		if text := s.Causes.Of(size); text != "" {
+			if stopped[text] == nil {
+				causes = append(causes, s.CauseMessages.Of(size))
 			}
-			sizes[cause] = append(sizes[cause], size.String())
+			stopped[text] = append(stopped[text], notice.Size(size))
 		}
 	}
 	for i, cause := range causes {
-		causes[i] = strings.Join(sizes[cause], ", ") + ": " + cause
+		sizes := notice.Join(notice.Comma, stopped[cause.String()]...)
+		causes[i] = notice.Colon(sizes, cause)
 	}
-	return strings.Join(causes, "; ")
-}
-
-// WriteReadiness prints the worst sites for a person.
-func WriteReadiness(w Terminal, r *solver.Readiness) {
-	const mostShown = 20
-	sum := summaryOfReadiness(r)
-	fmt.Fprintf(w, "Sites: %s. ", grouped(sum.Sites))
-	if r.DeadlineMin > 0 {
-		fmt.Fprintf(w, "Within the deadline of %g min: %s. Late: %s.", r.DeadlineMin, grouped(sum.OnTime), grouped(sum.Late))
-	} else {
-		fmt.Fprintf(w, "Demand met (no deadline is set): %s.", grouped(sum.OnTime))
-	}
-	fmt.Fprintf(w, " With a shortfall: %s. With no road: %s.\n", grouped(sum.Shortfall), grouped(sum.NoRoad))
-
-	shown := r.Sites[:min(len(r.Sites), mostShown)]
-	table := NewTable("site", "name", ">last min", ">short", "status", map[bool]string{false: "critical road"}[r.CriticalSkipped])
-	causes := NewTable("site", "why it falls short")
-	for _, s := range shown {
-		last := "-"
-		if len(s.Rescue.Dispatch) > 0 {
-			last = tenths(s.Rescue.LastArrivalMin)
-		}
-		table.Add(s.ID, s.Name, last, vehiclesIn(s.Rescue.Shortfall), strings.ReplaceAll(statusOf(s), "_", " "), criticalText(s.Critical))
-		if why := causesOf(s); why != "" {
-			causes.Add(s.ID, why)
-		}
-	}
-	for _, t := range []*Table{table, causes} {
-		if len(t.rows) > 1 {
-			fmt.Fprintln(w)
-			t.Write(w)
-		}
-	}
-	if more := len(r.Sites) - len(shown); more > 0 {
-		fmt.Fprintf(w, "\nThose are the worst; the result has %s more.\n", grouped(more))
-	}
-	writeWorded(w, r.Warnings...)
-}
-
-func criticalText(c *solver.CriticalRoad) string {
-	if c == nil {
-		return ""
-	}
-	road := fmt.Sprintf("%s (way %d)", cmp.Or(c.Name, "unnamed road"), c.Way)
-	if lost := vehiclesIn(c.Lost); lost > 0 {
-		return fmt.Sprintf("%s: cuts off %d", road, lost)
-	}
-	return fmt.Sprintf("%s: +%.1f min", road, c.DelayMin)
+	return notice.Join(notice.Semicolon, causes...)
 }

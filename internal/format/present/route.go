@@ -6,7 +6,6 @@ package present
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/twpayne/go-geom"
 
@@ -47,19 +46,12 @@ var routeFields = []layer.Field{
 	number("min_radius_m"), number("snap_from_m"), number("snap_to_m"), text("warnings"),
 }
 
-func routeValues(r *solver.Route) []any {
+func routeValues(words notice.Wording, r *solver.Route) []any {
+	warnings := notice.Join(notice.Semicolon, messagesOf(r.Warnings)...)
 	return []any{
 		r.Size.String(), r.TimeMin, r.LengthKm, optional(r.ClimbM), optional(r.MaxGradePct),
-		optional(r.MinRadiusM), r.FromSnapM, r.ToSnapM, warningText(r.Warnings),
+		optional(r.MinRadiusM), r.FromSnapM, r.ToSnapM, words.Text(warnings),
 	}
-}
-
-func warningText(notices []roadmodel.Notice) string {
-	texts := make([]string, len(notices))
-	for i, n := range notices {
-		texts[i] = n.Text
-	}
-	return strings.Join(texts, "; ")
 }
 
 // lineOf has heights only if every vertex has one, since readers take a missing one for sea level.
@@ -70,7 +62,8 @@ func lineOf(vertices []roadmodel.Vertex) *geom.LineString {
 	}
 	flat := make([]float64, 0, layout.Stride()*len(vertices))
 	for _, v := range vertices {
-		if flat = append(flat, v.Location[:]...); layout == geom.XYZ {
+		flat = append(flat, v.Location[:]...)
+		if layout == geom.XYZ {
 			flat = append(flat, v.HeightM)
 		}
 	}
@@ -79,10 +72,11 @@ func lineOf(vertices []roadmodel.Vertex) *geom.LineString {
 
 // Route lays out one route.
 func Route(g *roadmodel.Graph, words notice.Wording, r *solver.Route) layer.Document {
-	features := []layer.Feature{{Geometry: lineOf(r.Line), Values: routeValues(r)}}
-	return Credited(g, layer.Document{Layers: []layer.Layer{
-		{Name: "route", Geometry: layer.LineString, Fields: routeFields, Features: slices.Values(features)},
-	}})
+	features := []layer.Feature{{Geometry: lineOf(r.Line), Values: routeValues(words, r)}}
+	return Credited(g, layer.Document{
+		Layers: []layer.Layer{{Name: "route", Geometry: layer.LineString, Fields: routeFields, Features: slices.Values(features)}},
+		Words:  words,
+	})
 }
 
 // Credited adds the data's attribution to a document.

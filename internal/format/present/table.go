@@ -2,63 +2,90 @@ package present
 
 import (
 	"fmt"
-	"io"
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// Table is text in columns for a terminal. Unlike text/tabwriter, it knows
+// textTable is text in columns for a terminal. Unlike text/tabwriter, it knows
 // that a Chinese character is two cells wide.
-type Table struct {
-	right []bool
-	rows  [][]string
+type textTable struct {
+	columns []column
+	rows    [][]any
 }
 
-// NewTable starts a table. A heading that begins with ">" is for a column of numbers.
-func NewTable(headings ...string) *Table {
-	t := &Table{rows: [][]string{nil}}
-	for _, h := range headings {
-		h, right := strings.CutPrefix(h, ">")
-		t.right, t.rows[0] = append(t.right, right), append(t.rows[0], h)
+type column struct {
+	heading    notice.Message
+	alignRight bool
+}
+
+func left(heading notice.Message) column  { return column{heading: heading} }
+func right(heading notice.Message) column { return column{heading: heading, alignRight: true} }
+
+// unheaded is a column of labels or remarks.
+var unheaded column
+
+func newTable(columns ...column) *textTable { return &textTable{columns: columns} }
+
+// add adds a row. A cell is a [notice.Message], or a figure or name that is the same in every language.
+func (t *textTable) add(cells ...any) { t.rows = append(t.rows, cells) }
+
+func (t *textTable) empty() bool { return len(t.rows) == 0 }
+
+// write prints the table, indented. It prints nothing if there are no rows.
+func (t *textTable) write(w Terminal) {
+	if t.empty() {
+		return
 	}
-	return t
-}
-
-// Add adds a row, with a cell for each heading.
-func (t *Table) Add(cells ...any) {
-	row := make([]string, len(cells))
-	for i, c := range cells {
-		row[i] = printable(fmt.Sprint(c))
-	}
-	t.rows = append(t.rows, row)
-}
-
-// Write prints the table, indented.
-func (t *Table) Write(w io.Writer) {
-	widths := make([]int, len(t.right))
-	for _, row := range t.rows {
+	rows := t.texts(w.Words)
+	widths := make([]int, len(t.columns))
+	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], cellsOf(cell))
+			widths[i] = max(widths[i], displayWidth(cell))
 		}
 	}
-	for _, row := range t.rows {
+	for _, row := range rows {
 		var line string
 		for i, cell := range row {
-			if pad := strings.Repeat(" ", widths[i]-cellsOf(cell)); t.right[i] {
-				line += "  " + pad + cell
+			padding := strings.Repeat(" ", widths[i]-displayWidth(cell))
+			if t.columns[i].alignRight {
+				line += indent + padding + cell
 			} else {
-				line += "  " + cell + pad
+				line += indent + cell + padding
 			}
 		}
 		fmt.Fprintln(w, strings.TrimRight(line, " "))
 	}
 }
 
-func cellsOf(s string) (n int) {
+// texts words the headings, if there are any, and then the rows.
+func (t *textTable) texts(words notice.Wording) (rows [][]string) {
+	var headings []string
+	for _, c := range t.columns {
+		headings = append(headings, words.Text(c.heading))
+	}
+	if strings.Join(headings, "") != "" {
+		rows = append(rows, headings)
+	}
+	for _, cells := range t.rows {
+		row := make([]string, len(cells))
+		for i, cell := range cells {
+			if m, ok := cell.(notice.Message); ok {
+				cell = words.Text(m)
+			}
+			row[i] = printable(fmt.Sprint(cell))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// displayWidth returns how many cells of a terminal a text takes.
+func displayWidth(s string) (n int) {
 	for _, r := range s {
 		switch kind := width.LookupRune(r).Kind(); {
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
@@ -70,26 +97,14 @@ func cellsOf(s string) (n int) {
 	return n
 }
 
-// printable keeps a name from the map or a user's file from steering the terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s)
-}
+// dash stands in a table for a value that there is none of.
+const dash = "-"
 
-// grouped prints a whole number with commas between its thousands.
-func grouped[T int | float64](v T) string {
-	digits := strconv.FormatFloat(math.Round(math.Abs(float64(v))), 'f', 0, 64)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
+func orDash[T any](p *T, format func(T) string) string {
+	if p == nil {
+		return dash
 	}
-	if float64(v) <= -0.5 {
-		return "-" + digits
-	}
-	return digits
+	return format(*p)
 }
 
 func tenths(v float64) string { return strconv.FormatFloat(v, 'f', 1, 64) }

@@ -1,0 +1,76 @@
+package present
+
+import (
+	"fmt"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+var statusLabels = map[siteStatus]notice.Message{
+	statusOnTime:    notice.StatusOnTime(),
+	statusLate:      notice.StatusLate(),
+	statusShortfall: notice.StatusShortfall(),
+	statusNoRoad:    notice.StatusNoRoad(),
+}
+
+// WriteReadiness prints the worst sites for a person.
+func WriteReadiness(w Terminal, r *solver.Readiness) {
+	const mostShown = 20
+	sum := summaryOfReadiness(w.Words, r)
+	met := notice.ReadinessUntimed(sum.OnTime)
+	if r.DeadlineMin > 0 {
+		met = notice.ReadinessByDeadline(r.DeadlineMin, sum.OnTime, sum.Late)
+	}
+	w.line(notice.ReadinessTitle(sum.Sites, met, sum.Shortfall, sum.NoRoad))
+
+	shown := r.Sites[:min(len(r.Sites), mostShown)]
+	for _, table := range []*textTable{siteTable(shown, r.CriticalSkipped), causeTable(shown)} {
+		if !table.empty() {
+			fmt.Fprintln(w)
+			table.write(w)
+		}
+	}
+	if more := len(r.Sites) - len(shown); more > 0 {
+		w.paragraph(notice.ReadinessHasMore(more))
+	}
+	WriteWarnings(w, r.Messages...)
+}
+
+func siteTable(sites []solver.SiteReadiness, criticalSkipped bool) *textTable {
+	critical := left(notice.HeadingCriticalRoad())
+	if criticalSkipped {
+		critical = unheaded // and its cells are empty
+	}
+	table := newTable(left(notice.HeadingSite()), left(notice.HeadingName()), right(notice.HeadingLastMin()),
+		right(notice.HeadingShort()), left(notice.HeadingStatus()), critical)
+	for _, s := range sites {
+		last := dash
+		if len(s.Rescue.Dispatch) > 0 {
+			last = tenths(s.Rescue.LastArrivalMin)
+		}
+		table.add(s.ID, s.Name, last, vehiclesIn(s.Rescue.Shortfall), statusLabels[statusOf(s)], criticalEffect(s.Critical))
+	}
+	return table
+}
+
+func causeTable(sites []solver.SiteReadiness) *textTable {
+	table := newTable(left(notice.HeadingSite()), left(notice.HeadingWhyShort()))
+	for _, s := range sites {
+		if causes := causesOf(s); causes.Kind() != "" {
+			table.add(s.ID, causes)
+		}
+	}
+	return table
+}
+
+func criticalEffect(c *solver.CriticalRoad) notice.Message {
+	if c == nil {
+		return notice.Message{}
+	}
+	road := notice.SummaryRoad(c.Name, c.Way)
+	if lost := vehiclesIn(c.Lost); lost > 0 {
+		return notice.CriticalRoadCutsOff(road, lost)
+	}
+	return notice.CriticalRoadDelays(road, c.DelayMin)
+}

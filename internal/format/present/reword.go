@@ -1,0 +1,62 @@
+package present
+
+import (
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+// The solver words its results in English, and keeps a message beside each text.
+// The functions here word them again for a reader. They work on copies, since a
+// result may be shared between readers.
+
+// Notices returns copies of some notices in the reader's words. It never returns nil.
+func Notices(words notice.Wording, notices []roadmodel.Notice) []roadmodel.Notice {
+	worded := make([]roadmodel.Notice, len(notices))
+	for i, n := range notices {
+		n.Text = words.Text(n.Message)
+		worded[i] = n
+	}
+	return worded
+}
+
+// Obstacle returns o with its Text in the reader's words. Its Location stays in WGS 84.
+func Obstacle(words notice.Wording, o solver.Obstacle) solver.Obstacle {
+	o.Text = words.Text(o.Message)
+	return o
+}
+
+func wordedPlan(words notice.Wording, p solver.Plan) solver.Plan {
+	p.Warnings = words.Texts(p.Messages)
+	p.Travel = slices.Clone(p.Travel)
+	for i, t := range p.Travel {
+		if t.Obstacle != nil {
+			p.Travel[i].BlockedBy = new(words.Text(t.Obstacle.Explanation()))
+			p.Travel[i].Obstacle = new(Obstacle(words, *t.Obstacle))
+		}
+	}
+	return p
+}
+
+func messagesOf(notices []roadmodel.Notice) []notice.Message {
+	messages := make([]notice.Message, len(notices))
+	for i, n := range notices {
+		messages[i] = n.Message
+	}
+	return messages
+}
+
+// distinct leaves out each message that reads like an earlier one. Comparing the
+// messages themselves would tell apart figures that are printed alike.
+func distinct(messages []notice.Message) (kept []notice.Message) {
+	seen := map[string]bool{}
+	for _, m := range messages {
+		if text := m.String(); !seen[text] {
+			seen[text] = true
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
