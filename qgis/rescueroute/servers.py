@@ -24,7 +24,7 @@ _OPTIONS = ["--listen", "127.0.0.1:0", "--log-level", "error", "--solve-time", "
 @dataclass
 class _Server:
     region: str
-    stamp: tuple[int, ...]
+    version: tuple[int, ...]
     process: Process
     address: str
     users: int = 0
@@ -69,10 +69,10 @@ class Servers(QObject):
             server.process.stop()
 
     def _borrow(self, region: str) -> _Server | None:
-        stamp = _stamp(region)
+        version = _file_version(region)
         with self._lock:
             for server in self._running:
-                if (server.region, server.stamp) == (region, stamp) and server.process.running():
+                if (server.region, server.version) == (region, version) and server.process.running():
                     server.users += 1
                     return server
         return None
@@ -84,9 +84,9 @@ class Servers(QObject):
         for server in idle:
             server.process.stop()
 
-        stamp, process = _stamp(region), Process(["serve", *_OPTIONS, "--", region])
+        version, process = _file_version(region), Process(["serve", *_OPTIONS, "--", region])
         try:
-            server = _Server(region, stamp, process, _address(process, feedback), users=1)
+            server = _Server(region, version, process, _address(process, feedback), users=1)
         except Failure:
             process.stop()
             raise
@@ -103,7 +103,7 @@ def _address(process: Process, feedback: QgsFeedback) -> str:
     raise Failure(f"The program ended without serving the region. Check it in {SETTINGS_MENU}.")
 
 
-def _stamp(region: str) -> tuple[int, ...]:
+def _file_version(region: str) -> tuple[int, ...]:
     """Changes when the region is imported again."""
     if region == SAMPLE:
         return ()

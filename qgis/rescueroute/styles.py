@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QColor
 
 _RED, _GREEN, _ORANGE, _BLUE, _GREY = "#C1121F", "#009E73", "#E69F00", "#0072B2", "#555555"
 _EDGE = "#2b2b2b"
-_BEAD_MM = 4  # from one bead to the next
+_DOT_GAP_MM = 4  # from one dot to the next
 _TOP_LEVEL = 99
 
 # Colour and width in mm. The wide lie below the narrow, so that all three show on a road that they share.
@@ -86,18 +86,18 @@ def _cased(colour: str, width_mm: float) -> QgsLineSymbol:
     return _stacked(_stroke(_EDGE, width_mm + 0.5), _stroke(colour, width_mm))
 
 
-def _beads(colour: str, first_mm: float, apart_mm: float) -> QgsMarkerLineSymbolLayer:
-    beads = QgsMarkerLineSymbolLayer(False, apart_mm)
-    beads.setOffsetAlongLine(first_mm)
-    beads.setSubSymbol(_marker("circle", colour, 2.1, edge_mm=0.25))
-    return beads
+def _dots(colour: str, first_mm: float, apart_mm: float) -> QgsMarkerLineSymbolLayer:
+    dots = QgsMarkerLineSymbolLayer(False, apart_mm)
+    dots.setOffsetAlongLine(first_mm)
+    dots.setSubSymbol(_marker("circle", colour, 2.1, edge_mm=0.25))
+    return dots
 
 
-def _beaded(colour: str, slot: int) -> QgsLineSymbol:
-    """Each size has its slot among the beads. They count from the site, so routes that share a road agree."""
+def _dotted(colour: str, slot: int) -> QgsLineSymbol:
+    """Each size has its slot among the dots. They count from the site, so routes that share a road agree."""
     from_site = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": "reverse($geometry)", "SymbolType": "Line"})
-    from_site.setSubSymbol(_stacked(_beads(colour, (slot + 1.5) * _BEAD_MM, len(_SIZES) * _BEAD_MM)))
-    for_legend = _beads(colour, 2, 1e6)  # which is too short to show the others
+    from_site.setSubSymbol(_stacked(_dots(colour, (slot + 1.5) * _DOT_GAP_MM, len(_SIZES) * _DOT_GAP_MM)))
+    for_legend = _dots(colour, 2, 1e6)  # which is too short to show the others
     return _stacked(_stroke(_EDGE, 0.35), for_legend, from_site)
 
 
@@ -115,7 +115,7 @@ def dispatch(layer: QgsVectorLayer) -> None:
             legend.add(f"Rescue, {size}", f"stage = 1 AND size = '{size}'", _cased(colour, width))
     if 2 in stages:
         for slot, (size, (colour, _)) in enumerate(_SIZES.items()):
-            legend.add(f"Reconstruction, {size}", f"stage = 2 AND size = '{size}'", _beaded(colour, slot), on_top=True)
+            legend.add(f"Reconstruction, {size}", f"stage = 2 AND size = '{size}'", _dotted(colour, slot), on_top=True)
     legend.apply(layer)
 
 

@@ -81,7 +81,7 @@ class Dispatch(Question):
         result = request.send(details=True)
         plan, trips = result["plan"], result["features"]
         _tell(run, plan, [trip["properties"] for trip in trips])
-        _warn_of_the_way(run, result)
+        _warn_of_routes(run, result)
         _ROUTES.write(run, result, styles.dispatch, _title(plan))
         _MARKS.write(run, {**result, "features": _marks(plan, trips)}, styles.marks)
         _FRONT.write(run, {**result, "features": _front(plan.get("reconstruction"))})
@@ -162,7 +162,7 @@ def _tell(run: Run, plan: Json, trips: list[Json]) -> None:
     run.warn(*(f"{mark['label']} (from {mark['depots']})" for mark in (f["properties"] for f in _obstacles(plan))))
 
 
-def _warn_of_the_way(run: Run, result: Json) -> None:
+def _warn_of_routes(run: Run, result: Json) -> None:
     met: dict[str, list[Json]] = {}
     for trip, details in zip(result["features"], result["details"]):
         for notice in details["warnings"]:

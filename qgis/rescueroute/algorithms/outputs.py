@@ -66,18 +66,18 @@ class Output:
             if not sink.addFeature(feature):
                 raise Failure(f"{self.label} cannot be written to {destination}: {sink.lastError()}")
         run.results[self.name] = destination
-        self._dress(run, destination, _Dresser(style, collection.get("attribution", "")), title)
+        self._style_when_loaded(run, destination, _Styler(style, collection.get("attribution", "")), title)
 
-    def _dress(self, run: Run, destination: str, dresser: _Dresser, title: str) -> None:
+    def _style_when_loaded(self, run: Run, destination: str, styler: _Styler, title: str) -> None:
         if run.context.willLoadLayerOnCompletion(destination):
             details = run.context.layerToLoadOnCompletionDetails(destination)
             if title and details.name == self.label:  # a model gives its own names
                 details.name = title
-            _waiting.append(dresser)
-            details.setPostProcessor(dresser)
+            _stylers.append(styler)
+            details.setPostProcessor(styler)
 
 
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
+class _Styler(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, style: Style, attribution: str) -> None:
         super().__init__()
         self._style, self._attribution = style, attribution
@@ -90,7 +90,7 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
 
 
 # QGIS holds only the C++ half of a post-processor, and calls it after the algorithm has gone.
-_waiting: list[_Dresser] = []
+_stylers: list[_Styler] = []
 
 
 def credit(layer: Any, attribution: str) -> None:

@@ -18,7 +18,7 @@ _READINESS = Output("OUTPUT", "Readiness", compat.POINTS, dict(
     osm_way=int, snap_m=float, length_m=float, construction=bool,
     critical_way=int, critical_name=str, critical_delay_min=float, critical_cuts_off=bool, critical_lost=int,
 ))
-_TROUBLES = {"no_road": "No road", "shortfall": "SHORTFALL", "late": "LATE"}
+_FAILED_STATUSES = {"no_road": "No road", "shortfall": "SHORTFALL", "late": "LATE"}
 
 
 class Readiness(Question):
@@ -51,9 +51,9 @@ class Readiness(Question):
         run.report.fleet_assumed = summary["fleet_assumed"]
         verdict = "On time" if summary.get("deadline_min") else "Demand met (no deadline is set)"
         run.conclude(f"{verdict} at {summary['on_time']} of the {summary['sites']} sites.")
-        for status, trouble in _TROUBLES.items():
+        for status, label in _FAILED_STATUSES.items():
             if summary[status]:
-                run.alarm(f"{trouble} at {summary[status]} of the {summary['sites']} sites.")
+                run.alarm(f"{label} at {summary[status]} of the {summary['sites']} sites.")
         run.warn(*summary["warnings"])
         title = "Readiness (assumed fleet)" if summary["fleet_assumed"] else ""
         _READINESS.write(run, result, styles.readiness, title)

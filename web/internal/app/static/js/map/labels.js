@@ -99,7 +99,7 @@ function roadNames() {
   return [...best.values()].sort((a, b) => a.rank - b.rank);
 }
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+const textMeasurer = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 const family = getComputedStyle(document.body).fontFamily;
 
 /** @param {Kind} kind */
@@ -107,8 +107,8 @@ const fontOf = (kind) => `${fonts[kind][0]} ${fonts[kind][1]}px ${family}`;
 
 /** @param {string} text @param {Kind} kind */
 function widthOf(text, kind) {
-  ruler.font = fontOf(kind);
-  return ruler.measureText(text).width;
+  textMeasurer.font = fontOf(kind);
+  return textMeasurer.measureText(text).width;
 }
 
 /** @param {L.Point} centre @param {number} width @param {number} height */

@@ -13,7 +13,7 @@ import { latLng, lonLat, map, pin } from "./map.js";
 import { planOnMap } from "./routes.js";
 
 /** More depots than this in view are drawn as dots, unless they send something. */
-const crowd = 60;
+const mostDepotPins = 60;
 
 /** @param {L.LayerGroup} group */
 function drawSite(group) {
@@ -40,7 +40,7 @@ function drawDepots(group) {
   const sending = new Set(routesOf(planOnMap(), state.stage).map((route) => route.properties.depot));
   const view = map.getBounds().pad(0.2);
   const visible = depots().filter((depot) => view.contains(latLng(depot.location)));
-  const crowded = visible.length > crowd;
+  const crowded = visible.length > mostDepotPins;
   /** @type {import("./labels.js").Label[]} */
   const labels = [];
   group.clearLayers();
