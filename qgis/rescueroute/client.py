@@ -12,7 +12,7 @@ from qgis.core import QgsFeedback, QgsNetworkAccessManager
 from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QHostAddress, QNetworkProxy, QNetworkReply, QNetworkRequest
 
-from .errors import SETTINGS_MENU, Cancelled, Failure, Refusal
+from .errors import SETTINGS_MENU, Cancelled, Failure, NotFound, Refusal
 
 Json = Dict[str, Any]
 
@@ -24,6 +24,16 @@ class Client:
 
     def get(self, path: str, feedback: QgsFeedback) -> Json:
         return self._exchange(path, None, feedback)
+
+    def schema(self, feedback: QgsFeedback) -> Json:
+        """Returns the server's column aliases, result fields and scenario conditions."""
+        try:
+            return self.get("/v1/schema", feedback)
+        except NotFound:
+            raise Failure(
+                f"The rescueroute server at {self.address} is older than this plugin. "
+                "Upgrade the rescueroute program that runs it to the plugin's version."
+            ) from None
 
     def post(self, path: str, query: Json, body: Json, feedback: QgsFeedback) -> Json:
         """Waits as long as the server works on it. Query leaves out what is None."""
@@ -77,7 +87,8 @@ class Client:
             return answer
         if isinstance(answer, dict) and "detail" in answer and status != 404:
             raise Refusal(str(answer["detail"]))
-        raise Failure(f"{self.address} does not answer like a rescueroute server (HTTP {status}). Check the address.")
+        kind = NotFound if status == 404 else Failure
+        raise kind(f"{self.address} does not answer like a rescueroute server (HTTP {status}). Check the address.")
 
 
 def _manager(url: QUrl) -> QgsNetworkAccessManager:

@@ -11,6 +11,10 @@ class Refusal(Failure):
     """The server's answer to bad input. It may name a part of the request, such as depots[2].location."""
 
 
+class NotFound(Failure):
+    """The server has nothing at the URL."""
+
+
 class Cancelled(Failure):
     def __init__(self) -> None:
         super().__init__("Cancelled.")

@@ -30,13 +30,13 @@ class DepotTest(h.Case):
 
     def test_a_bad_feature_is_named(self):
         for second, message in [
-            ((B, "b", None), r'feature 2 \(b\), field "small": NULL is not a number'),
-            ((B, "b", 1.5), r'feature 2 \(b\), field "small": 1.5 is not a whole number'),
-            ((B, "b", -1), r'feature 2 \(b\), field "small": -1.0 is not a number from 0'),
-            ((B, "a", 1), r'feature 2 \(a\), field "id": "a" is also the id of feature 1'),
+            ((B, "b", 1.5), r'^Depots layer "mine".*feature 2.*small.*not a whole number'),
+            ((B, "b", -1), r"feature 2.*small.*negative"),
+            ((B, "b", float("nan")), r"feature 2.*small"),
+            ((B, "a", 1), r'feature 2.*duplicate id "a", first used in feature 1'),
             ((None, "b", 1), r"feature 2 \(b\) has no geometry"),
             (("POINT(500000 3370000)", "b", 1), r"feature 2 \(b\) does not lie on the Earth"),
-            ((B, "b", 1e9), r'^Depots layer "mine", feature 2 \(b\).*small: '),  # the server's refusal
+            ((B, "b", 1e9), r'^Depots layer "mine", feature 2 \(b\).*small: '),
         ]:
             with self.subTest(message):
                 layer = h.memory_layer("Point", FIELDS, [(A, "a", 1), second])
@@ -54,7 +54,7 @@ class DepotTest(h.Case):
         layer = h.memory_layer("Point", [*FIELDS, "ambulances:integer"], [(A, "a", 1, 5)])
         result = self.dispatch(layer, DEPOTS_SMALL_FIELD="ambulances", RESCUE_SMALL=4)
         self.assertEqual([row["vehicles"] for row in h.rows_of(result["OUTPUT"])], [4])
-        self.assertIn("has no field medium or large", result["WARNINGS"])
+        self.assertIn("has no medium or large vehicles", result["WARNINGS"])
         self.refuse("dispatch", 'has no field "vans"', SITE=h.SITE, DEPOTS=layer, DEPOTS_SMALL_FIELD="vans")
 
     def test_a_building_without_counts_gets_an_assumed_fleet(self):
@@ -68,6 +68,45 @@ class DepotTest(h.Case):
         row, = h.rows_of(self.dispatch(layer, RESCUE_SMALL=3)["OUTPUT"])
         self.assertEqual(row["vehicles"], 3)
         self.assertAlmostEqual(row["arrival_min"] - row["time_min"], 2.5)
+
+    def test_headings_are_read_as_by_the_command(self):
+        demand = h.scenario_file(site=h.SCENARIO["site"], rescue={"demand": {"small": 3}})
+        for small, turnout in [("小型车", "出车时间"), ("小型车（辆）", "出车时间（分钟）"), ("N Small", "Turnout-Time Mins")]:
+            with self.subTest(turnout):
+                rows = [(A, "a", 2, 7.5), (B, "b", 2, 4)]
+                layer = h.memory_layer("Point", ["a:string", "b:integer", "c:double"], rows)
+                layer.dataProvider().renameAttributes({0: "编号", 1: small, 2: turnout})
+                layer.updateFields()
+                table = h.SCRATCH / "headings.csv"
+                lines = [f"WKT,编号,{small},{turnout}", *(",".join(map(str, row)) for row in rows)]
+                table.write_text("\n".join(lines))
+                got = self.dispatch(layer, RESCUE_SMALL=3)["OUTPUT"]
+                self.assertSameLayer(got, h.command_line("dispatch", demand, "--depots", table, layer="routes"))
+                turnouts = {row["depot"]: round(row["arrival_min"] - row["time_min"], 1) for row in h.rows_of(got)}
+                self.assertEqual(turnouts, {"a": 7.5, "b": 4})
+
+    def test_a_heading_with_the_wrong_unit_is_refused(self):
+        layer = h.memory_layer("Point", ["small:integer", "出车时间（小时）:double"], [(A, 1, 0.5)])
+        self.refuse("dispatch", "小时", SITE=h.SITE, DEPOTS=layer)
+        layer = h.memory_layer("Point", ["人口（万人）:double"], [(A, 1.5)])
+        self.refuse("coverage", "万人", POINTS=layer)
+
+    def test_a_weight_is_found_under_an_alias_with_a_remark(self):
+        layer = h.memory_layer("Point", ["常住人口（人）:integer"], [(A, 700)])
+        places = self.succeed("coverage", POINTS=layer, PLACES="memory:", MINUTES="2")["PLACES"]
+        self.assertEqual([row["weight"] for row in h.rows_of(places)], [700])
+
+    def test_the_geometry_wins_over_fields_of_coordinates(self):
+        stale = h.DEPOTS[1]["location"]
+        plain = self.dispatch(h.memory_layer("Point", FIELDS, [(A, "a", 1)]), RESCUE_SMALL=1)
+        for lon, lat in [("LON", "LAT"), ("x", "y")]:
+            layer = h.memory_layer("Point", [*FIELDS, f"{lon}:double", f"{lat}:double"], [(A, "a", 1, *stale)])
+            self.assertSameLayer(self.dispatch(layer, RESCUE_SMALL=1)["OUTPUT"], plain["OUTPUT"])
+
+    def test_a_null_count_is_none_with_a_warning(self):
+        result = self.dispatch(h.memory_layer("Point", FIELDS, [(A, "a", 1), (B, "b", None)]), RESCUE_SMALL=2)
+        self.assertEqual(result["SHORTFALL"], 1)
+        self.assertRegex(result["WARNINGS"], "small.*empty")
 
 
 class ScenarioTest(h.Case):

@@ -16,11 +16,11 @@ ENDS = dict(FROM="{},{}".format(*h.DEPOTS[0]["location"]), TO=h.SITE)
 
 
 @contextmanager
-def mock(on_post, page=b"{}"):
-    """Yields the address of a server that answers any GET with a page."""
+def mock(on_post, page=b"{}", missing=None):
+    """Yields the address of a server that answers any GET with a page, except for the missing path."""
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            self.reply(200, page)
+            self.reply(404 if self.path == missing else 200, page)
 
         def do_POST(self):
             self.rfile.read(int(self.headers["Content-Length"]))
@@ -60,6 +60,10 @@ class ConfiguredServerTest(h.Case):
     def test_another_kind_of_server_is_told_apart(self):
         with mock(None, page=b"<html>Welcome</html>") as address:
             self.refuse("route", "does not answer like a rescueroute server", REGION=address, **ENDS)
+
+    def test_a_server_without_the_schema_needs_upgrading(self):
+        with mock(None, missing="/v1/schema") as address:
+            self.refuse("route", "older than this plugin. Upgrade", REGION=address, **ENDS)
 
     def test_cancel_hangs_up(self):
         log, hung_up = h.Log(), []

@@ -11,7 +11,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..client import Client, Json
+from ..client import Json
 from ..errors import SETTINGS_MENU, Failure, Refusal
 from ..icons import icon
 from ..settings import Settings, canonical
@@ -113,21 +113,22 @@ class Question(Algorithm):
         run.step(0, f"Opening the region {region}")
         with self.provider().servers.client(region, run.feedback) as client:
             served = client.get("/v1/info", run.feedback).get("scenario")
+            run.client, run.schema = client, client.schema(run.feedback)
             run.step(10, "Reading the inputs")
-            self.answer(run, Request(run, client, self.command, scenario.build(run, served)))
+            self.answer(run, Request(run, self.command, scenario.build(run, served)))
 
 
 class Request:
     """A scenario on its way to the server."""
 
-    def __init__(self, run: Run, client: Client, command: str, body: Json) -> None:
-        self._run, self._client, self._command, self.body = run, client, command, body
+    def __init__(self, run: Run, command: str, body: Json) -> None:
+        self._run, self._command, self.body = run, command, body
 
     def put(self, path: str, value: Any) -> None:
         scenario.put(self.body, path, value)
 
     def send(self, **query: Any) -> Json:
         self._run.step(20, "Solving")
-        answer = self._client.post(f"/v1/{self._command}", query, self.body, self._run.feedback)
+        answer = self._run.client.post(f"/v1/{self._command}", query, self.body, self._run.feedback)
         self._run.step(80)
         return answer

@@ -10,24 +10,17 @@ from .. import compat, styles
 from ..client import Json
 from . import layers
 from .base import Question, Request
+from .features import Input
 from .outputs import Output
 from .parameters import SIZES, Parameter, advanced, size, text
 from .run import WGS84, Run
 
-_POINTS = layers.Input(
+_POINTS = Input(
     "POINTS", "Places to serve", ("id", "name", "weight"), "If not set: the region's settlements, by population.",
 )
-_SERVICE = dict(size=str, minutes=float, time_min=float, depot=str, backup_time_min=float, backup_depot=str)
-_AREAS = Output("OUTPUT", "Coverage areas", compat.POLYGONS, dict(size=str, minutes=float))
-_PLACES = Output(
-    "PLACES", "Coverage of places", compat.POINTS, {**dict(id=str, name=str, weight=float, snap_m=float), **_SERVICE},
-    optional=True,
-)
-_ROADS = Output(
-    "ROADS", "Coverage of roads", compat.LINES,
-    {**dict(osm_way=int, highway=str, name=str, tunnel=bool, length_m=float), **_SERVICE},
-    optional=True, by_default=False,
-)
+_AREAS = Output("OUTPUT", "Coverage areas", compat.POLYGONS, "areas")
+_PLACES = Output("PLACES", "Coverage of places", compat.POINTS, "places", optional=True)
+_ROADS = Output("ROADS", "Coverage of roads", compat.LINES, "roads", optional=True, by_default=False)
 
 
 class Coverage(Question):
@@ -55,14 +48,15 @@ class Coverage(Question):
         request.put("points", layers.places(run, _POINTS, "points"))
         send = partial(request.send, size=run.choice("SIZE", SIZES), minutes=",".join(run.words("MINUTES")))
         # All are fetched before any is written, so that a failure leaves no half result.
-        found = [(_AREAS, styles.coverage_areas, send(layer="areas"))]
+        found = [(_AREAS, styles.coverage_areas, send(layer=_AREAS.layer))]
         if _PLACES.wanted(run):
-            found.append((_PLACES, styles.coverage_places, send(layer="places")))
+            found.append((_PLACES, styles.coverage_places, send(layer=_PLACES.layer)))
         if _ROADS.wanted(run):
-            found.append((_ROADS, styles.coverage_roads, send(layer="roads", bbox=self._bbox(run))))
+            found.append((_ROADS, styles.coverage_roads, send(layer=_ROADS.layer, bbox=self._bbox(run))))
 
         summary = found[0][2]["summary"]
         _tell(run, summary)
+        run.report.fleet_assumed = _fleet_assumed(run, request)
         minutes = [band["minutes"] for band in summary["bands"]]
         for output, style, result in found:
             output.write(run, result, partial(style, minutes=minutes), f"{output.label}, {summary['size']}")
@@ -86,7 +80,13 @@ def _tell(run: Run, summary: Json) -> None:
     if summary["places_without_population"]:
         run.tell(f"Places with no population or weight: {summary['places_without_population']}.")
     run.warn(*summary["warnings"])
-    run.report.fleet_assumed = any(warning.startswith("the fleet of") for warning in summary["warnings"])
+
+
+def _fleet_assumed(run: Run, request: Request) -> bool:
+    depots = request.body.get("depots")
+    if depots is None:
+        depots = [feature["properties"] for feature in run.client.get("/v1/depots", run.feedback)["features"]]
+    return any(depot.get("fleet_assumed") for depot in depots)
 
 
 def _shares(share: Json) -> str:

@@ -11,24 +11,19 @@ from . import layers, scenario
 from .base import Question, Request
 from .outputs import Output, point_feature
 from .parameters import SIZES, Parameter, advanced, choice, count, demand, explained, number, text
-from .route import ROUTE_FIELDS
 from .run import Run, real, way_id
 
 _SOLVERS = ("exact", "nsga2", "mogwo", "ga")
 _OBJECTIVES = ("time", "unmet", "cost")
 
-_ROUTES = Output("OUTPUT", "Dispatch routes", compat.LINES, {
-    **dict(stage=int, depot=str, depot_name=str, vehicles=int), **ROUTE_FIELDS,
-    **dict(arrival_min=float, cost=float, late=bool, fleet_assumed=bool),
-})
+_ROUTES = Output("OUTPUT", "Dispatch routes", compat.LINES, "routes")
 _MARKS = Output(
-    "MARKS", "Site, depots and obstacles", compat.POINTS, dict(kind=str, label=str, depots=str, osm_way=int),
-    optional=True,
+    "MARKS", "Site, depots and obstacles", compat.POINTS, optional=True,
+    own_fields=dict(kind=str, label=str, depots=str, osm_way=int),
 )
 _FRONT = Output(
-    "FRONT", "Reconstruction plans", compat.TABLES,
-    dict(plan=int, chosen=bool, mean_time_min=float, unmet_m3=float, cost=float, dispatch=str),
-    optional=True, by_default=False,
+    "FRONT", "Reconstruction plans", compat.TABLES, optional=True, by_default=False,
+    own_fields=dict(plan=int, chosen=bool, mean_time_min=float, unmet_m3=float, cost=float, dispatch=str),
 )
 
 

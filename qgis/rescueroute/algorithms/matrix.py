@@ -5,15 +5,14 @@ from __future__ import annotations
 from .. import compat
 from . import layers
 from .base import Question, Request
+from .features import Input
 from .outputs import Output
 from .parameters import SIZES, Parameter, choice
 from .run import Run
 
-_FROM = layers.Input("FROM", "Starts", ("id", "name"), "Their ids fill the column from.", optional=False)
-_TO = layers.Input("TO", "Destinations", ("id", "name"), "Their ids fill the column to.", optional=False)
-_MATRIX = Output("OUTPUT", "Matrix", compat.TABLES, {
-    "from": str, "to": str, "size": str, "time_min": float, "length_km": float,
-})
+_FROM = Input("FROM", "Starts", ("id", "name"), "Their ids fill the column from.", optional=False)
+_TO = Input("TO", "Destinations", ("id", "name"), "Their ids fill the column to.", optional=False)
+_MATRIX = Output("OUTPUT", "Matrix", compat.TABLES, "matrix")
 
 
 class Matrix(Question):

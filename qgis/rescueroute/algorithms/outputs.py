@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Callable, Optional
 
 from qgis.core import (
@@ -22,16 +22,18 @@ _WKB_TYPES = {
     compat.TABLES: compat.WKB.NoGeometry, compat.POINTS: compat.WKB.Point,
     compat.LINES: compat.WKB.LineString, compat.POLYGONS: compat.WKB.MultiPolygon,
 }
+_JSON_TYPES: dict[str, type] = {"string": str, "integer": int, "number": float, "boolean": bool}
 
 
 @dataclass(frozen=True)
 class Output:
-    """Fields are declared, because JSON cannot show the type of a null, or that 12 is a real number."""
+    """An output has the fields of one of the server's layers, or its own if the plugin makes its features."""
 
     name: str
     label: str
     kind: Any
-    fields: dict[str, type]
+    layer: str = ""
+    own_fields: dict[str, type] = field(default_factory=dict)
     optional: bool = False
     by_default: bool = True
 
@@ -41,12 +43,19 @@ class Output:
     def wanted(self, run: Run) -> bool:
         return not self.optional or run.given(self.name)
 
+    def _field_types(self, run: Run) -> dict[str, type]:
+        """The features cannot tell the types: a null has none, and 12 may be a real number."""
+        if not self.layer:
+            return self.own_fields
+        fields = run.schema["results"][run.algorithm.name()][self.layer]
+        return {given["name"]: _JSON_TYPES[given["type"]] for given in fields}
+
     def write(self, run: Run, collection: Json, style: Style = None, title: str = "") -> None:
         """Collection is GeoJSON. Title replaces the label as the layer's name."""
         if not self.wanted(run):
             return
-        features, fields = collection["features"], QgsFields()
-        for name, kind in self.fields.items():
+        features, types, fields = collection["features"], self._field_types(run), QgsFields()
+        for name, kind in types.items():
             fields.append(QgsField(name, compat.FIELD_TYPES[kind]))
         # QGIS would put a line without heights at sea level.
         heights = self.kind == compat.LINES and all(len(f["geometry"]["coordinates"][0]) > 2 for f in features)
@@ -59,7 +68,7 @@ class Output:
             if i % 1000 == 0:
                 run.step(80 + 20 * i / len(features))
             feature = QgsFeature(fields)
-            values = ((kind, given["properties"].get(name)) for name, kind in self.fields.items())
+            values = ((kind, given["properties"].get(name)) for name, kind in types.items())
             feature.setAttributes([None if value is None else kind(value) for kind, value in values])
             if given.get("geometry"):
                 feature.setGeometry(_geometry(given["geometry"], heights))

@@ -7,17 +7,13 @@ from qgis.core import QgsProcessingParameterBoolean
 from .. import compat, styles
 from . import layers, scenario
 from .base import Question, Request
+from .features import Input
 from .outputs import Output
 from .parameters import Parameter, advanced, number
 from .run import Run
 
-_SITES = layers.Input("SITES", "Sites", ("id", "name"), "If not set: every road tunnel in the region.")
-_READINESS = Output("OUTPUT", "Readiness", compat.POINTS, dict(
-    rank=int, id=str, name=str, status=str, last_arrival_min=float, on_time=bool,
-    shortfall=int, shortfall_small=int, shortfall_medium=int, shortfall_large=int, blocked_by=str,
-    osm_way=int, snap_m=float, length_m=float, construction=bool,
-    critical_way=int, critical_name=str, critical_delay_min=float, critical_cuts_off=bool, critical_lost=int,
-))
+_SITES = Input("SITES", "Sites", ("id", "name"), "If not set: every road tunnel in the region.")
+_READINESS = Output("OUTPUT", "Readiness", compat.POINTS, "readiness")
 _FAILED_STATUSES = {"no_road": "No road", "shortfall": "SHORTFALL", "late": "LATE"}
 
 

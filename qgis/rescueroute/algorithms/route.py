@@ -10,11 +10,7 @@ from .base import Question, Request
 from .outputs import Output
 from .run import Run
 
-ROUTE_FIELDS: dict[str, type] = dict(
-    size=str, time_min=float, length_km=float, climb_m=float, max_grade_pct=float, min_radius_m=float,
-    snap_from_m=float, snap_to_m=float, warnings=str,
-)
-_ROUTE = Output("OUTPUT", "Route", compat.LINES, ROUTE_FIELDS)
+_ROUTE = Output("OUTPUT", "Route", compat.LINES, "route")
 
 
 class Route(Question):

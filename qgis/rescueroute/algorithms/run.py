@@ -12,7 +12,7 @@ from qgis.core import (
 )
 
 from .. import compat
-from ..client import Json
+from ..client import Client, Json
 from ..errors import Cancelled, Failure
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
@@ -31,6 +31,10 @@ class Report:
 
 class Run:
     """A value is None if its parameter is not set."""
+
+    # These are set once an algorithm that needs a server has reached it.
+    client: Client
+    schema: Json  # the server's column aliases, result fields and scenario conditions
 
     def __init__(
         self, algorithm: QgsProcessingAlgorithm, values: Json, context: QgsProcessingContext,

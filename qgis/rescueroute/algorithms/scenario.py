@@ -17,7 +17,6 @@ from .run import Run, real, way_id
 
 _SPEED_MODELS = ("terrain", "paper")
 _DIMENSIONS = ("length_m", "width_m", "height_m", "weight_t", "axle_t")
-_CONDITIONS = ("vehicles", "closures", "open_ways", "speed_model", "date")
 
 
 def parameters() -> list[Parameter]:
@@ -49,7 +48,7 @@ def build(run: Run, served: Json | None) -> Json:
     if run.given("SCENARIO"):
         scenario = _read(run.text("SCENARIO"))
     else:
-        scenario = {name: value for name, value in (served or {}).items() if name in _CONDITIONS}
+        scenario = {name: value for name, value in (served or {}).items() if name in run.schema["conditions"]}
         if scenario.get("closures"):
             run.tell(f"The server's own closures apply too: {len(scenario['closures'])}.")
     put(scenario, "date", run.text("DATE") or None)

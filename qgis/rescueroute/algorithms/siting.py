@@ -9,6 +9,7 @@ from ..client import Json
 from ..errors import Failure
 from . import layers
 from .base import Question, Request
+from .features import Input
 from .outputs import Output
 from .parameters import SIZES, Parameter, advanced, choice, count, number, size
 from .run import Run
@@ -19,13 +20,11 @@ _OBJECTIVES = {
     "worst": "Least worst time",
     "fewest": "Fewest depots that cover all they can",
 }
-_CANDIDATES = layers.Input("CANDIDATES", "Candidates", ("id", "name"), "If not set: the region's settlements.")
-_DEMAND = layers.Input(
+_CANDIDATES = Input("CANDIDATES", "Candidates", ("id", "name"), "If not set: the region's settlements.")
+_DEMAND = Input(
     "DEMAND", "Demand", ("id", "name", "weight"), "If not set: the region's settlements, by population.",
 )
-_NEW_DEPOTS = Output("OUTPUT", "New depots", compat.POINTS, dict(
-    rank=int, id=str, name=str, size=str, places=int, served_weight=float, covered_weight=float,
-))
+_NEW_DEPOTS = Output("OUTPUT", "New depots", compat.POINTS, "new_depots")
 
 
 class Siting(Question):
