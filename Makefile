@@ -6,13 +6,16 @@ export CGO_ENABLED = 0
 export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 GO_BUILD = go build -ldflags "-s -w -X main.version=$(VERSION)"
 GOLANGCI_LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+APIDIFF ?= go run golang.org/x/exp/cmd/apidiff@v0.0.0-20261211212107-2c960c75c82f
+# Programs that were written against this commit must keep working.
+RELEASED = 33e6b5e
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 LISTEN ?= 127.0.0.1:8080
 # Valhalla is installed outside the project.
 PEERS_DIR ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rescueroute-bench
 HAVE_NPM := $(shell command -v npm)
 
-.PHONY: build demo test race lint fuzz plugin dist bench clean vendor-js $(PLATFORMS)
+.PHONY: build demo test race lint compat fuzz plugin dist bench clean vendor-js $(PLATFORMS)
 
 build: vendor-js
 	$(GO_BUILD) -o bin/rescueroute ./cmd/rescueroute
@@ -49,6 +52,16 @@ lint: node_modules/.package-lock.json
 	npm run --silent typecheck
 	flake8 qgis
 	mypy --config-file qgis/mypy.ini
+
+# Compares the exported Go API with the released one. apidiff only prints what it finds, so any line is a failure.
+# The tests in compat/ check the other promises.
+compat: MODULE = $(shell go list -m)
+compat:
+	@old=$$(mktemp -d) && trap 'rm -rf "$$old"' EXIT && \
+	git archive -o "$$old/tree.tar" $(RELEASED) && \
+	(cd "$$old" && tar xf tree.tar && $(APIDIFF) -m -w api $(MODULE)) && \
+	$(APIDIFF) -m -incompatible "$$old/api" $(MODULE) >"$$old/changes" && \
+	if grep . "$$old/changes"; then echo "these changes break programs written against $(RELEASED)" >&2; exit 1; fi
 
 FUZZTIME ?= 2m
 fuzz:
