@@ -49,6 +49,10 @@ interface Info {
   scenario: Scenario | null;
 }
 
+interface Schema {
+  conditions: string[];
+}
+
 interface TileJson {
   tiles: string[];
   hillshade?: string[];

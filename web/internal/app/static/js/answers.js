@@ -24,10 +24,16 @@ export const answers = {
 /** The depots in force: the scenario's, or else the server's. */
 export const depots = () => state.scenario.depots ?? region.depots;
 
+/** The part of a scenario that holds for every job, whatever the emergency. @param {Scenario} scenario @returns {Scenario} */
+function conditionsOf(scenario) {
+  return Object.fromEntries(Object.entries(scenario).filter(([name]) => region.schema.conditions.includes(name)));
+}
+
 /** Starts the requests that the state calls for, and cancels the others. */
 export function refresh() {
   const { scenario, selection, study, search } = state;
-  const { site, site_way, rescue, reconstruction, ...conditions } = scenario;
+  const { site, rescue } = scenario;
+  const conditions = conditionsOf(scenario);
   const { size } = study;
   const hasDepots = depots().length > 0;
   const kind = state.tab === "coverage" && study.kind;

@@ -31,8 +31,8 @@ async function connect() {
   }
   try {
     region.info = await ask({ path: "v1/info" });
-    const [tiles, depots] = await Promise.all([ask({ path: "tiles.json" }), ask({ path: "v1/depots" })]);
-    Object.assign(region, { tiles, depots: depotsOf(depots) });
+    const [schema, tiles, depots] = await Promise.all(["v1/schema", "tiles.json", "v1/depots"].map((path) => ask({ path })));
+    Object.assign(region, { schema, tiles, depots: depotsOf(depots) });
     adopt(region.info.scenario ?? {}, []);
     const own = (await takeLinkedScenario()) ?? keptScenario();
     if (own) adopt(own);
