@@ -60,7 +60,7 @@ compat:
 	@old=$$(mktemp -d) && trap 'rm -rf "$$old"' EXIT && \
 	git archive -o "$$old/tree.tar" $(RELEASED) && \
 	(cd "$$old" && tar xf tree.tar && $(APIDIFF) -m -w api $(MODULE)) && \
-	$(APIDIFF) -m -incompatible "$$old/api" $(MODULE) >"$$old/changes" && \
+	{ $(APIDIFF) -m -incompatible "$$old/api" $(MODULE) >"$$old/changes" 2>"$$old/log" || { cat "$$old/log"; false; }; } && \
 	if grep . "$$old/changes"; then echo "these changes break programs written against $(RELEASED)" >&2; exit 1; fi
 
 FUZZTIME ?= 2m
