@@ -5,7 +5,8 @@ browserTest("the coverage view has bands by size, gaps, tunnels and new depots",
   await openDemo(page);
   const asked = page.waitForRequest(/v1\/coverage/);
   await openTab(page, "Coverage");
-  assert.deepEqual(Object.keys((await asked).postDataJSON()), ["depots"], "a study gets the conditions, and no emergency");
+  const sent = Object.keys((await asked).postDataJSON());
+  assert.deepEqual(sent, ["depots", "vehicles"], "a study gets the conditions, and no emergency");
   await page.locator(".bands").waitFor();
   assert.equal(await page.locator("#map .route").count(), 0);
 
