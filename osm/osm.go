@@ -6,12 +6,12 @@ package osm
 
 import (
 	"context"
-	"errors"
 	"path/filepath"
 	"runtime"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/survey"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -39,7 +39,7 @@ func Import(ctx context.Context, paths []string, o Options) (*roadmodel.Graph, e
 // Read reads extracts in PBF or XML, which may overlap, and interprets their tags.
 func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, error) {
 	if len(paths) == 0 {
-		return nil, &fault.Input{Err: errors.New("no extract was given")}
+		return nil, &fault.Input{Err: notice.ExtractNotGiven()}
 	}
 	surveyed := &survey.Survey{}
 	if o.Survey != "" { // first, as it is quick to fail
@@ -67,7 +67,7 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 		o.Progress.Tell("joining roads", int64(i+1), int64(len(steps)))
 	}
 	if len(a.source.Ways) == 0 {
-		return nil, fault.File(strings.Join(paths, ", "), "", "%s", a.whyNoRoads())
+		return nil, fault.InFile(strings.Join(paths, ", "), a.whyNoRoads())
 	}
 	source := a.source // a copy, so that the rest can be freed
 	a.report.countContents(&source)
@@ -85,12 +85,12 @@ type sourceBuilder struct {
 	source roadmodel.Source
 }
 
-func (a *sourceBuilder) whyNoRoads() string {
+func (a *sourceBuilder) whyNoRoads() notice.Message {
 	switch {
 	case a.hasNodes && len(a.ways) == 0:
-		return "the extract has nodes but no ways, so no roads: it may be truncated, as a half-finished download is"
+		return notice.ExtractHasNoWays()
 	case a.report.count(roadsWithoutNodes) > 0:
-		return `the extract has no roads whose nodes it holds; in an Overpass query, add "(._;>;);" or use "out geom;"`
+		return notice.ExtractLacksNodes()
 	}
-	return "the extract has no roads"
+	return notice.ExtractHasNoRoads()
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -44,7 +45,7 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 	case err != nil:
 		return fault.InFile(path, err)
 	case info.IsDir():
-		return fault.File(path, "", "this is a folder; name the extracts in it")
+		return fault.InFile(path, notice.ExtractIsFolder())
 	case slices.ContainsFunc(s.files, func(other os.FileInfo) bool { return os.SameFile(info, other) }):
 		return nil
 	}
@@ -57,8 +58,7 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 	case err != nil:
 		return fault.InFile(path, err)
 	case file.OpenEnded && endsEarly(file.Blocks):
-		return fault.File(path, fmt.Sprintf("byte %d", info.Size()),
-			"the file ends before all its ways, so it is truncated, as a half-finished download is; download it again")
+		return fault.At(path, notice.Byte(info.Size()), "", notice.ExtractEndsEarly())
 	}
 	s.files, s.blocks = append(s.files, info), append(s.blocks, file.Blocks...)
 	s.report.sources = append(s.report.sources, name)

@@ -1,13 +1,14 @@
 package roadmodel
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/internal/container"
 )
 
@@ -26,7 +27,7 @@ func Build(ctx context.Context, src *Source, terrain Elevation, progress Progres
 	}
 	for i, step := range steps {
 		progress.Tell("deriving bends and grades", int64(i), int64(len(steps)))
-		if err := errors.Join(ctx.Err(), step()); err != nil {
+		if err := cmp.Or(ctx.Err(), step()); err != nil {
 			return nil, err
 		}
 	}
@@ -80,10 +81,11 @@ func (b *builder) finish() error {
 	return err
 }
 
-// check refuses a source that would make Build index out of range.
+// check refuses a source that would make Build index out of range. Package osm
+// never makes one, so only a programmer meets the errors that are in English alone.
 func (src *Source) check() error {
 	if len(src.Ways) == 0 {
-		return &fault.Input{Err: errors.New("there are no roads")}
+		return &fault.Input{Err: notice.RegionHasNoRoads()}
 	}
 	var points int
 	for _, w := range src.Ways {
@@ -93,7 +95,7 @@ func (src *Source) check() error {
 		}
 	}
 	if int64(points) > math.MaxUint32 {
-		return &fault.Input{Err: errors.New("too many road nodes for one region: import a smaller extract")}
+		return &fault.Input{Err: notice.RegionTooLarge()}
 	}
 	for _, c := range src.Controls {
 		if int(c.Node) >= len(src.Nodes) {

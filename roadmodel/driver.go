@@ -1,12 +1,13 @@
 package roadmodel
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // SpeedModel is a way of filling in the six speed factors.
@@ -26,7 +27,7 @@ func ParseSpeedModel(name string) (SpeedModel, error) {
 	case Terrain, Paper:
 		return model, nil
 	}
-	return "", fmt.Errorf("%q is not a speed model: use terrain or paper", name)
+	return "", notice.NotASpeedModel(name)
 }
 
 // Millis is a travel time. Whole numbers add up the same in any order.

@@ -7,13 +7,13 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"unsafe"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel/internal/container"
 )
@@ -59,7 +59,7 @@ func (g *Graph) arrays(meta *[]byte) []array {
 	}
 }
 
-var errBigEndian = errors.New("region files need a little-endian processor")
+var errBigEndian = notice.RegionNeedsLittleEndian()
 
 func bigEndian() bool { return binary.NativeEndian.Uint16([]byte{1, 0}) != 1 }
 
@@ -94,7 +94,7 @@ func (g *Graph) Save(path string) error {
 func Open(path string) (*Graph, error) {
 	// Opening a named pipe and closing it unread would end its writer.
 	if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
-		return nil, fault.File(path, "", "is a pipe, %w", ErrNotRegion)
+		return nil, fault.InFile(path, notice.RegionIsPipe())
 	}
 	f, err := os.Open(path)
 	if err != nil {
@@ -106,7 +106,7 @@ func Open(path string) (*Graph, error) {
 		return nil, fault.InFile(path, err)
 	}
 	if info.IsDir() {
-		return nil, fault.File(path, "", "is a folder, %w", ErrNotRegion)
+		return nil, fault.InFile(path, notice.RegionIsFolder())
 	}
 	g, err := read(f, info.Size())
 	return g, fault.InFile(path, err)
@@ -114,7 +114,7 @@ func Open(path string) (*Graph, error) {
 
 func read(file io.ReaderAt, size int64) (*Graph, error) {
 	damaged := func(err error) error {
-		return fmt.Errorf("the region file is damaged: %w; copy or import it again", err)
+		return notice.RegionDamaged(err)
 	}
 	r, err := container.NewReader(file, size)
 	switch {
@@ -123,7 +123,7 @@ func read(file io.ReaderAt, size int64) (*Graph, error) {
 	case err != nil:
 		return nil, damaged(err)
 	case r.Version != formatVersion:
-		return nil, fmt.Errorf("the region file has format %d and this program reads up to %d: upgrade rescueroute", r.Version, formatVersion)
+		return nil, notice.RegionTooNew(r.Version, formatVersion)
 	case bigEndian():
 		return nil, errBigEndian
 	}

@@ -3,6 +3,8 @@ package roadmodel
 import (
 	"fmt"
 	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Size is one of the paper's three vehicle sizes.
@@ -30,7 +32,7 @@ func ParseSize(name string) (Size, error) {
 			return s, nil
 		}
 	}
-	return 0, fmt.Errorf("%q is not a size: use small, medium or large", name)
+	return 0, notice.NotAVehicleSize(name)
 }
 
 func (s Size) String() string { return nameOf(sizeNames[:], s) }

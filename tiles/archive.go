@@ -10,6 +10,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/tiles/internal/mercator"
 	"github.com/rescueroute/rescueroute/tiles/internal/pmtiles"
@@ -32,7 +33,7 @@ func (s *Source) WritePMTiles(ctx context.Context, path string, progress roadmod
 // need a file of their own because an archive has one type of tile.
 func (s *Source) WriteHillshade(ctx context.Context, path string, progress roadmodel.Progress) error {
 	if s.relief == nil {
-		return fault.File(path, "", "the region has no terrain to shade: import it with a DEM")
+		return fault.InFile(path, notice.TilesNeedTerrain())
 	}
 	return s.write(ctx, path, pmtiles.Archive{
 		Type: pmtiles.PNG, Metadata: encode(object{"name": "rescueroute hillshade", "type": "overlay", "attribution": s.attribution()}),
@@ -55,7 +56,7 @@ func (s *Source) write(ctx context.Context, path string, a pmtiles.Archive) erro
 		return file.Close()
 	})
 	if errors.Is(err, pmtiles.ErrEmpty) {
-		return fault.File(path, "", "there is nothing to write: %v", err)
+		return fault.InFile(path, notice.TilesNothingToWrite(err))
 	}
 	return err
 }

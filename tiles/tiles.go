@@ -17,6 +17,7 @@ import (
 	"github.com/paulmach/orb/maptile"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/tiles/internal/mercator"
@@ -139,11 +140,11 @@ func (s *Source) Hillshade(_ context.Context, t maptile.Tile) ([]byte, error) {
 func checkTile(t maptile.Tile, highest maptile.Zoom) error {
 	switch {
 	case t.Z > highest:
-		return fault.Field("z", "is %d, and the tiles end at zoom %d", t.Z, highest)
+		return fault.InField("z", notice.TileZoomTooHigh(uint32(t.Z), uint32(highest)))
 	case t.X>>t.Z != 0:
-		return fault.Field("x", "is %d, and zoom %d has columns 0 to %d", t.X, t.Z, 1<<t.Z-1)
+		return fault.InField("x", notice.TileColumnTooHigh(t.X, uint32(t.Z), 1<<t.Z-1))
 	case t.Y>>t.Z != 0:
-		return fault.Field("y", "is %d, and zoom %d has rows 0 to %d", t.Y, t.Z, 1<<t.Z-1)
+		return fault.InField("y", notice.TileRowTooHigh(t.Y, uint32(t.Z), 1<<t.Z-1))
 	}
 	return nil
 }
@@ -162,7 +163,7 @@ func (s *Source) checkLayers(names []string) error {
 	}
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return fault.Field("layers", "%q is not a layer: use %s", name, strings.Join(known, ", "))
+			return fault.InField("layers", notice.NotATileLayer(name, strings.Join(known, ", ")))
 		}
 	}
 	return nil

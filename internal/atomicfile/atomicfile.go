@@ -6,11 +6,12 @@ import (
 	"bufio"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Write gives write a buffered stream, and puts what it wrote at path.
@@ -70,10 +71,10 @@ func stream(path string, write func(io.Writer) error) error {
 // describe swaps the temporary name in an error for the one that the user knows.
 func describe(path, temp string, err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Path == temp {
-		return fmt.Errorf("cannot write %s: %w", path, e.Err)
+		return notice.CannotWriteFile(path, e.Err)
 	}
 	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return fmt.Errorf("cannot write %s: %w", path, e.Err)
+		return notice.CannotWriteFile(path, e.Err)
 	}
 	return err
 }

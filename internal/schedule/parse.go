@@ -2,11 +2,12 @@ package schedule
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Parse reads years, months, dates, weekdays and hours, in lists and ranges,
@@ -18,7 +19,7 @@ func Parse(text string) (Schedule, error) {
 		p := parser{tokens: tokens(part)}
 		rules, ok := p.rules()
 		if !ok {
-			return Schedule{}, fmt.Errorf("cannot read %q as dates, weekdays or hours", text)
+			return Schedule{}, notice.NotASchedule(text)
 		}
 		s.alternatives, s.vague = append(s.alternatives, rules), s.vague || p.vague
 	}

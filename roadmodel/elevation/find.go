@@ -3,7 +3,6 @@ package elevation
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -11,13 +10,12 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/geotiff"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/srtm"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
-
-const formats = "SRTM (.hgt, .hgt.zip, .hgt.gz) or GeoTIFF (.tif, .tiff)"
 
 var (
 	demSuffixes = []string{".hgt", ".hgt.gz", ".zip", ".tif", ".tiff"}
@@ -33,7 +31,7 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 		return nil, fault.InFile(path, err)
 	}
 	if info.Mode()&fs.ModeNamedPipe != 0 {
-		return nil, fault.File(path, "", "is a pipe, and a DEM is read out of order: save it to a file first")
+		return nil, fault.InFile(path, notice.DEMIsPipe())
 	}
 	if !info.IsDir() {
 		return openFile(path, c)
@@ -57,7 +55,7 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 		return err
 	})
 	if err == nil && len(grids) == 0 {
-		err = fault.File(path, "", "the folder holds no DEM: expected %s", formats)
+		err = fault.InFile(path, notice.DEMNotInFolder())
 	}
 	return grids, err
 }
@@ -99,13 +97,13 @@ func readHeaders(file string) ([]*raster.Raster, error) {
 	case err != nil:
 		return nil, err
 	case len(head) == 0:
-		return nil, errors.New("the file is empty")
+		return nil, notice.DEMEmpty()
 	case tiff.Is(head):
 		return geotiff.Open(file, contents)
 	case bytes.HasPrefix(text, []byte("<!doctype")), bytes.HasPrefix(text, []byte("<html")):
-		return nil, errors.New("this is a saved web page, not a DEM; the download may have needed a login")
+		return nil, notice.DEMIsWebPage()
 	case hasSuffix(file, []string{".hgt", ".hgt.gz", ".zip"}):
 		return srtm.Open(file, contents)
 	}
-	return nil, fmt.Errorf(`not %s; if it is a DEM in another format, convert it with: gdal_translate "%s" dem.tif`, formats, file)
+	return nil, notice.DEMUnknownFormat(file)
 }

@@ -16,6 +16,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 const (
@@ -26,18 +28,16 @@ const (
 	maxRedirects      = 10
 )
 
-var (
-	errNotModified = errors.New("not modified")
-	errNotFound    = errors.New("the server has no such file")
-	errStalled     = errors.New("the server stopped sending")
-	errRedirects   = errors.New("too many redirects")
-	errBadContent  = errors.New("the server sent something else")
-)
+// errNotModified means that the cached copy is current. It never reaches the user.
+var errNotModified = errors.New("not modified")
 
 // refusal is an answer that asking again will not change.
 type refusal struct{ error }
 
 func (r refusal) Unwrap() error { return r.error }
+
+// Message lets the answer be worded in any language.
+func (r refusal) Message() notice.Message { return notice.Cause(r.error) }
 
 // version tells one edition of a file on a server from the next.
 type version struct {
@@ -90,7 +90,7 @@ func (c *Client) persist(ctx context.Context, d *download, f *os.File) error {
 		err := c.try(ctx, d, f)
 		if err == nil {
 			if err = d.check(f.Name()); err != nil {
-				d.bytes, err = 0, fmt.Errorf("%w: %w", errBadContent, err)
+				d.bytes, err = 0, notice.DownloadWasInstead(err)
 			}
 		}
 		if err == nil || attempt == d.attempts || final(err) {
@@ -116,7 +116,7 @@ func (c *Client) try(ctx context.Context, d *download, f *os.File) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	patience := cmp.Or(c.stallAfter, defaultStallAfter)
-	watchdog := time.AfterFunc(patience, func() { cancel(errStalled) })
+	watchdog := time.AfterFunc(patience, func() { cancel(notice.DownloadStalled()) })
 	defer watchdog.Stop()
 
 	response, err := c.httpClient().Do(d.request(ctx))
@@ -144,7 +144,7 @@ func (c *Client) try(ctx context.Context, d *download, f *os.File) error {
 		err = io.ErrUnexpectedEOF
 	}
 	if err != nil {
-		return fmt.Errorf("it broke off after %d bytes: %w", d.bytes, cmp.Or(context.Cause(ctx), err))
+		return notice.DownloadBrokeOff(d.bytes, cmp.Or(context.Cause(ctx), err))
 	}
 	return nil
 }
@@ -158,10 +158,10 @@ func (c *Client) httpClient() *http.Client {
 	client := *cmp.Or(c.HTTP, http.DefaultClient)
 	client.CheckRedirect = func(next *http.Request, via []*http.Request) error {
 		if len(via) >= maxRedirects {
-			return refusal{errRedirects}
+			return refusal{notice.DownloadTooManyRedirects()}
 		}
 		if checkAddress(next.URL) != nil || next.URL.Scheme == "http" && via[0].URL.Scheme == "https" {
-			return refusal{fmt.Errorf("the server redirects to %s, which is not https", shown(next.URL.String()))}
+			return refusal{notice.DownloadRedirectNotSecure(shown(next.URL.String()))}
 		}
 		return nil
 	}
@@ -199,7 +199,7 @@ func (d *download) accept(r *http.Response) (total int64, err error) {
 	seconds, _ := strconv.ParseUint(r.Header.Get("Retry-After"), 10, 16) // a date gets our own back-off
 	d.wait = time.Duration(seconds) * time.Second
 	sent := version{r.Header.Get("ETag"), r.Header.Get("Last-Modified")}
-	answer := fmt.Errorf("the server answered %s", r.Status)
+	answer := notice.DownloadStatus(r.Status)
 
 	switch code := r.StatusCode; {
 	case code == http.StatusOK:
@@ -217,7 +217,7 @@ func (d *download) accept(r *http.Response) (total int64, err error) {
 	case code == http.StatusNotModified && d.cached != version{}:
 		return 0, refusal{errNotModified}
 	case code == http.StatusNotFound:
-		return 0, refusal{errNotFound}
+		return 0, refusal{notice.DownloadNotFound()}
 	case code == http.StatusRequestTimeout, code == http.StatusTooManyRequests, code >= 500:
 		return 0, answer
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"net/url"
@@ -16,10 +15,11 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Extract returns the path of an up-to-date copy of the OSM file at an address.
-// If the server cannot be reached, a copy from before is used, with a Notice.
+// If the server cannot be reached, a copy from before is used, with a warning.
 func (c *Client) Extract(ctx context.Context, address string) (string, error) {
 	u, err := parseAddress(address)
 	if err != nil {
@@ -48,12 +48,12 @@ func (c *Client) Extract(ctx context.Context, address string) (string, error) {
 		return d.path, writeRecord(recordPath, record{d.got, d.bytes})
 	case errors.Is(err, errNotModified):
 		return d.path, nil
-	case refused, old == nil && errors.Is(err, errBadContent):
+	case refused, old == nil && errors.Is(err, notice.DownloadBadContent()):
 		return "", fault.InFile(shown(address), err)
 	case old == nil || disk || ctx.Err() != nil:
-		return "", fmt.Errorf("cannot download %s: %w", shown(address), err)
+		return "", notice.DownloadFailed(shown(address), err)
 	}
-	c.notice("cannot download %s (%v); using the copy from %s", shown(address), err, old.ModTime().Format(time.DateOnly))
+	c.warn(notice.DownloadUsesCopy(shown(address), err, old.ModTime().Format(time.DateOnly)))
 	return d.path, nil
 }
 

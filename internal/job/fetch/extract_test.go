@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 var osmXML = []byte(`<?xml version="1.0"?><osm version="0.6">` + strings.Repeat(`<node id="1" lat="1" lon="1"/>`, 4000) + "</osm>\n")
@@ -38,7 +39,7 @@ func serve(t *testing.T, handle func(n int64, w http.ResponseWriter, r *http.Req
 	t.Cleanup(m.Close)
 	m.client = &Client{
 		CacheDir: t.TempDir(), DEMURL: m.URL + "/{lat}/{tile}.hgt.gz", HTTP: &http.Client{Transport: m},
-		Notice: func(s string) { m.notices = append(m.notices, s) }, firstWait: time.Millisecond,
+		Warn: func(w notice.Message) { m.notices = append(m.notices, w.String()) }, firstWait: time.Millisecond,
 	}
 	return m
 }

@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"net/http"
 	"net/netip"
 	"net/url"
@@ -15,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -26,7 +26,9 @@ type Client struct {
 	DEMURL   string
 	HTTP     *http.Client
 	Progress roadmodel.Progress
-	// Notice, if set, is told when the cache stands in for a server that cannot be reached.
+	// Warn, if set, is told when the cache stands in for a server that cannot be reached.
+	Warn func(notice.Message)
+	// Notice is Warn in English alone.
 	Notice func(message string)
 
 	firstWait, stallAfter time.Duration // shortened by tests
@@ -38,21 +40,19 @@ func IsURL(arg string) bool {
 	return ok && (scheme == "https" || scheme == "http")
 }
 
-var errNotSecure = errors.New("the address must start with https:// (plain http is for this computer only)")
-
 func checkAddress(u *url.URL) error {
 	ip, _ := netip.ParseAddr(u.Hostname()) // a name is no loopback address
 	local := ip.IsLoopback() || strings.EqualFold(u.Hostname(), "localhost")
 	if u.Scheme == "https" && u.Host != "" || u.Scheme == "http" && local {
 		return nil
 	}
-	return errNotSecure
+	return notice.DownloadNotSecure()
 }
 
 func parseAddress(address string) (*url.URL, error) {
 	u, err := url.Parse(address)
 	if err != nil {
-		return nil, fmt.Errorf("not a web address: %w", withoutURL(err))
+		return nil, notice.DownloadBadURL(withoutURL(err))
 	}
 	return u, checkAddress(u)
 }
@@ -81,14 +81,14 @@ func (c *Client) folder(kind, source string) (string, error) {
 	if root == "" {
 		user, err := os.UserCacheDir()
 		if err != nil {
-			return "", fmt.Errorf("no folder for downloads; name one with --cache-dir: %w", err)
+			return "", notice.DownloadNoCache(err)
 		}
 		root = filepath.Join(user, "rescueroute")
 	}
 	sum := sha256.Sum256([]byte(source))
 	dir := filepath.Join(root, kind, hex.EncodeToString(sum[:8]))
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return "", fmt.Errorf("cannot keep downloads; name another folder with --cache-dir: %w", err)
+		return "", notice.DownloadBadCache(err)
 	}
 	sweep(dir)
 	return dir, nil
@@ -107,8 +107,11 @@ func sweep(dir string) {
 	}
 }
 
-func (c *Client) notice(format string, args ...any) {
+func (c *Client) warn(m notice.Message) {
+	if c.Warn != nil {
+		c.Warn(m)
+	}
 	if c.Notice != nil {
-		c.Notice(fmt.Sprintf(format, args...))
+		c.Notice(m.String())
 	}
 }

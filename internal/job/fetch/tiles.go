@@ -17,6 +17,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation"
 )
@@ -90,7 +91,7 @@ func checkTemplate(template string) error {
 	has := func(s string) bool { return strings.Contains(template, s) }
 	example := tile{}.fill(template)
 	if named := has("{tile}") || has("{lat}") && has("{lon}"); !named || strings.ContainsAny(example, "{}") {
-		return errors.New("the address of the tiles needs {tile}, or {lat} and {lon}, and nothing else in braces")
+		return notice.DownloadBadTemplate()
 	}
 	_, err := parseAddress(example)
 	return err
@@ -112,7 +113,7 @@ func (c *Client) allTiles(ctx context.Context, tiles []tile, template, dir strin
 	for i, t := range tiles {
 		group.Go(func() (err error) {
 			if paths[i], err = c.tile(ctx, t, t.fill(template), dir); err != nil {
-				return fmt.Errorf("cannot download %s: %w", shown(t.fill(template)), err)
+				return notice.DownloadFailed(shown(t.fill(template)), err)
 			}
 			tell()
 			return nil
@@ -138,7 +139,7 @@ func (c *Client) tile(ctx context.Context, t tile, address, dir string) (string,
 		d.attempts = 1
 	}
 	switch err = c.run(ctx, d); {
-	case errors.Is(err, errNotFound):
+	case errors.Is(err, notice.DownloadNotFound()):
 		return "", os.WriteFile(mark, nil, 0o666)
 	case err != nil && marked != nil && ctx.Err() == nil:
 		return "", nil

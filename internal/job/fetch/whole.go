@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"github.com/paulmach/protoscan"
-)
 
-var errHalf = errors.New("only part of the file")
+	"github.com/rescueroute/rescueroute/internal/notice"
+)
 
 // checkExtract keeps a login page or half a file from replacing a good copy.
 // A server that ends a file by hanging up leaves only the format to tell by.
@@ -29,13 +29,13 @@ func checkExtract(path string, measured bool) error {
 	head, _ := r.Peek(512) // or as much as there is
 	switch {
 	case len(head) == 0:
-		return errors.New("an empty file")
+		return notice.DownloadEmpty()
 	case strings.HasPrefix(http.DetectContentType(head), "text/html") && !bytes.Contains(head, []byte("<osm")):
-		return errors.New("a web page, not an OSM extract")
+		return notice.DownloadWebPage()
 	case measured || reachesEnd(head, r):
 		return nil
 	}
-	return errHalf
+	return notice.DownloadPartial()
 }
 
 func reachesEnd(head []byte, r *bufio.Reader) bool {

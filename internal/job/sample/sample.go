@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation"
@@ -79,7 +80,7 @@ func writeFile(path string, data []byte) error {
 func Graph(ctx context.Context) (*roadmodel.Graph, error) {
 	dir, err := os.MkdirTemp("", "rescueroute-sample-")
 	if err != nil {
-		return nil, fmt.Errorf("the sample region needs a temporary folder: %w", err)
+		return nil, notice.SampleNeedsFolder(err)
 	}
 	defer os.RemoveAll(dir)
 	extract, tile, err := Write(dir)

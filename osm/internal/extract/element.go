@@ -1,9 +1,9 @@
 package extract
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -104,7 +104,7 @@ func oneVersionEach[T interface{ meta() Meta }](kind Kind, list []T) error {
 	for _, element := range list {
 		m := element.meta()
 		if m.ID == last.ID && m.Version != last.Version && m.Version != 0 && last.Version != 0 {
-			return fmt.Errorf("%v %d has several versions, so %w", kind, m.ID, errHistory)
+			return notice.ExtractHasVersions(kind.String(), m.ID)
 		}
 		last = m
 	}
@@ -118,5 +118,5 @@ func position(id int64, lon, lat float64) (roadmodel.Point, error) {
 	if math.Abs(lon) <= maxLonE7 && math.Abs(lat) <= maxLatE7 {
 		return roadmodel.Point{LonE7: int32(math.Round(lon)), LatE7: int32(math.Round(lat))}, nil
 	}
-	return roadmodel.Point{}, fmt.Errorf("node %d is at lon %.7g, lat %.7g, which is not on Earth; coordinates must be WGS 84 degrees", id, lon/1e7, lat/1e7)
+	return roadmodel.Point{}, notice.ExtractNodeOffEarth(id, lon/1e7, lat/1e7)
 }

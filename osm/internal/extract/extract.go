@@ -7,7 +7,6 @@ import (
 	"compress/bzip2"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 
@@ -16,6 +15,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // File is what Read found.
@@ -26,11 +26,6 @@ type File[T any] struct {
 	// blocks, it still decodes.
 	OpenEnded bool
 }
-
-var (
-	errTruncated = errors.New("the file is truncated, as a half-finished download is; download it again")
-	errHistory   = errors.New("this is a history file; make a snapshot of it with: osmium time-filter FILE -o snapshot.osm.pbf")
-)
 
 // Read decodes a file, whose format it tells from the content, and keeps what
 // convert makes of each block. It calls convert from several goroutines at once.
@@ -78,9 +73,9 @@ func decompress(r io.Reader) (io.Reader, []byte, error) {
 // explain puts a failure to read in the user's terms.
 func explain(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return errTruncated
+		return notice.ExtractTruncated()
 	}
-	return fmt.Errorf("cannot read the file: %w", err)
+	return notice.ExtractUnreadable(err)
 }
 
 func isPBF(start []byte) bool {
@@ -89,17 +84,20 @@ func isPBF(start []byte) bool {
 		len(start) < 16 && bytes.HasPrefix(start, []byte{0}) // all that is left of the first header
 }
 
-var otherFormats = []struct{ magic, what string }{
-	{"PK\x03\x04", "a zip archive; unpack the .osm.pbf or .osm file from it"},
-	{"7z\xbc\xaf", "a 7-Zip archive; unpack it first"},
-	{"\xfd7zXZ", "compressed with xz; unpack it first"},
-	{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
-	{"\xff\xe0\x04o5", "an o5m file; convert it with: osmium cat FILE -o extract.osm.pbf"},
-	{"\x00\x00\x27\x0a", "a shapefile, not an OSM extract; download the region as .osm.pbf"},
-	{"\x89RRG", "a region file, not an OSM extract; it cannot be imported again, nor read through a pipe"},
-	{"SQLite format", "a GeoPackage or another database, not an OSM extract; download the region as .osm.pbf"},
-	{"version https://git-lfs", "a Git LFS pointer, not the extract itself; run: git lfs pull"},
-	{"\x00\x00\x00\x00", "a file of zeros, as a half-finished download leaves; download it again"},
+var otherFormats = []struct {
+	magic   string
+	refusal error
+}{
+	{"PK\x03\x04", notice.ExtractIsZip()},
+	{"7z\xbc\xaf", notice.ExtractIsSevenZip()},
+	{"\xfd7zXZ", notice.ExtractIsXZ()},
+	{"\x28\xb5\x2f\xfd", notice.ExtractIsZstd()},
+	{"\xff\xe0\x04o5", notice.ExtractIsO5M()},
+	{"\x00\x00\x27\x0a", notice.ExtractIsShapefile()},
+	{"\x89RRG", notice.ExtractIsRegion()},
+	{"SQLite format", notice.ExtractIsDatabase()},
+	{"version https://git-lfs", notice.ExtractIsLFSPointer()},
+	{"\x00\x00\x00\x00", notice.ExtractIsZeros()},
 }
 
 var htmlStart = regexp.MustCompile(`(?i)<(!doctype )?html`)
@@ -108,20 +106,20 @@ var htmlStart = regexp.MustCompile(`(?i)<(!doctype )?html`)
 func refuseOtherFormats(start []byte) error {
 	for _, f := range otherFormats {
 		if bytes.HasPrefix(start, []byte(f.magic)) {
-			return errors.New("this is " + f.what)
+			return f.refusal
 		}
 	}
 	text, _ := io.ReadAll(withoutBOM(bytes.NewReader(start))) // a character cut in two does not matter
 	text = bytes.TrimSpace(text)
 	switch {
 	case len(text) == 0:
-		return errors.New("the file is empty")
+		return notice.ExtractEmpty()
 	case text[0] == '{' || text[0] == '[':
-		return fmt.Errorf("this is JSON (a saved error page, GeoJSON, or Overpass's [out:json]), not an OSM extract in PBF or XML: it begins %.60q", text)
+		return notice.ExtractIsJSON(string(text))
 	case htmlStart.Match(text):
-		return errors.New("this is an HTML page, probably a saved error page, not an OSM extract; download it again")
+		return notice.ExtractIsHTML()
 	case text[0] != '<':
-		return fmt.Errorf("this is not an OSM extract in PBF or XML: it begins %.40q", text)
+		return notice.ExtractUnknownFormat(string(text))
 	}
 	return nil
 }

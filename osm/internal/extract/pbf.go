@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"runtime"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"github.com/pierrec/lz4/v4"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // The format's limits, and its field numbers from fileformat.proto and osmformat.proto.
@@ -75,7 +75,7 @@ func readPBF[T any](ctx context.Context, r io.Reader, convert func(*Block) T) ([
 	var results []T
 	for _, f := range frames {
 		if f.err != nil {
-			return nil, &fault.Input{Place: fmt.Sprintf("block at byte %d", f.offset), Err: f.err}
+			return nil, fault.At("", notice.PBFBlockAt(f.offset), "", f.err)
 		}
 		results = append(results, f.result)
 	}
@@ -102,11 +102,11 @@ func (f *framer) next() (kind string, blob []byte, err error) {
 		return "", nil, err
 	}
 	if f.header.parse(header); f.header.err != nil {
-		return "", nil, damaged(f.header.err)
+		return "", nil, notice.PBFDamaged(f.header.err)
 	}
 	kind = string(f.header.bytes(frameType))
 	if f.offset == 0 && kind != "OSMHeader" {
-		return "", nil, damaged(errors.New("its header is missing"))
+		return "", nil, notice.PBFDamaged(notice.PBFNoHeader())
 	}
 	blob, err = f.read(f.header.varint(frameDataSize, 0), maxBlobBytes)
 	f.offset += int64(len(prefix) + len(header) + len(blob))
@@ -115,17 +115,13 @@ func (f *framer) next() (kind string, blob []byte, err error) {
 
 func (f *framer) read(size, limit uint64) ([]byte, error) {
 	if size == 0 || size > limit {
-		return nil, damaged(fmt.Errorf("a block claims %d bytes", size))
+		return nil, notice.PBFDamaged(notice.PBFBlockTooLarge(size))
 	}
 	data := make([]byte, size)
 	if _, err := io.ReadFull(f.r, data); err != nil {
 		return nil, explain(err)
 	}
 	return data, nil
-}
-
-func damaged(cause error) error {
-	return fmt.Errorf("the file is damaged or a half-finished download (%w); download it again", cause)
 }
 
 // inflater unpacks blobs into a buffer that it reuses.
@@ -142,14 +138,14 @@ var zstdDecoder = sync.OnceValues(func() (*zstd.Decoder, error) {
 func (in *inflater) inflate(data []byte) ([]byte, error) {
 	m := &in.blob
 	if m.parse(data); m.err != nil {
-		return nil, damaged(m.err)
+		return nil, notice.PBFDamaged(m.err)
 	}
 	if raw := m.bytes(blobRaw); raw != nil {
 		return raw, nil
 	}
 	size := m.varint(blobRawSize, 0)
 	if size > maxBlobBytes {
-		return nil, damaged(fmt.Errorf("a block claims %d bytes", size))
+		return nil, notice.PBFDamaged(notice.PBFBlockTooLarge(size))
 	}
 	// The spare byte makes zlib read on to its checksum, and shows a block that is too long.
 	in.buffer = slices.Grow(in.buffer[:0], int(size)+1)[:size+1]
@@ -163,13 +159,13 @@ func (in *inflater) inflate(data []byte) ([]byte, error) {
 	case m.bytes(blobZstd) != nil:
 		n, err = in.unzstd(m.bytes(blobZstd))
 	default:
-		return nil, errors.New("the block's compression is not zlib, lz4 or zstd")
+		return nil, notice.PBFCompression()
 	}
 	if err == nil && n != int(size) {
-		err = fmt.Errorf("a block is not of the %d bytes that it claims", size)
+		err = notice.PBFBlockWrongLength(size)
 	}
 	if err != nil {
-		return nil, damaged(err)
+		return nil, notice.PBFDamaged(err)
 	}
 	return in.buffer[:n], nil
 }
@@ -205,9 +201,9 @@ func checkFeatures(required [][]byte) error {
 		switch string(feature) {
 		case "OsmSchema-V0.6", "DenseNodes", "LocationsOnWays":
 		case "HistoricalInformation":
-			return errHistory
+			return notice.ExtractIsHistory()
 		default:
-			return fmt.Errorf("the file needs the PBF feature %q, which is not supported", feature)
+			return notice.PBFFeature(string(feature))
 		}
 	}
 	return nil

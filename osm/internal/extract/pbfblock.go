@@ -3,8 +3,9 @@ package extract
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"math"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Field numbers from osmformat.proto.
@@ -18,11 +19,6 @@ const (
 	wayNodes, wayLats, wayLons                         = 8, 9, 10
 	memberRoles, memberIDs, memberKinds                = 8, 9, 10
 	infoVersion, infoVisible                           = 1, 6
-)
-
-var (
-	errColumns = errors.New("lists that belong together differ in length")
-	errString  = errors.New("a string is not in the block's table")
 )
 
 // decoder turns blobs into Blocks. The first error sticks.
@@ -46,7 +42,7 @@ func (d *decoder) decode(kind string, blob []byte) error {
 	d.tags, d.nodeIDs = d.tags[:0], d.nodeIDs[:0]
 	if kind != "OSMHeader" && kind != "OSMData" {
 		// The format lets a reader skip these, but no writer makes any, and roads would be lost.
-		return damaged(errors.New("a block is of an unknown type"))
+		return notice.PBFDamaged(notice.PBFUnknownBlock())
 	}
 	data, err := d.inflate(blob)
 	if err != nil {
@@ -59,7 +55,7 @@ func (d *decoder) decode(kind string, blob []byte) error {
 		return err
 	}
 	if err := cmp.Or(d.top.err, d.group.err, d.element.err, d.info.err, d.err); err != nil {
-		return damaged(err)
+		return notice.PBFDamaged(err)
 	}
 	return d.block.refuseHistory()
 }
@@ -98,7 +94,7 @@ func (d *decoder) readStrings(table []byte) {
 
 func (d *decoder) text(index uint64) string {
 	if index >= uint64(len(d.strings)) {
-		d.fail(errString)
+		d.fail(notice.PBFStringMissing())
 		return ""
 	}
 	return d.strings[index]
@@ -106,7 +102,7 @@ func (d *decoder) text(index uint64) string {
 
 func (d *decoder) sameLength(a, b []uint64) bool {
 	if len(a) != len(b) {
-		d.fail(errColumns)
+		d.fail(notice.PBFListsDiffer())
 	}
 	return len(a) == len(b)
 }

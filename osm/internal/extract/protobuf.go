@@ -2,12 +2,11 @@ package extract
 
 import (
 	"encoding/binary"
-	"errors"
 
 	"github.com/paulmach/protoscan"
-)
 
-var errMalformed = errors.New("malformed protocol buffer")
+	"github.com/rescueroute/rescueroute/internal/notice"
+)
 
 // message holds the fields of a protocol buffer by number. It is reused from
 // one element to the next, so that decoding allocates nothing. The first error sticks.
@@ -53,7 +52,7 @@ func (m *message) parse(data []byte) {
 
 func (m *message) check(ok bool) {
 	if !ok {
-		m.err = errMalformed
+		m.err = notice.PBFMalformed()
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -45,14 +45,14 @@ func readXML(ctx context.Context, in io.Reader, emit func(*Block)) (attribution 
 		}
 	}
 	if roots == 0 {
-		r.fail(errTruncated)
+		r.fail(notice.ExtractTruncated())
 	}
 	r.flush(emit)
 	if ctx.Err() != nil || r.err == nil {
 		return attribution, ctx.Err()
 	}
 	line, _ := r.InputPos()
-	return "", &fault.Input{Place: fmt.Sprintf("line %d", line), Err: r.err}
+	return "", fault.At("", notice.Line(line), "", r.err)
 }
 
 func decodeCharset(name string, in io.Reader) (io.Reader, error) {
@@ -74,11 +74,11 @@ func (r *xmlReader) failToParse(err error) {
 	case !ok:
 		r.fail(explain(err))
 	case strings.Contains(syntax.Msg, "unexpected EOF"):
-		r.fail(errTruncated)
+		r.fail(notice.ExtractTruncated())
 	case strings.Contains(syntax.Msg, "UTF-8"):
-		r.fail(errors.New("the text is not UTF-8; save it as that, or name its encoding in the <?xml?> line"))
+		r.fail(notice.ExtractNotUnicode())
 	default:
-		r.fail(fmt.Errorf("the XML is damaged: %s", syntax.Msg))
+		r.fail(notice.ExtractBadXML(syntax.Msg))
 	}
 }
 
@@ -116,15 +116,13 @@ func (r *xmlReader) skip() {
 	}
 }
 
-var errChange = errors.New("this is an osmChange file or a diff, not an extract; apply it to one with: osmium apply-changes")
-
 func (r *xmlReader) checkRoot(root xml.StartElement) {
 	switch name := root.Name.Local; name {
 	case "osm":
 	case "osmChange", "osmAugmentedDiff":
-		r.fail(errChange)
+		r.fail(notice.ExtractIsChange())
 	default:
-		r.fail(fmt.Errorf("this XML is a <%s>, perhaps a saved error page, and not an OSM extract", name))
+		r.fail(notice.ExtractWrongRoot(name))
 	}
 }
 
@@ -148,7 +146,7 @@ func (r *xmlReader) readElement(e xml.StartElement) {
 	case "remark", "error":
 		r.readRemark(e)
 	case "action":
-		r.fail(errChange)
+		r.fail(notice.ExtractIsChange())
 	default:
 		r.skip()
 	}
@@ -162,7 +160,7 @@ func (r *xmlReader) readRemark(e xml.StartElement) {
 	}
 	lower := strings.ToLower(text)
 	if e.Name.Local == "error" || strings.Contains(lower, "error") || strings.Contains(lower, "timed out") {
-		r.fail(fmt.Errorf("the query that made this file failed, so it is incomplete: %.200q", strings.TrimSpace(text)))
+		r.fail(notice.ExtractQueryFailed(strings.TrimSpace(text)))
 	}
 }
 
@@ -186,7 +184,7 @@ func (r *xmlReader) readContent() (tags Tags, nodes []int64, members []Member) {
 func (r *xmlReader) readMember(e xml.StartElement) Member {
 	kind := slices.Index(kindNames[:], attr(e, "type"))
 	if kind < 0 {
-		r.fail(fmt.Errorf("a member has the type %q", attr(e, "type")))
+		r.fail(notice.ExtractBadMemberType(attr(e, "type")))
 	}
 	member := Member{Kind(kind), r.integer(e, "ref"), attr(e, "role")}
 	var nodes []int64
@@ -235,7 +233,7 @@ func (r *xmlReader) position(id int64, e xml.StartElement) roadmodel.Point {
 	lon, lonErr := strconv.ParseFloat(attr(e, "lon"), 64)
 	lat, latErr := strconv.ParseFloat(attr(e, "lat"), 64)
 	if lonErr != nil || latErr != nil {
-		r.fail(fmt.Errorf("node %d has lon=%q and lat=%q, which must be numbers", id, attr(e, "lon"), attr(e, "lat")))
+		r.fail(notice.ExtractBadPosition(id, attr(e, "lon"), attr(e, "lat")))
 	}
 	at, err := position(id, lon*1e7, lat*1e7)
 	r.fail(err)
@@ -245,7 +243,7 @@ func (r *xmlReader) position(id int64, e xml.StartElement) roadmodel.Point {
 func (r *xmlReader) integer(e xml.StartElement, name string) int64 {
 	n, err := strconv.ParseInt(attr(e, name), 10, 64)
 	if err != nil {
-		r.fail(fmt.Errorf("a <%s> has %s=%q, which must be a whole number", e.Name.Local, name, attr(e, name)))
+		r.fail(notice.ExtractBadInteger(e.Name.Local, name, attr(e, name)))
 	}
 	return n
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -56,7 +57,7 @@ func (r *Resolver) Near(m Members) roadmodel.Point {
 // Add resolves a restriction, or says what is wrong with it.
 func (r *Resolver) Add(id int64, m Members, turn tagging.Turn) error {
 	if len(m.From) == 0 || len(m.To) == 0 || len(m.ViaWays)+len(m.ViaNodes) == 0 {
-		return errors.New("it lacks a from, a via or a to")
+		return notice.RestrictionLacksMember()
 	}
 	vias, err := r.vias(m)
 	if err != nil {
@@ -106,11 +107,11 @@ func (r *Resolver) vias(m Members) ([]via, error) {
 	const maxViaWays = 100 // far more than any junction has
 	switch {
 	case len(m.ViaWays) > maxViaWays:
-		return nil, errors.New("it has too many via ways")
+		return nil, notice.RestrictionTooManyVias()
 	case len(m.ViaWays) > 0:
 		return r.viaWays(slices.Compact(slices.Sorted(slices.Values(m.ViaWays))))
 	case len(slices.Compact(slices.Clone(m.ViaNodes))) > 1:
-		return nil, errors.New("it has several via nodes")
+		return nil, notice.RestrictionSeveralViaNodes()
 	case m.ViaNodes[0] == OffRoad:
 		return nil, ErrNoRoad
 	}
@@ -133,7 +134,7 @@ func (r *Resolver) viaWays(ids []int64) (vias []via, err error) {
 		}
 	}
 	if vias == nil {
-		return nil, errors.New("its via ways do not join end to end")
+		return nil, notice.RestrictionViasApart()
 	}
 	return vias, nil
 }
@@ -186,16 +187,16 @@ func (r *Resolver) paths(from int64, vias []via, to int64, turn tagging.Turn) (p
 		}
 	}
 	if paths == nil {
-		return nil, errors.New("its from, via and to do not meet")
+		return nil, notice.RestrictionMembersApart()
 	}
 	if paths = r.narrow(paths, turn.Maneuver); paths == nil {
-		return nil, errors.New("its ways run on through the via, and could mean several turns")
+		return nil, notice.RestrictionAmbiguous()
 	}
 	if turn.Only && r.againstOneWay(paths[0][len(paths[0])-1]) {
-		return nil, errors.New("it allows only a turn against a one-way")
+		return nil, notice.RestrictionAgainstOneWay()
 	}
 	if turn.Only && turn.Maneuver != "u_turn" && len(paths[0]) == 2 && paths[0][1] == reversed(paths[0][0]) {
-		return nil, errors.New("its from and to are the same way")
+		return nil, notice.RestrictionSameWay()
 	}
 	return paths, nil
 }

@@ -5,18 +5,18 @@ package container
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"hash/crc32"
 	"io"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // Magic opens every file. Like PNG's, it shows up a transfer in text mode.
 const Magic = "\x89RRG\r\n\x1a\n"
 
 // ErrForeign means that the file is of some other kind.
-var ErrForeign = errors.New("not a region file")
+var ErrForeign error = notice.NotARegion()
 
 const (
 	mostBlocks = 256
@@ -86,12 +86,12 @@ func NewReader(file io.ReaderAt, size int64) (*Reader, error) {
 		return nil, ErrForeign
 	}
 	if len(header) < fixedSize {
-		return nil, errors.New("it is cut short inside its header")
+		return nil, notice.RegionCutInHeader()
 	}
 	count := int(min(order.Uint32(header[fixedSize-4:]), mostBlocks+1))
 	end := fixedSize + count*binary.Size(entry{})
 	if len(header) < end+4 || order.Uint32(header[end:]) != crc32.Checksum(header[:end], castagnoli) {
-		return nil, errors.New("its header is cut short or fails its checksum")
+		return nil, notice.RegionHeaderDamaged()
 	}
 	r := &Reader{Version: order.Uint32(header[len(Magic):]), Header: header[:end+4], file: file, entries: make([]entry, count)}
 	if _, err := binary.Decode(header[fixedSize:end], order, r.entries); err != nil {
@@ -102,7 +102,7 @@ func NewReader(file io.ReaderAt, size int64) (*Reader, error) {
 		want += min(e.Size, 1<<48)
 	}
 	if want != uint64(size) {
-		return nil, fmt.Errorf("it has %d bytes where its header says %d", size, want)
+		return nil, notice.RegionWrongLength(uint64(size), uint64(want))
 	}
 	return r, nil
 }
@@ -111,7 +111,7 @@ func NewReader(file io.ReaderAt, size int64) (*Reader, error) {
 func (r *Reader) Read(name string, alloc func(size int) []byte) error {
 	i := slices.IndexFunc(r.entries, func(e entry) bool { return string(bytes.TrimRight(e.Name[:], "\x00")) == name })
 	if i < 0 {
-		return fmt.Errorf("block %q is missing", name)
+		return notice.RegionBlockMissing(name)
 	}
 	start := int64(len(r.Header))
 	for _, e := range r.entries[:i] {
@@ -119,7 +119,7 @@ func (r *Reader) Read(name string, alloc func(size int) []byte) error {
 	}
 	data := alloc(int(r.entries[i].Size))
 	if uint64(len(data)) != r.entries[i].Size {
-		return fmt.Errorf("block %q at byte %d ends inside a record", name, start)
+		return notice.RegionBlockCut(name, start)
 	}
 	var checksum uint32
 	at := start
@@ -130,7 +130,7 @@ func (r *Reader) Read(name string, alloc func(size int) []byte) error {
 		checksum, at = crc32.Update(checksum, castagnoli, chunk), at+int64(len(chunk))
 	}
 	if checksum != r.entries[i].Checksum {
-		return fmt.Errorf("block %q at byte %d fails its checksum", name, start)
+		return notice.RegionBlockChecksum(name, start)
 	}
 	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
-	"errors"
 	"io"
 	"math"
 	"slices"
@@ -20,6 +19,7 @@ import (
 
 	"github.com/paulmach/orb/maptile"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 )
 
@@ -43,7 +43,7 @@ const (
 )
 
 // ErrEmpty is returned for an archive without a tile, which the format does not allow.
-var ErrEmpty = errors.New("every tile is empty")
+var ErrEmpty error = notice.TilesAllEmpty()
 
 // Archive is what to write.
 type Archive struct {

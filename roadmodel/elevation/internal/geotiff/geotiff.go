@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
@@ -26,15 +27,7 @@ const (
 )
 
 // ErrPicture is Open's answer to a photograph, a map or a hillshade.
-var ErrPicture = errors.New("this is a picture, not a DEM")
-
-// These are mended by the commands in remedy.
-var (
-	errNeedsWarp = errors.New("is not supported")
-	errNoPlace   = errors.New("the file does not say where it lies")
-	errMisplaced = errors.New("its coordinates do not fit its coordinate system")
-	errBands     = errors.New("a DEM has one band")
-)
+var ErrPicture error = notice.DEMIsPicture()
 
 // Open describes a GeoTIFF from its contents, and leaves its heights to be read
 // from path. There are two rasters for one that crosses the 180th meridian.
@@ -45,7 +38,7 @@ func Open(path string, contents *io.SectionReader) ([]*raster.Raster, error) {
 	beside.mask = err == nil
 	d, err := parse(contents, beside)
 	if err != nil {
-		return nil, fmt.Errorf("%w%s", err, remedy(err, path))
+		return nil, withRemedy(err, path)
 	}
 	// Opening the file for each block lets a folder hold more files than a process may keep open.
 	d.Read = func(block int) (*raster.Block, error) {
@@ -59,19 +52,20 @@ func Open(path string, contents *io.SectionReader) ([]*raster.Raster, error) {
 	return aroundTheWorld(d.Raster), nil
 }
 
-func remedy(err error, path string) string {
+// withRemedy adds the GDAL command that mends a fault, if there is one.
+func withRemedy(err error, path string) error {
 	files := fmt.Sprintf(`"%s" "%s-fixed.tif"`, path, strings.TrimSuffix(path, filepath.Ext(path)))
 	switch {
-	case errors.Is(err, errNeedsWarp):
-		return "; convert it with: gdalwarp -t_srs EPSG:4326 -r bilinear -ot Float32 -dstnodata -32768 " + files
-	case errors.Is(err, tiff.ErrUnsupported):
-		return "; convert it with: gdal_translate -ot Float32 -co TILED=YES -co COMPRESS=DEFLATE " + files
-	case errors.Is(err, errNoPlace), errors.Is(err, errMisplaced):
-		return "; give it the right EPSG code with: gdal_translate -a_srs EPSG:CODE " + files
-	case errors.Is(err, errBands):
-		return "; pick the band of heights with: gdal_translate -b 1 " + files
+	case errors.Is(err, notice.DEMNeedsWarp()):
+		return notice.DEMWarpIt(err, files)
+	case errors.Is(err, notice.TIFFUnsupported()):
+		return notice.DEMTranslateIt(err, files)
+	case errors.Is(err, notice.DEMNoPlace()), errors.Is(err, notice.DEMMisplaced()):
+		return notice.DEMPlaceIt(err, files)
+	case errors.Is(err, notice.DEMHasOneBand()):
+		return notice.DEMPickBand(err, files)
 	}
-	return ""
+	return err
 }
 
 // sidecars is what GDAL keeps in files beside a GeoTIFF.
@@ -106,13 +100,13 @@ func interpret(dir *tiff.Directory, beside sidecars) (d *dem, err error) {
 	}
 	switch p := d.pixel; {
 	case p.Colour:
-		return nil, fmt.Errorf("%w: it holds colours, not heights", ErrPicture)
+		return nil, notice.DEMHoldsColours()
 	case p.Bits <= 8 && !d.scaled:
-		return nil, fmt.Errorf("%w: it holds %d-bit shades, as a hillshade does", ErrPicture, p.Bits)
+		return nil, notice.DEMHoldsShades(p.Bits)
 	case p.Bands > 2 || p.Bands == 2 && !p.Alpha:
-		return nil, fmt.Errorf("%w, and this file has %d", errBands, p.Bands)
+		return nil, notice.DEMBands(p.Bands)
 	case !d.hasNoData && (beside.mask || dir.Masked()):
-		return nil, fmt.Errorf("a mask in place of a nodata value %w", errNeedsWarp)
+		return nil, notice.DEMMask()
 	}
 	if d.image, err = dir.Image(); err != nil {
 		return nil, err

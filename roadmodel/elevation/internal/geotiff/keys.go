@@ -1,12 +1,12 @@
 package geotiff
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/projection"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
@@ -103,17 +103,17 @@ func (k keys) system() (p projection.Projection, unitM float64, err error) {
 	case model == modelGeographic, model == 0 && k[keyGeographicCRS] != nil && k[keyProjectedCRS] == nil:
 		return nil, 1, k.checkDatum()
 	case model == 0 && k[keyProjectedCRS] == nil:
-		return nil, 0, errNoPlace
+		return nil, 0, notice.DEMNoPlace()
 	}
 	unitM = metresPerUnit[int(k.number(unitMetre, keyLinearUnit))]
 	if code := k.code(keyProjectedCRS); code != 0 {
 		if p = projection.EPSG(code); p == nil || unitM != 1 {
-			return nil, 0, fmt.Errorf("the coordinate system EPSG:%d %w", code, errNeedsWarp)
+			return nil, 0, notice.DEMSystemCode(code)
 		}
 		return p, 1, nil
 	}
 	if p = k.customProjection(unitM); p == nil || unitM == 0 || model != modelProjected {
-		return nil, 0, fmt.Errorf("its projection %w", errNeedsWarp)
+		return nil, 0, notice.DEMProjection()
 	}
 	return p, unitM, k.checkDatum()
 }
@@ -154,18 +154,18 @@ var nearWGS84 = []int{
 func (k keys) checkDatum() error {
 	unit, meridian := k.number(unitDegree, keyAngularUnit), k.code(keyPrimeMeridian)
 	if unit != unitDegree && unit != unitAnyDeg || meridian != 0 && meridian != greenwich || k.number(0, keyPrimeMeridianLon) != 0 {
-		return fmt.Errorf("longitude other than in degrees from Greenwich %w", errNeedsWarp)
+		return notice.DEMMeridian()
 	}
 	for _, id := range []int{keyGeographicCRS, keyDatum} {
 		if code := k.code(id); slices.Contains(nearWGS84, code) {
 			return nil
 		} else if code != 0 {
-			return fmt.Errorf("the datum of EPSG:%d %w", code, errNeedsWarp)
+			return notice.DEMDatumCode(code)
 		}
 	}
 	shifted := slices.ContainsFunc(k[keyToWGS84], func(v float64) bool { return math.Abs(v) > 1 })
 	if shifted || !k.modernEllipsoid() {
-		return fmt.Errorf("its datum %w", errNeedsWarp)
+		return notice.DEMDatum()
 	}
 	return nil
 }

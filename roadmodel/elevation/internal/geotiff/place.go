@@ -1,11 +1,11 @@
 package geotiff
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
@@ -33,7 +33,7 @@ func place(r *raster.Raster, dir *tiff.Directory, k keys) error {
 
 	var ok bool
 	if r.Bound, ok = outline(r); !ok || t.A*t.E == t.B*t.D || r.SpacingM < 0.001 {
-		return fmt.Errorf("%w: it starts at %.10g, %.10g in steps of %.4g", errMisplaced, t.C, t.F, t.A)
+		return notice.DEMMisplacedAt(t.C, t.F, t.A)
 	}
 	return nil
 }
@@ -42,15 +42,15 @@ func readTransform(dir *tiff.Directory) (raster.Affine, error) {
 	scale, tie, m := dir.Numbers(tagPixelScale), dir.Numbers(tagTiepoints), dir.Numbers(tagTransformation)
 	switch {
 	case len(scale) >= 2 && scale[1] < 0: // the standard and GDAL read it in opposite ways
-		return raster.Affine{}, fmt.Errorf("a negative pixel height %w", errNeedsWarp)
+		return raster.Affine{}, notice.DEMNegativePixel()
 	case len(scale) >= 2 && len(tie) >= 6:
 		return raster.Affine{A: scale[0], C: tie[3] - tie[0]*scale[0], E: -scale[1], F: tie[4] + tie[1]*scale[1]}, nil
 	case len(m) == 16:
 		return raster.Affine{A: m[0], B: m[1], C: m[3], D: m[4], E: m[5], F: m[7]}, nil
 	case len(tie) > 6:
-		return raster.Affine{}, fmt.Errorf("placing by control points %w", errNeedsWarp)
+		return raster.Affine{}, notice.DEMControlPoints()
 	}
-	return raster.Affine{}, errNoPlace
+	return raster.Affine{}, notice.DEMNoPlace()
 }
 
 // outline bounds a raster in degrees, and reports whether it lies on the globe.

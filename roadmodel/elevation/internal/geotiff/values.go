@@ -3,11 +3,11 @@ package geotiff
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
 
@@ -37,7 +37,7 @@ func readValues(dir *tiff.Directory, k keys, sidecar []byte) (values, error) {
 		if text := notes[field.name]; text != "" {
 			// Some locales have left a decimal comma here.
 			if *field.value, err = strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err != nil {
-				return v, fmt.Errorf("its %s, %q, is not a number", field.name, text)
+				return v, notice.DEMNotANumber(field.name, text)
 			}
 		}
 	}
@@ -65,10 +65,10 @@ func readNotes(dir *tiff.Directory, sidecar []byte) (map[string]string, error) {
 		} `xml:"PAMRasterBand"`
 	}
 	if err := decodeXML(dir.Text(tagMetadata), &tag); err != nil {
-		return nil, fmt.Errorf("its metadata is damaged: %w", err)
+		return nil, notice.DEMBadMetadata(err)
 	}
 	if err := decodeXML(string(sidecar), &aux); err != nil {
-		return nil, fmt.Errorf("the .aux.xml file beside it is damaged: %w", err)
+		return nil, notice.DEMBadSidecar(err)
 	}
 	notes := map[string]string{"nodatavalue": dir.Text(tagNoData)}
 	for _, item := range tag.Items {
@@ -120,11 +120,11 @@ func heightUnit(name string, k keys) (float64, error) {
 		return surveyFootM, nil
 	case "", "unknown", "unspecified":
 	default:
-		return 0, fmt.Errorf(`its values are in %q, which is no unit of height that we know; if they are metres, say so with: gdal_edit.py -units m FILE`, name)
+		return 0, notice.DEMUnknownUnit(name)
 	}
 	if code := k.code(keyVerticalUnit); code != 0 {
 		if metresPerUnit[code] == 0 {
-			return 0, fmt.Errorf("its heights are in the unit EPSG:%d, not in metres or feet", code)
+			return 0, notice.DEMUnknownUnitCode(code)
 		}
 		return metresPerUnit[code], nil
 	}

@@ -1,6 +1,6 @@
 package raster
 
-import "fmt"
+import "github.com/rescueroute/rescueroute/internal/notice"
 
 // Ground lies between the Challenger Deep and the top of Everest.
 const lowestM, highestM = -11_000, 9_000
@@ -26,7 +26,7 @@ func (s *RangeCheck) Admits(metres float64) bool {
 // Err judges a block, given the number of samples in it.
 func (s *RangeCheck) Err(samples int) error {
 	if s.changes > 1+samples/20 {
-		return fmt.Errorf("it holds heights such as %.0f, so it is not a DEM in metres", s.lastHigh)
+		return notice.DEMNotInMetres(float64(s.lastHigh))
 	}
 	return nil
 }

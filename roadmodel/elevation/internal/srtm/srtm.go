@@ -4,12 +4,11 @@ package srtm
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"io"
 
 	"github.com/paulmach/orb"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
 )
 
@@ -39,15 +38,14 @@ func Open(path string, contents *io.SectionReader) ([]*raster.Raster, error) {
 func (m member) raster() (*raster.Raster, error) {
 	tile, ok := named(m.name)
 	if !ok {
-		return nil, errors.New("the name does not say where the tile lies; name it after its south-west corner, as in N42E001.hgt")
+		return nil, notice.SRTMBadName()
 	}
 	side := oneSecondSide
 	if m.bytes < maxBytes {
 		side = threeSecondSide
 	}
 	if !wholeTile(m.bytes) {
-		return nil, fmt.Errorf("cut short, or not an SRTM tile: it has %d bytes, and a tile has %d (3 seconds) or %d (1 second)",
-			m.bytes, 2*threeSecondSide*threeSecondSide, maxBytes)
+		return nil, notice.SRTMWrongLength(m.bytes, 2*threeSecondSide*threeSecondSide, maxBytes)
 	}
 	west, south, step := float64(tile.lon), float64(tile.lat), 1/float64(side-1)
 	return &raster.Raster{
@@ -77,7 +75,7 @@ func (m member) read(side int) (*raster.Block, error) {
 		// An archive compares its checksum only at the end.
 		extra, err := io.Copy(io.Discard, io.LimitReader(r, 1))
 		if extra > 0 {
-			return errors.New("longer than a tile")
+			return notice.SRTMTooLong()
 		}
 		return err
 	})
@@ -98,4 +96,4 @@ func appendRow(heights []int16, row []byte, check *raster.RangeCheck) []int16 {
 	return heights
 }
 
-func damaged(err error) error { return fmt.Errorf("damaged or cut short; get it again: %w", err) }
+func damaged(err error) error { return notice.SRTMDamaged(err) }

@@ -2,7 +2,6 @@ package srtm
 
 import (
 	"encoding/binary"
-	"errors"
 	"io"
 	"os"
 	"path"
@@ -11,10 +10,12 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zip"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // ErrNoTiles is Open's answer to a zip archive of other things.
-var ErrNoTiles = errors.New("the archive holds no .hgt tile; if it holds a GeoTIFF, unpack it first")
+var ErrNoTiles error = notice.SRTMNotInArchive()
 
 // member is one tile in a file.
 type member struct {
@@ -109,7 +110,7 @@ func zipEntry(file string, index int) func(func(io.Reader) error) error {
 		}
 		defer archive.Close()
 		if index >= len(archive.File) {
-			return errors.New("the archive changed while in use")
+			return notice.SRTMArchiveChanged()
 		}
 		r, err := archive.File[index].Open()
 		if err != nil {

@@ -4,13 +4,14 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/klauspost/compress/zlib"
 	"github.com/klauspost/compress/zstd"
 	"golang.org/x/image/tiff/lzw"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // The values of the Compression tag.
@@ -57,7 +58,7 @@ func (m *Image) Read(file io.ReaderAt, block, band int) (Samples, error) {
 	rows := min(m.BlockRows, m.Rows-firstRow)
 	data, err := m.decompress(io.NewSectionReader(file, at.offset, at.length), int64(rows)*m.rowBytes())
 	if err != nil {
-		return Samples{}, fmt.Errorf("the block at byte %d is damaged; get the file again: %w", at.offset, err)
+		return Samples{}, notice.TIFFBadBlock(at.offset, err)
 	}
 	order := m.undoPredictor(data)
 	return Samples{data[band%m.interleaved*m.bytes:], rows * m.BlockColumns, m.interleaved * m.bytes, m.number, order}, nil

@@ -4,16 +4,11 @@ package tiff
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"io"
 	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
-
-// ErrUnsupported marks a sound file in a form that we do not read.
-var ErrUnsupported = errors.New("is not supported")
-
-var errCutShort = errors.New("the file is cut short or damaged; get it again")
 
 // Is reports whether a file that starts with these bytes is a TIFF.
 func Is(head []byte) bool {
@@ -55,7 +50,7 @@ func Open(file *io.SectionReader) (*Directory, error) {
 		return nil, err
 	}
 	if !Is(head) {
-		return nil, errors.New("not a TIFF")
+		return nil, notice.NotATIFF()
 	}
 	if head[0] == 'M' {
 		d.order = binary.BigEndian
@@ -78,7 +73,7 @@ func (d *Directory) following() (*Directory, error) {
 	}
 	count := d.unsigned(head)
 	if d.next == 0 || count > 1<<16 {
-		return nil, errCutShort
+		return nil, notice.TIFFCutShort()
 	}
 	table, err := d.read(d.next+countBytes, count*entryBytes+uint64(d.word))
 	if err != nil {
@@ -118,7 +113,7 @@ func (d *Directory) holds(offset, length uint64) bool {
 
 func (d *Directory) read(offset, length uint64) ([]byte, error) {
 	if !d.holds(offset, length) {
-		return nil, errCutShort
+		return nil, notice.TIFFCutShort()
 	}
 	b := make([]byte, length)
 	_, err := io.ReadFull(io.NewSectionReader(d.file, int64(offset), int64(length)), b)
@@ -136,7 +131,7 @@ func (d *Directory) values(tag uint16) Samples {
 	}
 	kind, ok := kinds[e.kind]
 	if !ok || e.count > maxTagBytes/uint64(kind.bytes) {
-		d.err = fmt.Errorf("tag %d has a wrong type or length: %w", tag, errCutShort)
+		d.err = notice.TIFFBadTag(int(tag))
 		return Samples{}
 	}
 	data, length := e.value, e.count*uint64(kind.bytes)

@@ -2,8 +2,9 @@ package tiff
 
 import (
 	"encoding/binary"
-	"fmt"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // The tags of TIFF 6.0 that describe an image's layout.
@@ -91,7 +92,7 @@ func (d *Directory) Image() (*Image, error) {
 	}
 	sides := []int{m.Columns, m.Rows, m.BlockColumns, m.BlockRows, pixel.Bands}
 	if slices.Min(sides) < 1 || slices.Max(sides) > maxSide || pixel.Bands > 255 {
-		return nil, fmt.Errorf("the image has an impossible size: %w", errCutShort)
+		return nil, notice.TIFFBadSize()
 	}
 	if err := m.checkEncoding(pixel.Bits, d.Int(tagOrientation, 1)); err != nil {
 		return nil, err
@@ -105,7 +106,7 @@ func (d *Directory) Image() (*Image, error) {
 		}
 	}
 	if m.rowBytes()*int64(m.BlockRows) > maxBlockBytes {
-		return nil, fmt.Errorf("a block of %d × %d samples %w", m.BlockColumns, m.BlockRows, ErrUnsupported)
+		return nil, notice.TIFFBlockSize(m.BlockColumns, m.BlockRows)
 	}
 	return m, d.err
 }
@@ -113,13 +114,13 @@ func (d *Directory) Image() (*Image, error) {
 func (m *Image) checkEncoding(bits, orientation int) error {
 	switch {
 	case !slices.Contains([]int{8, 16, 32, 64}, bits), m.format < unsigned, m.format > floating, m.format == floating && bits < 32:
-		return fmt.Errorf("sample format %d with %d bits %w", m.format, bits, ErrUnsupported)
+		return notice.TIFFSampleFormat(m.format, bits)
 	case decompressors[m.compression] == nil:
-		return fmt.Errorf("compression %d (other than LZW, deflate, zstd or PackBits) %w", m.compression, ErrUnsupported)
+		return notice.TIFFCompression(m.compression)
 	case m.predictor < noPredictor || m.predictor > floatPredictor:
-		return fmt.Errorf("predictor %d %w", m.predictor, ErrUnsupported)
+		return notice.TIFFPredictor(m.predictor)
 	case orientation != 1:
-		return fmt.Errorf("orientation %d %w", orientation, ErrUnsupported)
+		return notice.TIFFOrientation(orientation)
 	}
 	return nil
 }
@@ -134,13 +135,13 @@ func (m *Image) locateBlocks(d *Directory, planes int) error {
 	perPlane := int64((m.Columns-1)/m.BlockColumns+1) * int64((m.Rows-1)/m.BlockRows+1)
 	if int64(offsets.Len()) != perPlane*int64(planes) || lengths.Len() != offsets.Len() ||
 		offsets.format != unsigned || lengths.format != unsigned {
-		return fmt.Errorf("the list of blocks does not fit the image: %w", errCutShort)
+		return notice.TIFFBadBlockList()
 	}
 	m.perPlane, m.blocks = int(perPlane), make([]extent, offsets.Len())
 	for i := range m.blocks {
 		offset, length := offsets.At(i), lengths.At(i)
 		if offset+length > float64(d.file.Size()) {
-			return errCutShort
+			return notice.TIFFCutShort()
 		}
 		m.blocks[i] = extent{int64(offset), int64(length)}
 	}
@@ -151,7 +152,7 @@ func (m *Image) locateBlocks(d *Directory, planes int) error {
 func (m *Image) splitStrip() error {
 	whole := m.blocks[0]
 	if whole.length < m.rowBytes()*int64(m.Rows) {
-		return errCutShort
+		return notice.TIFFCutShort()
 	}
 	m.BlockRows, m.blocks = int(max(stripBytes/m.rowBytes(), 2)), nil
 	for row := 0; row < m.Rows; row += m.BlockRows {
