@@ -3,14 +3,15 @@ package osm
 import (
 	"errors"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
 	"github.com/rescueroute/rescueroute/osm/internal/turns"
 )
 
 var (
-	strayRestrictions  = line{assumed, "turn restrictions on paths, or partly outside the extract, do not apply"}
-	brokenRestrictions = line{notUnderstood, "broken turn restrictions (ignored)"}
+	strayRestrictions  = assumed.line(notice.ReportStrayRestrictions)
+	brokenRestrictions = notUnderstood.line(notice.ReportBrokenRestrictions)
 )
 
 // townWays is a number of ways among which any whole extract has some relation.
@@ -21,7 +22,7 @@ func (a *sourceBuilder) addBans() {
 		return
 	}
 	if len(a.relations) == 0 && len(a.ways) >= townWays {
-		a.report.add(line{urgent, "extracts with no relations, so no turn restrictions: filtered, or cut short"}, len(a.files))
+		a.report.add(urgent.line(notice.ReportNoRelations), len(a.files))
 	}
 	resolver := turns.NewResolver(&a.source)
 	for _, r := range a.relations {

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -59,7 +60,7 @@ func (a *sourceBuilder) listLandmarks() (list []*landmark) {
 	addArea := func(e element, tags tagging.Tags, ways ...*way) {
 		outline := a.outline(ways)
 		if outline == nil {
-			a.report.mentionElement(line{notUnderstood, "stations and places whose outline is not in the extract (left out)"}, e, tagging.Name(tags))
+			a.report.mentionElement(notUnderstood.line(notice.ReportMissingOutlines), e, tagging.Name(tags))
 			return
 		}
 		centre, _ := planar.CentroidArea(outline)
@@ -130,7 +131,7 @@ func (a *sourceBuilder) addStations(list []*landmark) {
 			kept = append(kept, l)
 			continue
 		}
-		a.report.mentionElement(line{assumed, "stations inside the outline of another are part of it"}, l.element, "in "+kept[i].name())
+		a.report.mentionElement(assumed.line(notice.ReportNestedStations), l.element, "in "+kept[i].name())
 		for key, value := range l.tags {
 			kept[i].tags[key] = cmp.Or(kept[i].tags[key], value)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -19,9 +20,10 @@ const (
 // line is a line of the report.
 type line struct {
 	part part
-	what string
+	what string // in English, as the region file stores it
 }
 
+// part is one of the lists of the report.
 type part uint8
 
 const (
@@ -30,6 +32,8 @@ const (
 	notUnderstood
 	urgent // not understood, and listed first
 )
+
+func (p part) line(what notice.Message) line { return line{p, what.String()} }
 
 // element names a node, a way or a relation.
 type element struct {
@@ -115,33 +119,34 @@ func (r *report) countContents(s *roadmodel.Source) {
 	for _, way := range s.Ways {
 		waysOf[way.Road]++
 	}
-	r.add(line{read, "road ways"}, len(s.Ways))
-	r.add(line{read, "road nodes"}, len(s.Nodes))
+	r.add(read.line(notice.ReportRoadWays), len(s.Ways))
+	r.add(read.line(notice.ReportRoadNodes), len(s.Nodes))
 	for i, road := range s.Roads {
 		has := func(effects ...roadmodel.Effect) bool {
 			return slices.ContainsFunc(road.Rules, func(rule roadmodel.Rule) bool { return slices.Contains(effects, rule.Effect) })
 		}
 		for _, kind := range []struct {
-			what string
+			what notice.Message
 			is   bool
 		}{
-			{"ways in tunnels", road.Tunnel},
-			{"ways on bridges", road.Bridge},
-			{"ways under construction", road.Construction},
-			{"ferries", road.Class == roadmodel.Ferry},
-			{"one-way ways", has(roadmodel.OneWay)},
-			{"ways closed, always or at times", has(roadmodel.Closed)},
-			{"ways with restricted access", has(roadmodel.Restricted)},
-			{"ways with a size or weight limit", has(roadmodel.MaxHeight, roadmodel.MaxWidth, roadmodel.MaxLength, roadmodel.MaxWeight, roadmodel.MaxAxleLoad)},
+			{notice.ReportTunnels, road.Tunnel},
+			{notice.ReportBridges, road.Bridge},
+			{notice.ReportConstruction, road.Construction},
+			{notice.ReportFerries, road.Class == roadmodel.Ferry},
+			{notice.ReportOneWays, has(roadmodel.OneWay)},
+			{notice.ReportClosedWays, has(roadmodel.Closed)},
+			{notice.ReportRestrictedWays, has(roadmodel.Restricted)},
+			{notice.ReportLimitedWays, has(roadmodel.MaxHeight, roadmodel.MaxWidth, roadmodel.MaxLength, roadmodel.MaxWeight, roadmodel.MaxAxleLoad)},
 		} {
-			if t := r.add(line{read, kind.what}, 0); kind.is {
-				t.Count += waysOf[i]
+			tally := r.add(read.line(kind.what), 0) // adding none keeps the lines in this order
+			if kind.is {
+				tally.Count += waysOf[i]
 			}
 		}
 	}
-	r.add(line{read, "barriers, signals and limits on nodes"}, len(s.Controls))
+	r.add(read.line(notice.ReportControls), len(s.Controls))
 	restrictions := slices.CompactFunc(slices.Clone(s.Bans), func(a, b roadmodel.SourceBan) bool { return a.ID == b.ID })
-	r.add(line{read, "turn restrictions"}, len(restrictions))
-	r.add(line{read, "fire stations, hospitals and ambulance stations"}, len(s.Stations))
-	r.add(line{read, "places"}, len(s.Places))
+	r.add(read.line(notice.ReportRestrictions), len(restrictions))
+	r.add(read.line(notice.ReportStations), len(s.Stations))
+	r.add(read.line(notice.ReportPlaces), len(s.Places))
 }

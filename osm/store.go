@@ -68,7 +68,7 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 		s.hasNodes, s.lowestID = s.hasNodes || len(b.nodes) > 0, min(s.lowestID, b.lowestID)
 	}
 	if c.idShift != 0 && s.lowestID < lowestBefore {
-		s.report.mention(line{assumed, "files whose negative ids were moved clear of another's"}, fmt.Sprintf("%s: by %d", name, c.idShift))
+		s.report.mention(assumed.line(notice.ReportMovedIDs), fmt.Sprintf("%s: by %d", name, c.idShift))
 	}
 	return nil
 }

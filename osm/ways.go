@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/osm/internal/survey"
 	"github.com/rescueroute/rescueroute/osm/internal/tagging"
@@ -14,9 +15,9 @@ import (
 )
 
 var (
-	roadsWithoutNodes = line{notUnderstood, "roads with too few of their nodes in the extract (left out)"}
-	clippedRoads      = line{assumed, "roads cut where nodes are missing"}
-	straySurveyRows   = line{urgent, "SURVEY ROWS NOT APPLIED, as their way is not a road in the extract"}
+	roadsWithoutNodes = notUnderstood.line(notice.ReportRoadsWithoutNodes)
+	clippedRoads      = assumed.line(notice.ReportClippedRoads)
+	straySurveyRows   = urgent.line(notice.ReportStraySurveyRows)
 )
 
 // wayAdder fills in Source.Ways and Source.Roads.
@@ -51,9 +52,9 @@ func (a *sourceBuilder) addWays(s *survey.Survey) {
 			a.report.mentionElement(straySurveyRows, element{extract.WayKind, row.Way}, row.Place)
 		}
 	}
-	a.report.add(line{read, "surveyed ways"}, len(s.Rows)-len(adder.unapplied))
+	a.report.add(read.line(notice.ReportSurveyedWays), len(s.Rows)-len(adder.unapplied))
 	for _, note := range s.Notes {
-		a.report.mention(line{assumed, "in reading the survey"}, note)
+		a.report.mention(assumed.line(notice.ReportSurveyNotes), note)
 	}
 }
 

@@ -86,7 +86,7 @@ type Report struct {
 
 // Tally is one line of a Report.
 type Tally struct {
-	What     string   `json:"what"`
+	What     string   `json:"what"` // in English
 	Count    int      `json:"count"`
 	Examples []string `json:"examples,omitempty"` // a few, such as "way 123: maxheight=low"
 }

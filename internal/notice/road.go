@@ -22,8 +22,28 @@ func RestrictedByTag(tag string) Message {
 	return say("restricted_by_tag", "%s", "限行道路（%s）", tag)
 }
 
+// CautionByTag takes a rule's tag, or one of the remarks that an import stores in its place.
 func CautionByTag(tag string) Message {
-	return say("caution_by_tag", "%s", "注意通行（%s）", tag)
+	return say("caution_by_tag", "%s", "注意通行（%s）", cautionRemarks.find(tag))
+}
+
+// cautionRemarks has the remarks for the usual values of their tags. Region
+// files store their English, which must therefore never change.
+var cautionRemarks = byEnglish{}.add(
+	FerryWaitNotIncluded("route=ferry"), FerryWaitNotIncluded("route=shuttle_train"), FerryMayRefuseVehicles("route=ferry"),
+	OpenDuringWorks("emergency=yes"), OpenDuringWorks("emergency=designated"), OpenDuringWorks("emergency=permissive"),
+)
+
+func FerryWaitNotIncluded(tag string) Message {
+	return say("ferry_wait_not_included", "%s (waiting time is not included)", "%s，用时不含等候时间", tag)
+}
+
+func FerryMayRefuseVehicles(tag string) Message {
+	return say("ferry_may_refuse_vehicles", "%s (may not carry vehicles)", "%s，可能不载车辆", tag)
+}
+
+func OpenDuringWorks(tag string) Message {
+	return say("open_during_works", "road under construction, %s", "在建道路，%s", tag)
 }
 
 func OpenedDespiteTag(tag string) Message {

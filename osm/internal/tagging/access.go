@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -104,7 +105,7 @@ func (a *accessReader) decide(s tagValue) bool {
 	}
 	switch p {
 	case unstated:
-		a.flag("access values", s.tag)
+		a.flag(notice.ReportBadAccess, s.tag)
 		return false
 	case denied:
 		return a.deny(s)
@@ -169,7 +170,7 @@ func (r *reader) decideOneWay(v trafficKind, s tagValue) bool {
 	case s.value == "reversible":
 		r.add(s.rule(roadmodel.Caution, reversibleWaitS))
 	case !isNo(s.value):
-		r.flag("oneway values", s.tag)
+		r.flag(notice.ReportBadOneWays, s.tag)
 		return false
 	}
 	return true

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -70,7 +71,7 @@ func (r *reader) readWidth(road *roadmodel.Road) {
 		}
 		value, ok := width.parse(r.tags[key])
 		if !ok {
-			r.flag("widths", r.tag(key))
+			r.flag(notice.ReportBadWidths, r.tag(key))
 			continue
 		}
 		road.WidthM, road.WidthSource = float32(value), roadmodel.WidthMapped
@@ -103,7 +104,11 @@ func (r *reader) guessWidth(road *roadmodel.Road) {
 	case road.Link:
 		road.WidthM = max(road.WidthM, linkWidthM)
 	}
-	r.assume("width from the road's "+road.WidthSource.String(), "")
+	if road.WidthSource == roadmodel.WidthFromLanes {
+		r.assume(notice.ReportWidthFromLanes, "")
+	} else {
+		r.assume(notice.ReportWidthFromClass, "")
+	}
 }
 
 // lanes gives the least number that is mapped, or 0.
@@ -119,7 +124,7 @@ func (r *reader) lanes() float32 {
 	for item := range strings.SplitSeq(r.tags["lanes"], ";") {
 		n, err := strconv.ParseFloat(strings.TrimSpace(item), 64)
 		if plausible := n >= 1 && n <= maxLanes; err != nil || !plausible {
-			r.notUnderstood("lane counts (ignored)", r.tag("lanes"))
+			r.notUnderstood(notice.ReportBadLanes, r.tag("lanes"))
 			return 0
 		}
 		least = min(least, n)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/schedule"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
@@ -157,6 +158,7 @@ var (
 		"autumn": {North: "Sep-Nov", South: "Mar-May"},
 		"fall":   {North: "Sep-Nov", South: "Mar-May"},
 	}
+	seasonNotes = [2]notice.Message{North: notice.ReportNorthernSeasons, South: notice.ReportSouthernSeasons}
 )
 
 // readTimes gives text in a form that package schedule reads, or flags the tag.
@@ -164,14 +166,14 @@ func (r *reader) readTimes(text, tag string) (string, bool) {
 	months := season.ReplaceAllStringFunc(text, func(name string) string { return seasonMonths[strings.ToLower(name)][r.hemisphere] })
 	s, err := schedule.Parse(months)
 	if err != nil {
-		r.flag("conditions that a date does not decide", tag)
+		r.flag(notice.ReportBadConditions, tag)
 		return "", false
 	}
 	if months != text {
-		r.assume("seasons read as months (winter is "+seasonMonths["winter"][r.hemisphere]+")", tag)
+		r.assume(seasonNotes[r.hemisphere], tag)
 	}
 	if s.Vague() {
-		r.assume("no day is a holiday, and the sun is up from 06:00 to 18:00 (flagged on routes)", tag)
+		r.assume(r.flagged(notice.ReportVagueTimes), tag)
 		r.caution(tag, 0)
 	}
 	return months, true

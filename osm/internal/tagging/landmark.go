@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -43,7 +44,7 @@ func Fleet(tags Tags) (*roadmodel.BySize[int], []Note) {
 		}
 		n, err := strconv.ParseUint(tags[key], 10, 16)
 		if err != nil {
-			r.notUnderstood("fleet counts (ignored)", r.tag(key))
+			r.notUnderstood(notice.ReportBadFleets, r.tag(key))
 			continue
 		}
 		fleet = cmp.Or(fleet, new(roadmodel.BySize[int]))
@@ -68,7 +69,7 @@ func Population(tags Tags) (int, []Note) {
 		}
 	}
 	if tags["population"] != "" {
-		r.notUnderstood("populations (ignored)", r.tag("population"))
+		r.notUnderstood(notice.ReportBadPopulations, r.tag("population"))
 	}
 	return 0, r.notes
 }

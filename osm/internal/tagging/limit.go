@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -55,13 +56,13 @@ func (r *reader) decideLimit(l limit, s tagValue) bool {
 		}
 		value, ok := l.quantity.parse(lane)
 		if !ok {
-			r.flag("limits", s.tag)
+			r.flag(notice.ReportBadLimits, s.tag)
 			return false
 		}
 		most = max(most, value)
 	}
 	if strings.HasSuffix(s.value, "ton") || strings.HasSuffix(s.value, "tons") {
-		r.assume("a ton is 1,000 kg unless it is called short or long", s.tag)
+		r.assume(notice.ReportMetricTons, s.tag)
 	}
 	r.add(s.rule(l.effect, most))
 	return true

@@ -3,6 +3,7 @@ package tagging
 import (
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -56,7 +57,7 @@ func Node(tags Tags, h Hemisphere) ([]roadmodel.Rule, []Note) {
 		r.readOpeningHours(roadmodel.Restricted)
 	}
 	if r.word("barrier") == "height_restrictor" && !r.has(roadmodel.MaxHeight) && !noLimit[r.word("maxheight")] {
-		r.flag("height restrictors of unknown height", r.tag("barrier"))
+		r.flag(notice.ReportUnknownHeights, r.tag("barrier"))
 	}
 	if r.present("ford") {
 		r.caution(r.tag("ford"), fordS)
@@ -100,7 +101,7 @@ func (r *reader) readBarrier(barrier string) bool {
 		r.caution(tag, bollardS)
 	default:
 		if !slices.Contains(obstacles, barrier) {
-			r.notUnderstood("barriers (taken as closed)", tag)
+			r.notUnderstood(notice.ReportBadBarriers, tag)
 		}
 		r.closed(tag)
 	}

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // quantity is a kind of measure: its units, and the values that a road can have.
@@ -123,7 +125,7 @@ func (r *reader) readIncline() *float32 {
 		}
 	}
 	if !inclineDirection[r.word("incline")] {
-		r.notUnderstood("inclines (the terrain decides)", r.tag("incline"))
+		r.notUnderstood(notice.ReportBadInclines, r.tag("incline"))
 	}
 	return nil
 }

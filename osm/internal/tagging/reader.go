@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -22,8 +23,8 @@ const (
 
 // Note is something that the import's report should count.
 type Note struct {
-	NotUnderstood bool // or else assumed
-	What          string
+	NotUnderstood bool   // or else assumed
+	What          string // a line of the catalogue, in English, as the report stores it
 	Tag           string // the cause, if one tag is
 }
 
@@ -46,10 +47,11 @@ func Matters(key string) bool {
 
 // reader gathers the rules and notes of one element.
 type reader struct {
-	tags       Tags
-	hemisphere Hemisphere
-	rules      []roadmodel.Rule
-	notes      []Note
+	tags          Tags
+	hemisphere    Hemisphere
+	inRestriction bool // the element is a turn restriction
+	rules         []roadmodel.Rule
+	notes         []Note
 }
 
 // word gives a value from a fixed vocabulary, in which case means nothing.
@@ -79,16 +81,27 @@ func (r *reader) caution(tag string, seconds float64) {
 	r.add(roadmodel.Rule{Effect: roadmodel.Caution, Value: seconds, Tag: tag})
 }
 
-func (r *reader) assume(what, tag string) { r.notes = appendNew(r.notes, Note{What: what, Tag: tag}) }
+func (r *reader) assume(what notice.Message, tag string) {
+	r.notes = appendNew(r.notes, Note{What: what.String(), Tag: tag})
+}
 
-func (r *reader) notUnderstood(what, tag string) {
-	r.notes = appendNew(r.notes, Note{NotUnderstood: true, What: what, Tag: tag})
+func (r *reader) notUnderstood(what notice.Message, tag string) {
+	r.notes = appendNew(r.notes, Note{NotUnderstood: true, What: what.String(), Tag: tag})
 }
 
 // flag reports a tag that might stop a vehicle, and has it shown on every route that passes.
-func (r *reader) flag(what, tag string) {
-	r.notUnderstood(what+" (flagged on routes)", tag)
+func (r *reader) flag(what notice.Message, tag string) {
+	r.notUnderstood(r.flagged(what), tag)
 	r.caution(tag, 0)
+}
+
+// flagged completes a line about a tag that becomes a caution. A turn
+// restriction has no rules, so there the caution is lost and the line says less.
+func (r *reader) flagged(what notice.Message) notice.Message {
+	if r.inRestriction {
+		return notice.ReportInRestrictions(what)
+	}
+	return notice.ReportFlagged(what)
 }
 
 func appendNew[T comparable](list []T, item T) []T {

@@ -5,10 +5,9 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
-
-const badSpeeds = "speed limits (ignored)"
 
 func usualKmh(road *roadmodel.Road) float32 {
 	if road.Link {
@@ -21,7 +20,7 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 	for direction, suffix := range directionSuffixes {
 		kmh := cmp.Or(r.postedKmh("maxspeed"+suffix), r.postedKmh("maxspeed"), r.impliedKmh())
 		if kmh == 0 {
-			r.assume("speed from the road's class", "")
+			r.assume(notice.ReportSpeedFromClass, "")
 			kmh = usualKmh(road)
 		}
 		kmh = min(kmh, classes[road.Class].ceilingKmh)
@@ -35,7 +34,7 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 		r.cascade(v, v.keys("maxspeed"), func(s tagValue) bool {
 			kmh, ok := parseSpeed(s.value)
 			if !ok {
-				r.notUnderstood(badSpeeds, s.tag)
+				r.notUnderstood(notice.ReportBadSpeeds, s.tag)
 			} else if s.size.mayHold(v) && kmh > 0 && float32(kmh) < road.DesignKmh[v.direction] {
 				r.add(s.rule(roadmodel.MaxSpeed, kmh))
 			}
@@ -48,7 +47,7 @@ func (r *reader) readSpeed(road *roadmodel.Road) {
 func (r *reader) postedKmh(key string) float32 {
 	kmh, ok := parseSpeed(r.word(key))
 	if !ok {
-		r.notUnderstood(badSpeeds, r.tag(key))
+		r.notUnderstood(notice.ReportBadSpeeds, r.tag(key))
 	}
 	return float32(kmh)
 }
@@ -128,7 +127,7 @@ func (r *reader) readSurface(road *roadmodel.Road) {
 		for _, value := range items(strings.ReplaceAll(r.word(table.key), "/", ";")) {
 			kmh, known := table.kmh[value]
 			if !known {
-				r.notUnderstood("surfaces (ignored)", r.tag(table.key))
+				r.notUnderstood(notice.ReportBadSurfaces, r.tag(table.key))
 			}
 			if kmh != 0 && (road.SurfaceKmh == 0 || kmh < road.SurfaceKmh) {
 				road.SurfaceKmh, road.Surface = kmh, r.tag(table.key)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -20,7 +21,7 @@ var maneuvers = []string{"left_turn", "right_turn", "straight_on", "u_turn", "en
 // Restriction reads the tags of a turn restriction. It gives no Turn for one
 // that binds no rescue vehicle.
 func Restriction(tags Tags, h Hemisphere) ([]Turn, []Note) {
-	r := reader{tags: tags, hemisphere: h}
+	r := reader{tags: tags, hemisphere: h, inRestriction: true}
 	light, heavy := r.readTurns(trafficKind{}), r.readTurns(trafficKind{heavy: true})
 	if !slices.Equal(light, heavy) {
 		for i := range light {
@@ -36,10 +37,7 @@ func Restriction(tags Tags, h Hemisphere) ([]Turn, []Note) {
 		stated = stated || strings.HasPrefix(key, "restriction")
 	}
 	if !stated {
-		r.notUnderstood("turn restrictions of an unknown kind (ignored)", "no restriction tag")
-	}
-	for i, note := range r.notes { // a turn has no rules to carry a flag
-		r.notes[i].What = strings.Replace(note.What, "flagged on routes", "in turn restrictions", 1)
+		r.notUnderstood(notice.ReportUnknownRestrictions, "no restriction tag")
 	}
 	return light, r.notes
 }
@@ -61,7 +59,7 @@ func (r *reader) readTurns(v trafficKind) []Turn {
 		case !s.size.mayHold(v):
 		case s.value == "none" || s.value == "give_way" || s.value == "stop" || strings.HasSuffix(s.value, "_on_red"):
 		case verb != "no" && verb != "only" || !slices.Contains(maneuvers, maneuver):
-			r.notUnderstood("turn restrictions of an unknown kind (ignored)", s.tag)
+			r.notUnderstood(notice.ReportUnknownRestrictions, s.tag)
 			return false
 		default:
 			s.scope.When = cmp.Or(s.scope.When, r.oldStyleTimes())

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
@@ -86,10 +87,10 @@ func (r *reader) readClass() *roadmodel.Road {
 	case slices.Contains(neverDriven, highway):
 		return nil
 	case unbuilt:
-		r.assume("roads under construction of no stated class are unclassified", "highway=construction")
+		r.assume(notice.ReportUnclassedConstruction, "highway=construction")
 		class = roadmodel.Unclassified
 	default:
-		r.notUnderstood("highway values (left out)", r.tag("highway"))
+		r.notUnderstood(notice.ReportBadHighways, r.tag("highway"))
 		return nil
 	}
 	road := &roadmodel.Road{Class: class, Link: link}
@@ -98,12 +99,12 @@ func (r *reader) readClass() *roadmodel.Road {
 		r.caution(r.tag("construction"), 0)
 	case !unbuilt && (works == "minor" || works == "widening"):
 	case (unbuilt || isYes(works)) && permissionOf(r.word("emergency")) == granted:
-		r.caution("road under construction, "+r.tag("emergency"), 0)
+		r.caution(notice.OpenDuringWorks(r.tag("emergency")).String(), 0)
 		r.add(roadmodel.Rule{Effect: roadmodel.MaxSpeed, Value: worksKmh, Tag: r.tag("emergency")})
 	case unbuilt || isYes(works):
 		road.Construction = true
 	case r.present("construction"): // often left behind when the road opened
-		r.assume("roads with a class and a construction tag are open (flagged on routes)", r.tag("construction"))
+		r.assume(r.flagged(notice.ReportOpenConstruction), r.tag("construction"))
 		r.caution(r.tag("construction"), 0)
 	}
 	return road
@@ -136,10 +137,10 @@ func (r *reader) readFerry() Reading {
 	case classed || r.admits([]string{"foot", "bicycle"}):
 		return Reading{}
 	default:
-		r.assume("ferries that name no kind of traffic carry vehicles (flagged on routes)", tag)
-		r.caution(tag+" (may not carry vehicles)", 0)
+		r.assume(r.flagged(notice.ReportVehicleFerries), tag)
+		r.caution(notice.FerryMayRefuseVehicles(tag).String(), 0)
 	}
-	r.caution(tag+" (waiting time is not included)", 0)
+	r.caution(notice.FerryWaitNotIncluded(tag).String(), 0)
 	r.readAccess(accessDefaults{})
 	for i, rule := range r.rules { // a boat that takes no lorries cannot be made to
 		if rule.Tag == "hgv=no" || rule.Tag == "motorcar=no" {
@@ -164,7 +165,7 @@ func (r *reader) duration(key string) time.Duration {
 		return d
 	}
 	if r.tags[key] != "" {
-		r.notUnderstood("ferry durations (ignored)", r.tag(key))
+		r.notUnderstood(notice.ReportBadDurations, r.tag(key))
 	}
 	return 0
 }
@@ -177,7 +178,7 @@ func (reading Reading) Timed(lengthM float64) Reading {
 		if kmh := float32(lengthM / 1000 / crossing.Hours()); kmh > 0 && kmh <= classes[roadmodel.Ferry].ceilingKmh {
 			road.DesignKmh[direction] = kmh
 		} else {
-			reading.Notes = appendNew(slices.Clip(reading.Notes), Note{What: "ferries with no usable duration make 10 km/h"})
+			reading.Notes = appendNew(slices.Clip(reading.Notes), Note{What: notice.ReportFerrySpeed.String()})
 		}
 	}
 	reading.Road = &road
