@@ -70,8 +70,8 @@ func (c Column) names() []string { return append([]string{c.Name}, c.Aliases...)
 // find returns the column that a header names, and any unit in the header that
 // the column does not take.
 func (v vocabulary) find(header string) (m match, wrongUnit string, ok bool) {
-	if m, ok = v.byKey[key(header)]; ok {
-		return m, "", true
+	if exact, found := v.byKey[key(header)]; found {
+		return exact, "", true
 	}
 	parts := remark.FindStringSubmatch(header)
 	if parts == nil {

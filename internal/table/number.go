@@ -76,12 +76,13 @@ func read(s string) (r readings) {
 		}
 		return readings{point | comma, x, x}
 	}
-	var ok bool
-	if r.byPoint, ok = parseWith(point, s); ok {
+	if x, ok := parseWith(point, s); ok {
 		r.fits |= point
+		r.byPoint = x
 	}
-	if r.byComma, ok = parseWith(comma, s); ok {
+	if x, ok := parseWith(comma, s); ok {
 		r.fits |= comma
+		r.byComma = x
 	}
 	return r
 }

@@ -241,3 +241,17 @@ func FuzzPoints(f *testing.F) {
 		}
 	})
 }
+
+func TestNotesAndErrorsInChinese(t *testing.T) {
+	table, err := Parse("in", []byte("id,lon,lat,电话,地址\na,1,2,3,4\na,5,6,7,8\n"), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = Points(table)
+	words := notice.Wording{Language: notice.Chinese}
+	got := append(words.Texts(table.Notes), words.Error(err))
+	want := []string{`in：已忽略以下各列："电话"、"地址"`, `in：第 3 行：id：编号 "a" 重复，首次出现在第 2 行`}
+	if !slices.Equal(got, want) || !slices.Equal(table.IgnoredColumns, []string{"电话", "地址"}) {
+		t.Errorf("got %q, ignoring %q", got, table.IgnoredColumns)
+	}
+}
