@@ -20,10 +20,6 @@ func NotACoverageLayer(name string) Message {
 		"%.40q 不是可用的图层：请用 areas、roads 或 places", name)
 }
 
-func GeoPackageNotWritten(path string, cause error) Message {
-	return say("geo_package_not_written", "cannot write %s: %s", "无法写入 %s：%s", path, cause)
-}
-
 func GPXHoldsNoAreas() Message {
 	return say("gpx_holds_no_areas",
 		"GPX holds only points and lines, not areas: use .gpkg, .kml or .geojson",

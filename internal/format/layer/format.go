@@ -95,7 +95,7 @@ func WriteFile(path string, d Document) error {
 		// SQLite needs a file of its own, and this saves copying it.
 		return atomicfile.Replace(path, func(temp string) error {
 			if err := fillGeoPackage(temp, d); err != nil {
-				return notice.GeoPackageNotWritten(path, err)
+				return notice.CannotWriteFile(path, err)
 			}
 			return d.err()
 		})

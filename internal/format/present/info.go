@@ -56,7 +56,7 @@ func writeTallies(w Terminal, title notice.Message, tallies []roadmodel.Tally) {
 		w.paragraph(title)
 	}
 	for _, t := range tallies {
-		fmt.Fprintf(w, "  %10s  %s\n", notice.Grouped(t.Count), t.What)
+		fmt.Fprintf(w, "  %10s  %s\n", notice.Grouped(t.Count), w.Words.Text(notice.ReportLine(t.What)))
 		for _, example := range t.Examples {
 			fmt.Fprintf(w, "  %10s    %s\n", "", printable(example))
 		}

@@ -96,6 +96,9 @@ func (r results) documents(t *testing.T, words notice.Wording) map[string]layer.
 func (r results) summaries(t *testing.T, words notice.Wording) string {
 	coverage := must(r.coverage.Summary(t.Context(), must(r.coverage.Places(t.Context(), r.places))))
 	return printed(words, func(w Terminal) {
+		info := InfoOf(r.graph)
+		info.Sources, info.Attribution = []string{"地图"}, "作者" // which are not our words
+		info.WriteText(w)
 		WriteRoute(w, r.route)
 		WriteDispatch(w, r.dispatch)
 		WriteComparison(w, r.comparison)
@@ -185,7 +188,10 @@ func TestPositionsInTextsShiftOnceLikeLocations(t *testing.T) {
 	longitudes := regexp.MustCompile(`\b(\d0)(\.\d+)?,4[45]\b`) // the map lies at 10 east, 45 north
 	for _, language := range []notice.Language{notice.English, notice.Chinese} {
 		words := notice.Wording{Language: language, Shift: tenEast}
-		texts := map[string]string{"summaries": r.summaries(t, words)}
+		texts := map[string]string{"summaries": printed(words, func(w Terminal) {
+			WriteDispatch(w, r.dispatch)
+			WriteReadiness(w, r.readiness)
+		})}
 		documents := r.documents(t, words)
 		for _, name := range []string{"dispatch", "readiness"} {
 			found, _ := splitTexts(t, documents[name].Transform(tenEast))
