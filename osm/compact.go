@@ -11,7 +11,8 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// way is any way: one that is no road may outline a hospital, or replace an older version that was.
+// way is kept for every way, not only for roads. Another way may outline a
+// hospital, or replace an older version of itself that was a road.
 type way struct {
 	elementVersion
 	nodes packedIDs

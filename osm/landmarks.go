@@ -40,7 +40,8 @@ func (s *store) outerWays(r relation) (ways []*way) {
 func (a *sourceBuilder) addLandmarks() {
 	var stations, places []*landmark
 	for _, l := range a.listLandmarks() {
-		if l.station = tagging.StationKind(l.tags["amenity"], l.tags["emergency"]); l.station != "" {
+		l.station = tagging.StationKind(l.tags["amenity"], l.tags["emergency"])
+		if l.station != "" {
 			stations = append(stations, l)
 		} else if tagging.Name(l.tags) != "" {
 			places = append(places, l)

@@ -6,8 +6,9 @@ import (
 	"slices"
 )
 
-// rank orders the copies of an element. It is the version, or 0 if the file
-// has none; above all versions come the edits, by file.
+// rank orders the copies of an element. It is the OSM version, or 0 if the file
+// gives none. A local edit outranks every version, and an edit in a later file
+// outranks one in an earlier file.
 type rank uint32
 
 const firstEdit rank = math.MaxInt32 + 1
@@ -54,7 +55,8 @@ func (s *store) merge() {
 }
 
 // newest moves one kind of element out of the blocks, and keeps the winning
-// copy of each. It has complete mend that copy from others of its version.
+// copy of each. For every other copy of the same version it calls complete,
+// which may add what the winning copy lacks.
 func newest[T interface{ version() elementVersion }](blocks []*compactBlock, listOf func(*compactBlock) *[]T, complete func(kept, other *T)) []T {
 	lists := make([][]T, len(blocks))
 	for i, b := range blocks {

@@ -1,5 +1,8 @@
 // Package osm imports OpenStreetMap extracts as road graphs.
 //
+// Start with [Import]. [Read] stops before the graph is built, for a caller that
+// must know where the roads lie before it can choose a terrain model.
+//
 // Each file is read once, into a compact form. The files are then merged, and
 // the ways that are roads are joined to their nodes, rules and turn restrictions.
 package osm

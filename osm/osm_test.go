@@ -297,7 +297,8 @@ func TestTheFormOfAnExtractChangesNothing(t *testing.T) {
 		},
 	} {
 		got := must(Read(t.Context(), paths, Options{}))
-		if got.Report.Sources = want.Report.Sources; !reflect.DeepEqual(got, want) {
+		got.Report.Sources = want.Report.Sources
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s differs:\n%v\n%v", name, got.Report, want.Report)
 		}
 	}

@@ -25,7 +25,8 @@ func packIDs(ids []int64) (p packedIDs) {
 
 func (p packedIDs) all(yield func(int64) bool) {
 	for id := int64(0); len(p) > 0; {
-		if id += takeVarint((*[]byte)(&p)); !yield(id) {
+		id += takeVarint((*[]byte)(&p))
+		if !yield(id) {
 			return
 		}
 	}

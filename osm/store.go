@@ -79,9 +79,10 @@ func (s *store) idShift() int64 {
 	return (s.lowestID - step + 1) / step * step
 }
 
-// endsEarly looks for a cut between two blocks. Such a file stops before its
-// relations, and before or on a full block of ways. It is empty, or has nodes
-// that nothing explains: they have no tags and are on no way.
+// endsEarly reports whether a PBF file seems to be cut off between two blocks,
+// which its format does not show. Such a file has no relations, and it either has
+// no ways or ends with a full block of them. Besides that, it is empty, or it has
+// nodes with no tags that are on no way, since their ways were lost.
 func endsEarly(blocks []*compactBlock) bool {
 	last := blocks[len(blocks)-1] // there is always the header
 	if slices.ContainsFunc(blocks, func(b *compactBlock) bool { return len(b.relations) > 0 }) ||

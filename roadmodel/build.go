@@ -16,6 +16,8 @@ import (
 // and grades. Terrain and progress may be nil. If terrain has a method
 // Err() error, Build fails with what that returns after the last sample.
 // The same input always gives the same graph.
+//
+// It is low-level: to import an extract, use package osm.
 func Build(ctx context.Context, src *Source, terrain Elevation, progress Progress) (*Graph, error) {
 	if err := src.check(); err != nil {
 		return nil, err

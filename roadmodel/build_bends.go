@@ -122,9 +122,9 @@ func (b *builder) shareBends(parts []ofSection[bendPart], stroke []Arc, bends []
 	return parts
 }
 
-// noteBend keeps the bend that allows the lowest speed at the arc end, and
-// reports whether this one is near enough to matter. The square of that speed
-// grows by about twice the radius and once the distance.
+// noteBend keeps the bend that allows the lowest speed at the arc end, and reports
+// whether this bend is near enough to matter. The square of the allowed speed is
+// roughly proportional to twice the bend's radius plus its distance.
 func (e *arcEnd) noteBend(radiusM, gapM float64) bool {
 	if gapM > math.MaxUint8 {
 		return false

@@ -13,8 +13,9 @@ const (
 	sampleStepM = 30
 	// longestVoidM is the longest gap in the terrain model that a line may span.
 	longestVoidM = 1000
-	// steepestTunnel is the grade past which the ground at a tunnel's blind end
-	// is taken for the mountain above its face, and not for a portal.
+	// steepestTunnel is the steepest grade that a tunnel may have. If a tunnel would
+	// have to be steeper to reach the ground at its dead end, that end is no portal:
+	// it is the working face, with the mountain above it.
 	steepestTunnel = 0.10
 )
 
@@ -147,8 +148,9 @@ func (b *builder) ground(v Vertex) float32 {
 	return shape.Unknown()
 }
 
-// findPortals puts the ends of a chain on the ground where they come up or
-// down to it: at a road on the ground, or at a blind end that lies at a likely height.
+// findPortals gives the ground's height to each end of a chain that reaches the
+// ground. An end does so if it meets a road on the ground, or if it is a dead end
+// where the ground's height is plausible for the road.
 func (s *sampler) findPortals(b *builder, chain []Arc) {
 	ends := [2]Arc{chain[0], chain[len(chain)-1].Reverse()}
 	samples := [2]int{0, len(s.offGround) - 1}
@@ -178,8 +180,8 @@ func (s *sampler) findPortals(b *builder, chain []Arc) {
 	}
 }
 
-// span draws a line across each tunnel, bridge and short void, and carries a
-// tunnel that has only one portal on the level.
+// span draws a straight line across each tunnel, bridge and short void. A tunnel
+// that has only one portal stays level with that portal.
 func (s *sampler) span(p shape.Profile) {
 	last, voidM := -1, 0.0
 	for i, h := range p.Heights {

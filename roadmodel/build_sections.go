@@ -118,8 +118,8 @@ func (b *builder) numberSections(cuts []cut) error {
 	})
 }
 
-// numberJunctions numbers the junctions in the order of their sections. It
-// returns one more than each node's junction, or 0 for a node that is none.
+// numberJunctions numbers the junctions in the order of their sections. For each
+// node it returns the junction's number plus one, or 0 if the node is no junction.
 func (b *builder) numberJunctions(cuts []cut) []Junction {
 	b.arcEnds = make([]arcEnd, 2*len(cuts))
 	for i, c := range cuts {

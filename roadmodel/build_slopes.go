@@ -16,7 +16,7 @@ const (
 )
 
 // steepestDerivedPct caps a grade from the terrain model, by the road's tier.
-// Steeper is far more often the wall of a gorge than the road at its foot.
+// A steeper grade far more often belongs to the wall of a gorge than to the road at its foot.
 var steepestDerivedPct = [...]float64{14, 25, 30}
 
 // slopePart is a stretch of a section with one grade, forwards.

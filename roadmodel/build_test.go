@@ -108,7 +108,8 @@ func TestAndorrasGradesAreBelievable(t *testing.T) {
 	var mainM, steepM float64
 	for s := range roadmodel.Section(g.Sections()) {
 		if grade, _ := g.GradePct(s); g.Road(s).Class <= roadmodel.Primary {
-			if mainM += g.LengthM(s); math.Abs(grade) > 12 {
+			mainM += g.LengthM(s)
+			if math.Abs(grade) > 12 {
 				steepM += g.LengthM(s)
 			}
 		}

@@ -1,7 +1,7 @@
 package roadmodel
 
-// roadCosts is what one kind of road, in one direction, means to a driver before
-// any bend or grade. Speeds are in m/s.
+// roadCosts holds the speed and delay of one vehicle on one kind of road, in one
+// direction, before any bend or grade is counted. Speeds are in m/s.
 type roadCosts struct {
 	design float64
 	// The factors k3 to k6. Passage is 0 if the vehicle cannot pass.
@@ -50,8 +50,9 @@ func (d *Driver) costsOf(r *Road, dir Direction, leeway Leeway) roadCosts {
 	return c
 }
 
-// correct fills in the factors. Each is the speed with its cause over the
-// speed without, in turn, so that limits on speed do not stack.
+// correct fills in the factors k3 to k6, one after the other. A cause that caps
+// the speed is measured against what the earlier factors have left. Two caps
+// therefore give the lower of them, and not their product.
 func (d *Driver) correct(c *roadCosts, r *Road, care float64) {
 	c.flow, c.composition = trafficFactors(r)
 	if d.model != Paper {

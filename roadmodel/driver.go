@@ -31,6 +31,8 @@ func ParseSpeedModel(name string) (SpeedModel, error) {
 }
 
 // Millis is a travel time. Whole numbers add up the same in any order.
+//
+// It is low-level: results give their times in minutes.
 type Millis uint32
 
 // Never is the time of what cannot be driven.
@@ -51,6 +53,8 @@ func MillisOf(seconds float64) Millis {
 }
 
 // Leeway lifts rules for one arc in one request.
+//
+// It is low-level: package solver derives it from a scenario. Pass 0 to keep every rule.
 type Leeway uint8
 
 // The kinds of leeway, which combine.
@@ -112,8 +116,10 @@ func (g *Graph) Driver(size Size, v Vehicle, model SpeedModel, date time.Time) *
 	return d
 }
 
-// RulesInForce returns a key that is the same for two dates exactly if the
-// same conditional and seasonal rules hold on both.
+// RulesInForce returns a key for the conditional and seasonal rules that hold at
+// a date. Two dates have the same key if, and only if, the same rules hold.
+//
+// It is low-level: caches use it to share their work between dates.
 func (g *Graph) RulesInForce(date time.Time) string {
 	var texts []string
 	for text, s := range g.schedules {
@@ -151,12 +157,16 @@ func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 func (d *Driver) Graph() *Graph { return d.g }
 
 // Binds reports whether a rule or a ban with this scope applies to the driver.
+//
+// It is low-level: only a routing algorithm needs it.
 func (d *Driver) Binds(s Scope) bool {
 	return (s.Weight == AnyWeight || s.Weight == d.vehicle.weightClass()) &&
 		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless])
 }
 
 // ArcTime returns the time for a whole arc without leeway, or Never.
+//
+// It is low-level: it leaves out turns and closures. For a trip, use package solver.
 func (d *Driver) ArcTime(a Arc) Millis {
 	times := d.arcTimes[a/timesPerPage].Load()
 	if times == nil {
@@ -165,9 +175,9 @@ func (d *Driver) ArcTime(a Arc) Millis {
 	return times[a%timesPerPage]
 }
 
-// fillTimes works out the page of times that has an arc's. Its arcs lie
-// together on the ground and in memory, so a search soon needs the others, and
-// they come much cheaper in one sweep than one by one.
+// fillTimes works out the whole page of times that an arc belongs to. The arcs of
+// a page lie together on the ground and in memory, so a search soon needs the
+// others, and timing them in one sweep is much faster than one by one.
 func (d *Driver) fillTimes(a Arc) *[timesPerPage]Millis {
 	times, first := new([timesPerPage]Millis), a-a%timesPerPage
 	timings := make([]pieceTiming, 0, 64)

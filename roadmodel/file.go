@@ -19,7 +19,7 @@ import (
 )
 
 // formatVersion changes with the layout or meaning of any block. Files of
-// every earlier version must go on opening: see docs/region-file.md.
+// every earlier version must go on opening: see docs/internals/region-file.md.
 const formatVersion = 1
 
 // ErrNotRegion is what Open wraps for a file of some other kind.

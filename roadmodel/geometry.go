@@ -30,6 +30,9 @@ func (h height) metres() float64 {
 }
 
 // Stretch is part of an arc, in metres from the arc's start.
+//
+// It is low-level: a path is a list of them. [Graph.Whole] gives the stretch of a whole
+// arc.
 type Stretch struct {
 	Arc        Arc
 	FromM, ToM float64
@@ -75,7 +78,8 @@ func (g *Graph) Vertices(a Arc) iter.Seq[Vertex] {
 			if len(g.heights) > 0 {
 				next.HeightM = g.heights[first+i].metres()
 			}
-			if v = next; !yield(v) {
+			v = next
+			if !yield(v) {
 				return
 			}
 		}

@@ -14,6 +14,8 @@ import (
 )
 
 // Junction numbers a node where sections meet or end.
+//
+// It is low-level: only a routing algorithm needs it.
 type Junction uint32
 
 // Section numbers a stretch of one way between two junctions. Sections that
@@ -21,6 +23,8 @@ type Junction uint32
 type Section uint32
 
 // Arc is a section in one direction. Every section has both, one-ways too.
+//
+// It is low-level: its number holds only for one graph, so store OSM way ids instead.
 type Arc uint32
 
 // Arc returns the section in one direction.
@@ -129,6 +133,8 @@ type control struct {
 }
 
 // Ban forbids driving some arcs one straight after the other.
+//
+// It is low-level: only a routing algorithm needs it.
 type Ban struct {
 	ID   int64 `json:"id"` // of the OSM relation
 	Arcs []Arc `json:"arcs"`
@@ -236,6 +242,8 @@ func (g *Graph) controlAt(j Junction) (control, bool) {
 func (g *Graph) Bans() []Ban { return g.meta.Bans }
 
 // BannedAfter reports whether any ban passes through the junction that an arc arrives at.
+//
+// It is low-level: a search uses it to skip the bans at most junctions.
 func (g *Graph) BannedAfter(a Arc) bool { return g.arcEnds[a.Reverse()].flags&endBanned != 0 }
 
 // scopes yields the scope of every rule and ban.

@@ -11,7 +11,7 @@ import (
 
 // Notice is something on the road that a driver should know of, or that stops the vehicle.
 type Notice struct {
-	// Kind is a fixed word for programs; docs/results.md lists them.
+	// Kind is a fixed word for programs; docs/reference/warnings.md lists them.
 	Kind string `json:"kind"`
 	// Text is for people, such as "maxheight 3.5 m on way 123".
 	Text     string    `json:"text"`
@@ -30,8 +30,8 @@ func newNotice(kind string, blocks bool, cause, message notice.Message, way int6
 	return Notice{Kind: kind, Text: message.String(), Blocks: blocks, Way: way, Location: at, Message: message, Cause: cause}
 }
 
-// Notices returns what there is to know about a stretch. One of them blocks
-// exactly if its time is Never.
+// Notices returns the hazards and obstacles on a stretch. If the stretch's time
+// is Never, at least one of them blocks. Otherwise none does.
 func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	var notices []Notice
 	road, way := d.g.Road(s.Arc.Section()), d.g.WayID(s.Arc.Section())
@@ -75,8 +75,10 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	return notices
 }
 
-// TurnNotices returns what there is to know about a turn. One of them blocks
-// exactly if its time is Never.
+// TurnNotices returns the hazards and obstacles of a turn. If the turn's time is
+// Never, at least one of them blocks. Otherwise none does.
+//
+// It is low-level: the routes of package solver already have these notices.
 func (d *Driver) TurnNotices(in, out Arc, inLeeway, outLeeway Leeway) []Notice {
 	var notices []Notice
 	from, to := d.g.WayID(in.Section()), d.g.WayID(out.Section())

@@ -14,8 +14,8 @@ const (
 	retarder  = 0.9      // the share of engine power that can brake without fading
 	airDrag   = 0.3      // half the air's density times the drag coefficient, kg/m³
 
-	// momentumShare is how much of its kinetic energy a vehicle spends on a
-	// rise, or soaks up with its brakes on a descent, before the grade rules.
+	// momentumShare is the share of its kinetic energy that a vehicle spends on a
+	// rise, or that its brakes absorb on a descent, before the grade limits its speed.
 	momentumShare = 0.3
 )
 
@@ -82,8 +82,9 @@ func (v *Vehicle) braking() float64 {
 // clearanceSpeed is how fast a driver goes with some metres of road to spare.
 func clearanceSpeed(spareM float64) float64 { return (10 + 25*spareM) * kmh }
 
-// travelTime returns the seconds for a stretch that is entered, left and at
-// most driven at speeds with the given squares, all of them attainable.
+// travelTime returns the seconds for a stretch, given the squares of the speed at
+// its start, the speed at its end and the speed limit. The stretch must be long
+// enough to change from the first speed to the second.
 func travelTime(lengthM, entry2, exit2, limit2, up, down float64) float64 {
 	if entry2 == limit2 && exit2 == limit2 {
 		return lengthM / math.Sqrt(limit2)

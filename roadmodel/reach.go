@@ -3,6 +3,8 @@ package roadmodel
 import "slices"
 
 // Reach says how a section is tied to the network, for a vehicle that no limit stops.
+//
+// It is low-level: package solver uses it to keep points off roads that lead nowhere.
 type Reach uint8
 
 // The ties, which combine.

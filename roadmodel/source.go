@@ -4,6 +4,8 @@ import "github.com/paulmach/orb"
 
 // Source is the raw material of a [Graph]: ways as lists of nodes, with their
 // tags already understood.
+//
+// It is low-level: package osm makes one, and [Build] turns it into a graph.
 type Source struct {
 	Nodes    []Point
 	Roads    []Road
@@ -16,6 +18,8 @@ type Source struct {
 }
 
 // SourceWay is an OSM way, or one unbroken part of it.
+//
+// It is low-level: only an importer needs it.
 type SourceWay struct {
 	ID   int64
 	Name string
@@ -27,6 +31,8 @@ type SourceWay struct {
 }
 
 // Control is a node that has rules: a barrier, a limit, a ford, a signal.
+//
+// It is low-level: only an importer needs it.
 type Control struct {
 	ID    int64
 	Node  uint32 // an index into Source.Nodes
@@ -34,6 +40,8 @@ type Control struct {
 }
 
 // SourceBan forbids driving its legs one straight after the other.
+//
+// It is low-level: only an importer needs it.
 type SourceBan struct {
 	ID int64 // of the OSM relation
 	// Legs has at least two. Each begins at the node where the one before
@@ -44,6 +52,8 @@ type SourceBan struct {
 
 // Leg is a drive along a way between two positions in its list of nodes.
 // It runs backward if To is less than From.
+//
+// It is low-level: only an importer needs it.
 type Leg struct {
 	Way      uint32 // an index into Source.Ways
 	From, To int

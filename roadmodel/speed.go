@@ -52,10 +52,12 @@ type pieceTiming struct {
 	seconds       float64
 }
 
-// shortArc is the number of pieces that need no allocation.
+// shortArc is the most pieces that an arc may have and be timed without allocating.
 const shortArc = 12
 
 // Time returns the time for a stretch, or Never.
+//
+// It is low-level, like [Driver.ArcTime].
 func (d *Driver) Time(s Stretch, leeway Leeway) Millis {
 	var buffer [shortArc]pieceTiming
 	return d.time(buffer[:0], s, leeway)
@@ -88,6 +90,8 @@ func (d *Driver) time(buffer []pieceTiming, s Stretch, leeway Leeway) Millis {
 const overlapM = 0.005
 
 // AppendSpans appends the spans of a stretch that the vehicle can drive.
+//
+// It is low-level: package solver makes the profile of a route from it.
 func (d *Driver) AppendSpans(spans []Span, s Stretch, leeway Leeway) []Span {
 	var buffer [shortArc]pieceTiming
 	var at float64
@@ -116,7 +120,8 @@ func (d *Driver) drive(timings []pieceTiming, a Arc, c *roadCosts, bends bool) [
 	timings = slices.Grow(timings, len(pieces))[:len(pieces)]
 	for i := range timings {
 		p := &timings[i]
-		if p.piece = pieces[i]; a.Direction() == Backward {
+		p.piece = pieces[i]
+		if a.Direction() == Backward {
 			p.piece = pieces[len(pieces)-1-i]
 			p.gradeBp = -p.gradeBp
 		}
@@ -181,7 +186,7 @@ func (d *Driver) gradeLimit(gradeBp int) float64 {
 	return float64(d.grades[uint(min(max(gradeBp, -steepestBp), steepestBp)+steepestBp+gradeStepBp/2)/gradeStepBp])
 }
 
-// lesser is min without its care for NaN and minus zero, which costs in a hot loop.
+// lesser is a faster min for hot loops. It does not handle NaN or minus zero.
 func lesser(a, b float64) float64 {
 	if a < b {
 		return a
@@ -189,15 +194,16 @@ func lesser(a, b float64) float64 {
 	return b
 }
 
-// slopeSpeed takes the height that momentum pays for off the slope, and
-// returns the speed that can be held on what is left.
+// slopeSpeed returns the speed on a slope of limited length. Momentum carries a
+// vehicle over the first metres of height, so only the rest counts as grade.
 func (d *Driver) slopeSpeed(p piece, cruise float64) float64 {
 	freeM := momentumShare / (2 * gravity) * cruise * cruise
 	grade, free := int(p.gradeBp), int(1e4*freeM/(float64(p.slopeM)+1))
 	return d.gradeLimit(grade - min(max(grade, -free), free))
 }
 
-// speedPast returns the square of the speed that the bend behind an arc end allows there.
+// speedPast returns the square of the highest speed at an arc end, given the bend
+// just beyond it and the rate at which the vehicle changes speed.
 func (d *Driver) speedPast(end *arcEnd, rate float64) float64 {
 	if end.bendRadiusM == 0 {
 		return math.Inf(1)

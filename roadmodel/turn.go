@@ -2,7 +2,7 @@ package roadmodel
 
 import "math"
 
-// turnCosts is what one angle at a junction means to a driver.
+// turnCosts holds the time and the width of road that a vehicle needs to turn by one angle.
 type turnCosts struct {
 	time  Millis
 	needM float32
@@ -15,7 +15,8 @@ const (
 	uTurnS   = 8
 )
 
-// sharpestGuessedTurn is 120°, as a deflection. A guessed width closes no turn up to that.
+// sharpestGuessedTurn is 120°, in the units of deflection. A width that is only
+// guessed never closes a turn that is this sharp or gentler.
 const sharpestGuessedTurn = 128 * 120 / 180
 
 func (d *Driver) tabulateTurns() {
@@ -35,6 +36,8 @@ func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {
 // junction, or Never. It covers the manoeuvre and the junction's own rules,
 // and keeps a route that has entered a road under construction on such roads.
 // It does not cover the graph's bans, which may span several junctions.
+//
+// It is low-level: only a routing algorithm needs it.
 func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 	from, to := &d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]
 	t, _ := d.manoeuvre(from, to)
@@ -55,8 +58,9 @@ func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 
 func (d *Driver) manoeuvre(from, to *arcEnd) (Millis, fit) {
 	if from == to {
-		// Turning round takes a side road to back into, and no benefit of the doubt.
-		// Where turns are restricted, shuttling to and fro must not get round the ban.
+		// To turn round, a vehicle needs a side road to back into, and the width as we
+		// know it must be enough. It may not turn round at a junction with a turn
+		// restriction, because that would let it get round the restriction.
 		if from.flags&(endForks|endBanned) != endForks || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
 			return Never, impossible
 		}

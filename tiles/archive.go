@@ -74,7 +74,8 @@ func (s *Source) appendTiles(tiles []maptile.Tile, t maptile.Tile, points []orb.
 	if inside == nil && !s.nearRoad(bound) && (s.relief == nil || !s.relief.Meets(t)) {
 		return tiles
 	}
-	if tiles = append(tiles, t); t.Z < maxZoom {
+	tiles = append(tiles, t)
+	if t.Z < maxZoom {
 		for _, child := range t.Children() {
 			tiles = s.appendTiles(tiles, child, inside)
 		}

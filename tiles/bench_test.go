@@ -126,7 +126,8 @@ func percentile(times []timing, pct float64) float64 {
 		left += t.weight * pct / 100
 	}
 	for _, t := range times {
-		if left -= t.weight; left <= 0 {
+		left -= t.weight
+		if left <= 0 {
 			return t.ms
 		}
 	}

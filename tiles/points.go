@@ -102,7 +102,8 @@ func placeMarkers(places []roadmodel.Place) []marker {
 	return markers
 }
 
-// labels holds the names of one zoom, on a grid whose cells are the size of one and so hold at most one.
+// labels holds the names that are shown at one zoom, in a grid. A cell is the size
+// of a name, so it holds at most one.
 type labels map[[2]int]orb.Point
 
 // claim adds a name if it has room.

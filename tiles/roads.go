@@ -22,8 +22,9 @@ var (
 	speedFields = roadmodel.BySize[string]{"speed_small_kmh", "speed_medium_kmh", "speed_large_kmh"}
 )
 
-// roads draws a feature per section at the highest zoom, and below that a
-// feature per appearance, with fewer and fewer tiers.
+// roads draws the layer of roads. At the highest zoom, each section is a feature.
+// At lower zooms, the sections of one appearance are merged into one feature, and
+// the tiers of minor roads drop out one by one.
 type roads struct {
 	g      *roadmodel.Graph
 	speeds *solver.Speeds
@@ -149,14 +150,15 @@ func simplified(features []mercator.Feature, z maptile.Zoom) []mercator.Feature 
 	return out
 }
 
-// appearance is what a section keeps below the highest zoom.
+// appearance holds the properties that a section keeps below the highest zoom.
 type appearance struct {
 	highway, name                string
 	tunnel, bridge, construction bool
 	pass                         roadmodel.BySize[bool] // in either direction
 }
 
-// appearanceOf has the name and the bridge only for a near view, as they break up long lines.
+// appearanceOf includes the name and the bridge only in a near view, since they
+// would break long lines into many features.
 func (r *roads) appearanceOf(s roadmodel.Section, near bool) appearance {
 	road := r.g.Road(s)
 	l := appearance{highway: road.Highway(), tunnel: road.Tunnel, construction: road.Construction}

@@ -96,7 +96,8 @@ func (l lengths) tiersWithRoom(z maptile.Zoom) int {
 	for _, sums := range l {
 		var units float64
 		for i := 0; i < room; i++ {
-			if units += sums[i]; units/unitsPerPixel > mostRoadShare*cellPixels {
+			units += sums[i]
+			if units/unitsPerPixel > mostRoadShare*cellPixels {
 				room = i
 			}
 		}

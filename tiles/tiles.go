@@ -1,6 +1,8 @@
 // Package tiles draws a region as map tiles: vector tiles of its roads, places,
 // depots, coverage and relief, and pictures of the relief. It serves them one
-// at a time or writes them to a PMTiles file; docs/tiles.md lists the layers.
+// at a time or writes them to a PMTiles file; docs/reference/tiles.md lists the layers.
+//
+// Start with [New], and then call [Source.Tile] or [Source.WritePMTiles].
 package tiles
 
 import (

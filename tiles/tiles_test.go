@@ -140,7 +140,8 @@ func TestTileJSONHasAbsoluteAddressesAndEveryField(t *testing.T) {
 		for _, l := range must(mvt.Unmarshal(must(src.Tile(t.Context(), maptile.At(d.Location, 14))))) {
 			for _, f := range l.Features {
 				for name, v := range f.Properties {
-					if seen[l.Name+"."+name] = true; types[l.Name+"."+name] != typeOf(v) {
+					seen[l.Name+"."+name] = true
+					if types[l.Name+"."+name] != typeOf(v) {
 						t.Fatalf("%s.%s is %#v, and listed as %q", l.Name, name, v, types[l.Name+"."+name])
 					}
 				}

@@ -57,7 +57,8 @@ func (m *Memo[K, V]) join(ctx context.Context, key K, work func(context.Context)
 		go m.do(ctx, r, work)
 	}
 	r.waiting++
-	if m.runs = append(m.runs, r); len(m.runs) > m.Keep {
+	m.runs = append(m.runs, r)
+	if len(m.runs) > m.Keep {
 		m.drop(m.runs[0])
 	}
 	return r

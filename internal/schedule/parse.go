@@ -38,7 +38,8 @@ func (p *parser) rules() (rules []rule, ok bool) {
 			rules = append(rules, rule{}) // "Su off" alone is every other day
 		}
 		rules = append(rules, r)
-		if adds = !p.take(";"); adds {
+		adds = !p.take(";")
+		if adds {
 			p.take(",")
 		}
 		if p.peek(0) == "" {
@@ -113,7 +114,8 @@ func (p *parser) rule() (rule, bool) {
 	if r.dates == nil {
 		r.dates = list(p, p.dateRange)
 	}
-	if r.off = p.take("off", "closed"); !r.off {
+	r.off = p.take("off", "closed")
+	if !r.off {
 		p.take("open")
 	}
 	return r, r.dates != nil || r.weekdays != nil || r.hours != nil
@@ -130,7 +132,8 @@ func (p *parser) date() (d date) {
 	if monthOf(p.peek(1)) != 0 {
 		d.day = p.number(1, 31)
 	}
-	if d.month = monthOf(p.peek(0)); d.month == 0 {
+	d.month = monthOf(p.peek(0))
+	if d.month == 0 {
 		return d
 	}
 	p.skip()
@@ -153,7 +156,8 @@ func (p *parser) dateRange() ([]dateRange, bool) {
 	case from.year != 0 && p.take("+"):
 		to = date{year: lastYear}
 	case p.take("-"):
-		if to = p.date(); to == (date{}) { // as in "May 01-15"
+		to = p.date()
+		if to == (date{}) { // as in "May 01-15"
 			to = date{month: from.month, day: p.number(1, 31)}
 			if to.day < from.day || from.day == 0 {
 				return nil, false

@@ -18,7 +18,8 @@ type Model struct {
 }
 
 // Open finds the DEMs in the given files and folders and checks their headers.
-// Where they overlap, the finest that has data is used, and of equals the first.
+// Where they overlap, the finest one that has data is used. If several are equally
+// fine, the first of them is used.
 func Open(paths ...string) (*Model, error) {
 	m := &Model{cache: &cache{limitBytes: cacheBytes}}
 	var grids []*grid

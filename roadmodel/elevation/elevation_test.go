@@ -176,7 +176,8 @@ func TestDamageIsReportedOnceATileIsTouched(t *testing.T) {
 	for name, data := range map[string][]byte{"N42E001.hgt.zip": flipped, "N42E001.hgt": swapped} {
 		path := write(t, t.TempDir(), name, data)
 		m := open(t, path, write(t, t.TempDir(), "N42E002.hgt", slope))
-		if wantHeight(t, m, orb.Point{2.5, 43}, 600); m.Err() != nil {
+		wantHeight(t, m, orb.Point{2.5, 43}, 600)
+		if m.Err() != nil {
 			t.Errorf("an untouched tile was read: %v", m.Err())
 		}
 		wantHeight(t, m, orb.Point{1.5, 42.5}, math.NaN())

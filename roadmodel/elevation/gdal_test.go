@@ -296,10 +296,12 @@ func TestDamagedGeoTIFFIsNeverMisread(t *testing.T) {
 	}
 	data[len(data)-2] ^= 1 // in the checksum of the last block
 	m := open(t, write(t, dir, "flipped.tif", data))
-	if wantHeight(t, m, gridPlace(52, 2), 300); m.Err() != nil {
+	wantHeight(t, m, gridPlace(52, 2), 300)
+	if m.Err() != nil {
 		t.Errorf("a block that was not needed was read: %v", m.Err())
 	}
-	if wantHeight(t, m, gridPlace(69, 49), math.NaN()); m.Err() == nil {
+	wantHeight(t, m, gridPlace(69, 49), math.NaN())
+	if m.Err() == nil {
 		t.Error("the damage went unnoticed")
 	}
 }

@@ -120,7 +120,8 @@ func TestExtractIsDownloadedOnlyWhenItHasChanged(t *testing.T) {
 		t.Errorf("progress ended at %d of %d", done, total)
 	}
 	done = 0
-	if m.wantExtract(t, osmXML); done != 0 {
+	m.wantExtract(t, osmXML)
+	if done != 0 {
 		t.Error("an unchanged file was sent again")
 	}
 	if err := os.Truncate(m.wantExtract(t, newer), 100); err != nil {

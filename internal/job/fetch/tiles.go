@@ -138,7 +138,8 @@ func (c *Client) tile(ctx context.Context, t tile, address, dir string) (string,
 	if marked != nil {
 		d.attempts = 1
 	}
-	switch err = c.run(ctx, d); {
+	err = c.run(ctx, d)
+	switch {
 	case errors.Is(err, notice.DownloadNotFound()):
 		return "", os.WriteFile(mark, nil, 0o666)
 	case err != nil && marked != nil && ctx.Err() == nil:

@@ -90,7 +90,8 @@ func TestTwoSectionsStopLargeVehiclesAlone(t *testing.T) {
 				closed = append(closed, g.Name(s))
 			}
 		}
-		if slices.Sort(closed); !slices.Equal(closed, want) {
+		slices.Sort(closed)
+		if !slices.Equal(closed, want) {
 			t.Errorf("closed to %v: %q, want %q", roadmodel.Size(size), closed, want)
 		}
 	}

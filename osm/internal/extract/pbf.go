@@ -50,7 +50,8 @@ func readPBF[T any](ctx context.Context, r io.Reader, convert func(*Block) T) ([
 		workers.Go(func() {
 			var d decoder
 			for f := range queue {
-				if f.err = d.decode(f.kind, f.blob); f.err != nil {
+				f.err = d.decode(f.kind, f.blob)
+				if f.err != nil {
 					failed.Store(true)
 				} else {
 					f.result = convert(&d.block)
@@ -61,10 +62,12 @@ func readPBF[T any](ctx context.Context, r io.Reader, convert func(*Block) T) ([
 	}
 	for in := (framer{r: r}); ctx.Err() == nil && !failed.Load(); {
 		f := &frame[T]{offset: in.offset}
-		if f.kind, f.blob, f.err = in.next(); errors.Is(f.err, io.EOF) {
+		f.kind, f.blob, f.err = in.next()
+		if errors.Is(f.err, io.EOF) {
 			break
 		}
-		if frames = append(frames, f); f.err != nil {
+		frames = append(frames, f)
+		if f.err != nil {
 			break
 		}
 		queue <- f
@@ -101,7 +104,8 @@ func (f *framer) next() (kind string, blob []byte, err error) {
 	if err != nil {
 		return "", nil, err
 	}
-	if f.header.parse(header); f.header.err != nil {
+	f.header.parse(header)
+	if f.header.err != nil {
 		return "", nil, notice.PBFDamaged(f.header.err)
 	}
 	kind = string(f.header.bytes(frameType))
@@ -137,7 +141,8 @@ var zstdDecoder = sync.OnceValues(func() (*zstd.Decoder, error) {
 
 func (in *inflater) inflate(data []byte) ([]byte, error) {
 	m := &in.blob
-	if m.parse(data); m.err != nil {
+	m.parse(data)
+	if m.err != nil {
 		return nil, notice.PBFDamaged(m.err)
 	}
 	if raw := m.bytes(blobRaw); raw != nil {

@@ -83,7 +83,8 @@ func (r *xmlReader) failToParse(err error) {
 }
 
 func (r *xmlReader) flush(emit func(*Block)) {
-	if r.fail(r.block.refuseHistory()); r.err == nil {
+	r.fail(r.block.refuseHistory())
+	if r.err == nil {
 		emit(&r.block)
 	}
 	r.block.reset()

@@ -39,10 +39,11 @@ func (c *sizeCondition) mayHold(v trafficKind) bool {
 	return c == nil || c.above == v.heavy || c.above && c.effect == roadmodel.MaxWeight && c.limit < heavyAboveT
 }
 
-// cascade offers decide the values of keys in their order of precedence: by
-// key, then by direction, with conditional clauses, last first, before plain
-// tags. A value that decide accepts hides the later ones while it holds.
-// If some time is left over, cascade returns that and true.
+// cascade calls decide with the values of the keys, in their order of precedence.
+// Earlier keys come first. Within a key, the tags for this direction come before
+// those for both, and conditional clauses, from last to first, before the plain tag.
+// A value that decide accepts overrides the later ones at the times when it holds.
+// If there are times that no accepted value covers, cascade returns those and true.
 func (r *reader) cascade(v trafficKind, keys []string, decide func(tagValue) bool) (rest roadmodel.Scope, undecided bool) {
 	var hidden []string
 	for _, key := range keys {

@@ -56,7 +56,8 @@ func (q quantity) parse(text string) (float64, bool) {
 	least := math.Inf(1)
 	for item := range strings.SplitSeq(quotes.Replace(strings.ToLower(norm.NFKC.String(text))), ";") {
 		value, ok := q.parseOne(strings.TrimSpace(item))
-		if value = tidy(value); !ok || value < q.least || value > q.most {
+		value = tidy(value)
+		if !ok || value < q.least || value > q.most {
 			return 0, false
 		}
 		least = min(least, value)

@@ -76,8 +76,8 @@ func (r *Resolver) exitsOnMandatoryPaths() map[uint32][]roadmodel.Leg {
 	return exits
 }
 
-// deviations lists the ways of leaving a mandatory path. Those along another
-// mandatory path from the same approach are allowed, or the two would ban each other.
+// deviations lists the ways of leaving a mandatory path. It omits those that follow
+// another mandatory path from the same approach, as the two would otherwise ban each other.
 func (r *Resolver) deviations(res restriction, sameApproach []restriction, exits map[uint32][]roadmodel.Leg) (banned []path) {
 	var allowed []path
 	for _, other := range sameApproach {

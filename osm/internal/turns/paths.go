@@ -189,7 +189,8 @@ func (r *Resolver) paths(from int64, vias []via, to int64, turn tagging.Turn) (p
 	if paths == nil {
 		return nil, notice.RestrictionMembersApart()
 	}
-	if paths = r.narrow(paths, turn.Maneuver); paths == nil {
+	paths = r.narrow(paths, turn.Maneuver)
+	if paths == nil {
 		return nil, notice.RestrictionAmbiguous()
 	}
 	if turn.Only && r.againstOneWay(paths[0][len(paths[0])-1]) {

@@ -1,5 +1,5 @@
 // Package container reads and writes the envelope of a region file: a version
-// and named, checksummed blocks. docs/region-file.md describes the bytes.
+// and named, checksummed blocks. docs/internals/region-file.md describes the bytes.
 package container
 
 import (

@@ -21,8 +21,8 @@ const (
 	shortestChordM = 10
 	longestChordM  = 100
 
-	// A node may lie jitterM off the chord by careless mapping alone. Up to
-	// certainM it takes a second look, with longer chords, to tell.
+	// A node may lie jitterM off the chord by careless mapping alone. If it lies
+	// between that and certainM off, longer chords decide whether the road bends.
 	jitterM  = 2
 	certainM = 6
 
@@ -87,7 +87,7 @@ func (f *BendFinder) measure(i int) {
 		a, c := l.walk(i, -chord), l.walk(i, chord)
 		if off := offChord(a, here, c); off > jitterM || doublesBack(a, here, c) {
 			turn := deflection(a, here, c)
-			// Longer chords see as much of a real bend, but half of a kink.
+			// With longer chords, a real bend keeps its curvature, and a stray node loses half of it.
 			if off > certainM || deflection(l.walk(i, -2*chord), here, l.walk(i, 2*chord))/turn > 0.75 {
 				n.curvature = 2 * turn / (c.alongM - a.alongM)
 				n.fromM, n.toM = here.alongM-min(before, chord)/2, here.alongM+min(after, chord)/2

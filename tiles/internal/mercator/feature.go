@@ -60,7 +60,8 @@ func mapRings(areas orb.MultiPolygon, change func(orb.Ring) orb.Ring) (out orb.M
 	for _, area := range areas {
 		var rings orb.Polygon
 		for _, ring := range area {
-			if ring = change(ring); len(ring) >= 4 {
+			ring = change(ring)
+			if len(ring) >= 4 {
 				rings = append(rings, ring)
 			} else if rings == nil {
 				break
@@ -104,7 +105,8 @@ func drawLines(t maptile.Tile, lines orb.MultiLineString, vital bool) (drawn orb
 // drawAreas also winds the rings, which is all that tells a hole in a vector tile.
 func drawAreas(t maptile.Tile, areas orb.MultiPolygon) orb.MultiPolygon {
 	drawn := mapRings(areas, func(ring orb.Ring) orb.Ring {
-		if ring = drawPoints(t, ring); len(ring) < 4 || ring.Orientation() == 0 {
+		ring = drawPoints(t, ring)
+		if len(ring) < 4 || ring.Orientation() == 0 {
 			return nil
 		}
 		return ring

@@ -19,7 +19,8 @@ func NewIndex(z maptile.Zoom, features []Feature) *Index {
 func (x *Index) cut(t maptile.Tile, features []Feature) {
 	var inside []Feature
 	for _, f := range features {
-		if f = f.clipped(Box(t)); !f.empty() {
+		f = f.clipped(Box(t))
+		if !f.empty() {
 			inside = append(inside, f)
 		}
 	}

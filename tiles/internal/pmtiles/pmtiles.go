@@ -73,7 +73,8 @@ func Write(ctx context.Context, file io.WriterAt, a Archive) error {
 		batch := a.Tiles[done:min(done+batchTiles, len(a.Tiles))]
 		drawn := make([][]byte, len(batch))
 		err := parallel.Each(ctx, len(batch), func(i int) (err error) {
-			if drawn[i], err = a.Draw(ctx, batch[i]); drawn[i] != nil && a.Type == MVT {
+			drawn[i], err = a.Draw(ctx, batch[i])
+			if drawn[i] != nil && a.Type == MVT {
 				drawn[i] = gzipped(drawn[i])
 			}
 			return err

@@ -30,7 +30,8 @@ func (r *Relief) Bands(t maptile.Tile) (bands []Band) {
 		cell = smoothCellUnits
 	}
 	grid := contour.Grid{Side: mercator.Extent/cell + 3, First: float64(-cell), Spacing: float64(cell)}
-	if grid.Values = r.samples(t, grid.First/mercator.Extent, grid.Spacing/mercator.Extent, grid.Side); grid.Values == nil {
+	grid.Values = r.samples(t, grid.First/mercator.Extent, grid.Spacing/mercator.Extent, grid.Side)
+	if grid.Values == nil {
 		return nil
 	}
 	outline := func(sign, levels int, brightest float32) {

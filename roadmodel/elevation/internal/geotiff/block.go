@@ -16,7 +16,8 @@ func (d *dem) readBlock(file io.ReaderAt, block int) (*raster.Block, error) {
 	}
 	var alpha tiff.Samples
 	if d.pixel.Bands == 2 {
-		if alpha, err = d.image.Read(file, block, 1); err != nil || alpha.Len() == 0 {
+		alpha, err = d.image.Read(file, block, 1)
+		if err != nil || alpha.Len() == 0 {
 			return nil, err
 		}
 	}

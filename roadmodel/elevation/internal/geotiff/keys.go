@@ -107,12 +107,14 @@ func (k keys) system() (p projection.Projection, unitM float64, err error) {
 	}
 	unitM = metresPerUnit[int(k.number(unitMetre, keyLinearUnit))]
 	if code := k.code(keyProjectedCRS); code != 0 {
-		if p = projection.EPSG(code); p == nil || unitM != 1 {
+		p = projection.EPSG(code)
+		if p == nil || unitM != 1 {
 			return nil, 0, notice.DEMSystemCode(code)
 		}
 		return p, 1, nil
 	}
-	if p = k.customProjection(unitM); p == nil || unitM == 0 || model != modelProjected {
+	p = k.customProjection(unitM)
+	if p == nil || unitM == 0 || model != modelProjected {
 		return nil, 0, notice.DEMProjection()
 	}
 	return p, unitM, k.checkDatum()

@@ -32,7 +32,8 @@ func place(r *raster.Raster, dir *tiff.Directory, k keys) error {
 	}
 
 	var ok bool
-	if r.Bound, ok = outline(r); !ok || t.A*t.E == t.B*t.D || r.SpacingM < 0.001 {
+	r.Bound, ok = outline(r)
+	if !ok || t.A*t.E == t.B*t.D || r.SpacingM < 0.001 {
 		return notice.DEMMisplacedAt(t.C, t.F, t.A)
 	}
 	return nil

@@ -5,9 +5,9 @@ import "github.com/rescueroute/rescueroute/internal/notice"
 // Ground lies between the Challenger Deep and the top of Everest.
 const lowestM, highestM = -11_000, 9_000
 
-// RangeCheck keeps impossible heights out of a block. One such value over and over
-// is a void that nobody declared. Many different ones mean that the file is not
-// in metres, and so the possible ones are wrong too.
+// RangeCheck keeps impossible heights out of a block. If one such value
+// repeats, it marks voids that the file does not declare. If there are many different
+// ones, the file is not in metres, and so its other heights are wrong too.
 type RangeCheck struct {
 	lastHigh float64
 	changes  int

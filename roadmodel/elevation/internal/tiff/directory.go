@@ -136,7 +136,8 @@ func (d *Directory) values(tag uint16) Samples {
 	}
 	data, length := e.value, e.count*uint64(kind.bytes)
 	if length > uint64(d.word) {
-		if data, d.err = d.read(d.unsigned(e.value), length); d.err != nil {
+		data, d.err = d.read(d.unsigned(e.value), length)
+		if d.err != nil {
 			return Samples{}
 		}
 	}

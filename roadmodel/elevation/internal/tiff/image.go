@@ -84,7 +84,8 @@ func (d *Directory) Image() (*Image, error) {
 		number: number{d.Int(tagSampleFormat, unsigned), pixel.Bits / 8}, order: d.order, interleaved: pixel.Bands,
 		compression: d.Int(tagCompression, uncompressed), predictor: d.Int(tagPredictor, noPredictor),
 	}
-	if m.tiled = m.BlockColumns != 0; !m.tiled {
+	m.tiled = m.BlockColumns != 0
+	if !m.tiled {
 		m.BlockColumns, m.BlockRows = m.Columns, min(d.Int(tagRowsPerStrip, m.Rows), m.Rows)
 	}
 	if d.Int(tagPlanar, 1) == 2 {

@@ -80,7 +80,8 @@ func (r *reader) walk(packed []byte) {
 	}
 	var id, offset, length uint64
 	for i, n := uint64(1), numbers[0]; i <= n; i++ {
-		if offset += length; numbers[3*n+i] != 0 {
+		offset += length
+		if numbers[3*n+i] != 0 {
 			offset = numbers[3*n+i] - 1
 		}
 		id, length = id+numbers[i], numbers[2*n+i]
