@@ -29,7 +29,7 @@ var table8 = []struct {
 }
 
 func TestTable8IsAsTheDocsShowIt(t *testing.T) {
-	page, err := os.ReadFile("../docs/paper.md")
+	page, err := os.ReadFile("../docs/internals/paper.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +47,7 @@ func TestTable8IsAsTheDocsShowIt(t *testing.T) {
 			row += fmt.Sprintf(format, s.printedMin[size], minutes)
 		}
 		if !strings.Contains(string(page), row) {
-			t.Errorf("docs/paper.md lacks the row\n%s", row)
+			t.Errorf("docs/internals/paper.md lacks the row\n%s", row)
 		}
 	}
 	if want := []string{"1 small", "1 medium", "2 large", "7 medium", "9 medium"}; !slices.Equal(agree, want) {

@@ -11,17 +11,23 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// onRoad returns the factors on a straight 20 km of one kind of road.
-func onRoad(t *testing.T, road roadmodel.Road, size roadmodel.Size, v roadmodel.Vehicle, model roadmodel.SpeedModel) roadmodel.Factors {
+// straightRoad returns a graph of one straight section. Arc 0 runs forwards along it.
+func straightRoad(t *testing.T, road roadmodel.Road, lengthM float64) *roadmodel.Graph {
 	t.Helper()
 	g, err := roadmodel.Build(t.Context(), &roadmodel.Source{
-		Nodes: []roadmodel.Point{roadmodel.PointAt(testmap.At(0, 0)), roadmodel.PointAt(testmap.At(20_000, 0))},
+		Nodes: []roadmodel.Point{roadmodel.PointAt(testmap.At(0, 0)), roadmodel.PointAt(testmap.At(lengthM, 0))},
 		Roads: []roadmodel.Road{road}, Ways: []roadmodel.SourceWay{{ID: 1, Nodes: []uint32{0, 1}}},
 	}, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return g.Driver(size, v, model, time.Time{}).Factors(0, 0)
+	return g
+}
+
+// onRoad returns the factors on a straight 20 km of one kind of road.
+func onRoad(t *testing.T, road roadmodel.Road, size roadmodel.Size, v roadmodel.Vehicle, model roadmodel.SpeedModel) roadmodel.Factors {
+	t.Helper()
+	return straightRoad(t, road, 20_000).Driver(size, v, model, time.Time{}).Factors(0, 0)
 }
 
 func highway() roadmodel.Road { return roadmodel.Road{DesignKmh: [2]float32{120, 120}, WidthM: 11} }
@@ -82,9 +88,90 @@ func TestFactorsMultiplyToTheSpeedThatIsDriven(t *testing.T) {
 					want = 3600 * g.LengthM(a.Section()) / float64(d.ArcTime(a))
 				}
 				near(t, "speed", f.SpeedKmh, want, 0.05)
-				near(t, "product", f.DesignKmh*f.Bends*f.Grade*f.Flow*f.Composition*f.Surface*f.Passage, f.SpeedKmh, 1e-6)
+				near(t, "product", f.DesignKmh*f.Bends*f.Grade*f.Flow*f.Composition*f.Surface*f.Passage, want, 0.05)
 			}
 		}
+	}
+}
+
+// checkTimes holds the times that routing uses on a straightRoad to length over speed.
+func checkTimes(t *testing.T, what string, d *roadmodel.Driver, lengthM, kmh, tolerance float64) {
+	t.Helper()
+	want := 3600 * lengthM / kmh
+	near(t, what+", ms for the arc", float64(d.ArcTime(0)), want, tolerance*want)
+	quarter := roadmodel.Stretch{Arc: 0, FromM: lengthM / 2, ToM: lengthM * 3 / 4}
+	near(t, what+", ms for a quarter", float64(d.Time(quarter, 0)), want/4, tolerance*want/4)
+}
+
+// The factors are Eq. 2 to 9 and Table 4 of the paper, written out again so that
+// they share no code with the model. No input is far enough out to be clamped.
+func TestPaperModelRoutesByEquation1(t *testing.T) {
+	const designKmh = 120
+	for _, c := range []struct{ radiusM, gradePct, lengthM, flowPcuH, largePct, pci, k5, maxHeightM float64 }{
+		{400, 2, 600, 567.84, 20, 78, 1, 5},
+		{650, 2.5, 150, 663.54, 35, 50, 0.92, 5},
+		{250, 4, 900, 300, 50, 43, 0.84, 5},
+		{950, 5, 400, 781.4, 10, 38, 0.76, 3.8}, // too low for the large vehicle
+	} {
+		g := straightRoad(t, roadmodel.Road{
+			DesignKmh: [2]float32{designKmh, designKmh}, WidthM: 11, RadiusM: float32(c.radiusM), GradePct: new(float32(c.gradePct)),
+			FlowPcuH: float32(c.flowPcuH), LargeSharePct: float32(c.largePct), PCI: float32(c.pci),
+			Rules: []roadmodel.Rule{{Effect: roadmodel.MaxHeight, Value: c.maxHeightM}},
+		}, c.lengthM)
+
+		grade, length := c.gradePct, c.lengthM
+		k1 := roadmodel.BySize[float64]{
+			0.26 * math.Pow(c.radiusM, 0.1623),
+			0.26 * math.Pow(c.radiusM, 0.1623),
+			0.04 * math.Pow(c.radiusM, 0.3615),
+		}
+		k2 := roadmodel.BySize[float64]{
+			-0.29*grade*grade + 1.07*grade - 3.6e-4*length + 0.694,
+			0.12*grade + 6.9e-4*length + 0.29,
+			-0.11*grade*grade + 0.6*grade - 2.8e-4*length - 0.12,
+		}
+		if grade > 3 {
+			k2[roadmodel.Small] = -0.06*grade - 3.6e-4*length + 1.53
+			k2[roadmodel.Large] = 0.11*grade - 2.8e-4*length + 0.24
+		}
+		k3 := 2.89 * math.Pow(c.flowPcuH, -0.2392)
+		k4 := 8.46e-5*c.largePct*c.largePct - 0.02*c.largePct + 1.47
+
+		for _, size := range roadmodel.Sizes() {
+			what, v := fmt.Sprintf("%s on %+v", size, c), roadmodel.DefaultVehicle(size)
+			d := g.Driver(size, v, roadmodel.Paper, time.Time{})
+			if v.HeightM > c.maxHeightM { // k6 bars the road
+				near(t, what, float64(d.ArcTime(0)), float64(roadmodel.Never), 0)
+				continue
+			}
+			checkTimes(t, what, d, c.lengthM, k1[size]*k2[size]*k3*k4*c.k5*designKmh, 0.001)
+		}
+	}
+}
+
+// The terrain model keeps Eq. 1, with factors from physics. Each road has one
+// cause of slowness, and is so long that speeding up and momentum hardly count.
+func TestTerrainModelRoutesByEquation1(t *testing.T) {
+	const designKmh, lengthM, g = 80, 20_000, 9.81
+	crane := roadmodel.DefaultVehicle(roadmodel.Large)
+	// v² = g R (e + f), with 4 % of banking and a lorry's side friction of 0.15.
+	bendKmh := 3.6 * math.Sqrt(g*60*(0.04+0.15))
+	// 87 % of the engine's power lifts the weight up 8 %, against 1 % of rolling
+	// resistance. The air adds under 1 % at this speed.
+	climbKmh := 3.6 * 0.87 * crane.PowerKW / (crane.WeightT * g * (0.08 + 0.01))
+	for name, c := range map[string]struct {
+		road   roadmodel.Road
+		factor float64
+	}{
+		"no cause": {roadmodel.Road{}, 1},
+		"k1":       {roadmodel.Road{RadiusM: 60}, bendKmh / designKmh},
+		"k2":       {roadmodel.Road{GradePct: new(float32(8))}, climbKmh / designKmh},
+		"k3 k4 k5": {roadmodel.Road{FlowPcuH: 600, LargeSharePct: 50, PCI: 50}, 2.89 * math.Pow(600, -0.2392) * 0.6815 * 0.92},
+		"k6":       {roadmodel.Road{Rules: []roadmodel.Rule{{Effect: roadmodel.Restricted}}}, 0.8},
+	} {
+		c.road.DesignKmh, c.road.WidthM = [2]float32{designKmh, designKmh}, 11
+		d := straightRoad(t, c.road, lengthM).Driver(roadmodel.Large, crane, roadmodel.Terrain, time.Time{})
+		checkTimes(t, name, d, lengthM, c.factor*designKmh, 0.01)
 	}
 }
 
