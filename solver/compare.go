@@ -62,20 +62,20 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 	if err := within("seeds", seeds, 1, mostSeeds); err != nil {
 		return nil, err
 	}
-	op, err := s.newOperation(ctx, sc)
+	run, err := s.newDispatchRun(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	defer op.close()
-	sized, err := op.solveExactly(ctx, sc)
+	defer run.close()
+	sized, err := run.solveExactly(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: english(op.warnings), Messages: op.warnings}
+	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: english(run.warnings), Messages: run.warnings}
 	if c.Solvers, err = scoreSolvers(ctx, sized, *sc.Reconstruction, seeds, progress); err != nil {
 		return nil, err
 	}
-	if c.Sizes, err = op.sizeEffects(ctx, sc, sized.sent); err != nil {
+	if c.Sizes, err = run.sizeEffects(ctx, sc, sized.sent); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -89,16 +89,16 @@ type solution struct {
 	took    time.Duration // for the front
 }
 
-func (op *operation) solveExactly(ctx context.Context, sc Scenario) (s solution, err error) {
+func (run *dispatchRun) solveExactly(ctx context.Context, sc Scenario) (s solution, err error) {
 	if sc.Rescue != nil {
-		_, s.sent[0] = op.rescue(ctx, *sc.Rescue)
+		_, s.sent[0] = run.rescue(ctx, *sc.Rescue)
 	}
-	s.problem = op.problem(ctx, *sc.Reconstruction)
+	s.problem = run.problem(ctx, *sc.Reconstruction)
 	start := time.Now()
 	if s.front, err = allocate.Solve(ctx, s.problem); err != nil {
 		return s, err
 	}
-	s.took, s.sent[1] = time.Since(start), op.sharesOf(s.front.Plans[s.front.Chosen])
+	s.took, s.sent[1] = time.Since(start), run.sharesOf(s.front.Plans[s.front.Chosen])
 	return s, nil
 }
 

@@ -40,11 +40,11 @@ type drive struct {
 	rerouted bool
 }
 
-// sizeEffects sets the vehicles that op has sent beside those of a plan that ignores size.
-func (op *operation) sizeEffects(ctx context.Context, sc Scenario, sized [2][3][]share) ([]SizeEffect, error) {
-	st, small := *op.setting, op.roads[roadmodel.Small]
-	st.roads, st.warnings = [3]func() *network.Roads{small, small, small}, nil
-	blind, err := st.call(st.yardsOf(op.depots), *sc.Site, sc.SiteWay)
+// sizeEffects sets the vehicles that run has sent beside those of a plan that ignores size.
+func (run *dispatchRun) sizeEffects(ctx context.Context, sc Scenario, sized [2][3][]share) ([]SizeEffect, error) {
+	view, small := *run.scenarioView, run.roads[roadmodel.Small]
+	view.roads, view.warnings = [3]func() *network.Roads{small, small, small}, nil
+	blind, err := view.startRun(view.originsOf(run.depots), *sc.Site, sc.SiteWay)
 	if err != nil {
 		return nil, err
 	}
@@ -54,40 +54,40 @@ func (op *operation) sizeEffects(ctx context.Context, sc Scenario, sized [2][3][
 		return nil, err
 	}
 	reallyDriven := func(size roadmodel.Size, origin int) drive {
-		return op.musters[size].follow(ctx, blind.musters[size], origin)
+		return run.searches[size].follow(ctx, blind.searches[size], origin)
 	}
 	var effects []SizeEffect
 	for stage, deadline := range [2]*Rescue{sc.Rescue, {}} {
 		if deadline != nil {
 			effects = append(effects, SizeEffect{
 				Stage:   stage + 1,
-				Sized:   op.outcome(sized[stage], deadline, op.ownDrive),
-				Planned: op.outcome(planned.sent[stage], deadline, blind.ownDrive),
-				Driven:  op.outcome(planned.sent[stage], deadline, reallyDriven),
+				Sized:   run.outcome(sized[stage], deadline, run.ownDrive),
+				Planned: run.outcome(planned.sent[stage], deadline, blind.ownDrive),
+				Driven:  run.outcome(planned.sent[stage], deadline, reallyDriven),
 			})
 		}
 	}
 	return effects, ctx.Err()
 }
 
-func (op *operation) ownDrive(size roadmodel.Size, origin int) drive {
-	c := op.musters[size].calls[origin]
+func (run *dispatchRun) ownDrive(size roadmodel.Size, origin int) drive {
+	c := run.searches[size].states[origin]
 	return drive{arrival: c.arrival, lengthM: c.lengthM}
 }
 
-// follow drives m's vehicle from an origin of another muster, on that one's route if it can.
-func (m *muster) follow(ctx context.Context, other *muster, origin int) drive {
+// follow drives m's vehicle from an origin of another depotSearch, on that one's route if it can.
+func (m *depotSearch) follow(ctx context.Context, other *depotSearch, origin int) drive {
 	if t := pathTime(m.roads, other.Path(origin)); t != roadmodel.Never {
-		return drive{arrival: onGrid(t).Plus(other.depot(origin).turnout()), lengthM: other.calls[origin].lengthM}
+		return drive{arrival: onGrid(t).Plus(other.depot(origin).turnout()), lengthM: other.states[origin].lengthM}
 	}
-	for own, depot := range m.yard.depotOf {
-		if depot != other.yard.depotOf[origin] {
+	for own, depot := range m.origins.depotOf {
+		if depot != other.origins.depotOf[origin] {
 			continue
 		}
-		for m.calls[own].status < reached && m.next(ctx, search.Unlimited) {
+		for m.states[own].status < reached && m.next(ctx, search.Unlimited) {
 			continue
 		}
-		if c := m.calls[own]; c.status == reached {
+		if c := m.states[own]; c.status == reached {
 			return drive{c.arrival, c.lengthM, true}
 		}
 	}
@@ -96,7 +96,7 @@ func (m *muster) follow(ctx context.Context, other *muster, origin int) drive {
 
 // pathTime returns the time to drive a given path, turns included, or Never.
 func pathTime(roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
-	walker := roads.Walk(network.Onward)
+	walker := roads.Walk(network.Forward)
 	state, total := network.State(path[0].Arc), roads.Time(path[0])
 	for i, next := range path[1:] {
 		var turn roadmodel.Millis
@@ -106,7 +106,7 @@ func pathTime(roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
 	return total
 }
 
-func (op *operation) outcome(sent [3][]share, deadline *Rescue, driveOf func(roadmodel.Size, int) drive) (o Outcome) {
+func (run *dispatchRun) outcome(sent [3][]share, deadline *Rescue, driveOf func(roadmodel.Size, int) drive) (o Outcome) {
 	var totalMs, loadL, cost int64
 	for _, size := range roadmodel.Sizes() {
 		for _, s := range sent[size] {
@@ -124,8 +124,8 @@ func (op *operation) outcome(sent [3][]share, deadline *Rescue, driveOf func(roa
 			}
 			o.LastArrivalMin = max(o.LastArrivalMin, d.arrival.Minutes())
 			totalMs += n * int64(d.arrival)
-			loadL += n * litres(op.vehicles[size].CapacityM3)
-			cost += n * op.costOf(size, d.lengthM)
+			loadL += n * litres(run.vehicles[size].CapacityM3)
+			cost += n * run.costOf(size, d.lengthM)
 		}
 	}
 	o.MeanTimeMin = rounded(float64(totalMs)/60_000/float64(max(o.Vehicles-o.NeverArrive, 1)), 6)

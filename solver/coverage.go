@@ -11,7 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/reach"
+	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
 // CoverageOptions say which coverage to work out.
@@ -30,56 +30,56 @@ type Coverage struct {
 	roads    *network.Roads
 	solver   *Solver
 	depots   []Depot // those that take part, by source of the reach
-	reach    *reach.Map
+	reach    *traveltime.Map
 	warnings []notice.Message
 
 	minutes []float64          // rising
 	limits  []roadmodel.Millis // by band: the last time that is shown as within it
-	areas   *kept[[]CoverageArea]
-	roadM   *kept[[]float64]
+	areas   *lazy[[]CoverageArea]
+	roadM   *lazy[[]float64]
 }
 
 // Coverage searches the whole region from the scenario's depots.
 func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (*Coverage, error) {
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, checkSize(o.Size)); err != nil {
 		return nil, err
 	}
-	c, err := (&Coverage{solver: s, size: o.Size, roads: st.roads[o.Size]()}).WithMinutes(o.Minutes)
+	c, err := (&Coverage{solver: s, size: o.Size, roads: view.roads[o.Size]()}).WithMinutes(o.Minutes)
 	if err != nil {
 		return nil, err
 	}
-	depots, err := st.depotsFor(sc)
+	depots, err := view.depotsFor(sc)
 	if err != nil {
 		return nil, err
 	}
-	if len(depots) > reach.MaxSources {
-		return nil, fault.InField("depots", notice.CoverageTooManyDepots(reach.MaxSources, len(depots)))
+	if len(depots) > traveltime.MaxSources {
+		return nil, fault.InField("depots", notice.CoverageTooManyDepots(traveltime.MaxSources, len(depots)))
 	}
-	if c.reach, err = reach.New(ctx, c.roads, c.enlist(st, depots), o.Progress); err != nil {
+	if c.reach, err = traveltime.New(ctx, c.roads, c.enlist(view, depots), o.Progress); err != nil {
 		return nil, err
 	}
-	c.warnings = st.warnings
+	c.warnings = view.warnings
 	return c, nil
 }
 
 // enlist picks the depots that can send a vehicle of the size.
-func (c *Coverage) enlist(st *setting, depots []Depot) (sources []reach.Source) {
+func (c *Coverage) enlist(view *scenarioView, depots []Depot) (sources []traveltime.Source) {
 	for _, d := range depots {
 		if d.Vehicles.Of(c.size) == 0 {
 			continue
 		}
 		if origin, ok := c.roads.Origin(d.Location); ok {
-			c.depots, sources = append(c.depots, d), append(sources, reach.Source{Position: origin.Position, Start: d.turnout()})
-			if st.g.Reach(origin.Section)&roadmodel.CanLeave == 0 {
-				st.warn(notice.DepotShutOff(d.ID, st.g.WayID(origin.Section)))
+			c.depots, sources = append(c.depots, d), append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
+			if view.g.Reach(origin.Section)&roadmodel.CanLeave == 0 {
+				view.warn(notice.DepotShutOff(d.ID, view.g.WayID(origin.Section)))
 			}
 		} else {
-			st.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
+			view.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
 		}
 	}
 	if sources == nil {
-		st.warn(notice.NothingCovered(c.size))
+		view.warn(notice.NothingCovered(c.size))
 	}
 	return sources
 }
@@ -99,7 +99,7 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 		return nil, fault.InField("minutes", notice.CoverageTooManyBands(len(minutes), mostBands))
 	}
 	banded := *c
-	banded.minutes, banded.limits, banded.areas, banded.roadM = minutes, nil, new(kept[[]CoverageArea]), new(kept[[]float64])
+	banded.minutes, banded.limits, banded.areas, banded.roadM = minutes, nil, new(lazy[[]CoverageArea]), new(lazy[[]float64])
 	for _, m := range minutes {
 		if !(m > 0 && m <= longestMin) {
 			return nil, fault.InField("minutes", notice.CoverageBandRange(longestMin, m))
@@ -133,7 +133,7 @@ type Service struct {
 	Minutes *float64 `json:"minutes"`
 }
 
-func (c *Coverage) serviceOf(a reach.Arrivals, band int) (s Service) {
+func (c *Coverage) serviceOf(a traveltime.Arrivals, band int) (s Service) {
 	if a.Time[0] != roadmodel.Never {
 		s.TimeMin, s.Depot = new(onGrid(a.Time[0]).Minutes()), new(c.depots[a.Source[0]].ID)
 	}
@@ -146,13 +146,13 @@ func (c *Coverage) serviceOf(a reach.Arrivals, band int) (s Service) {
 	return s
 }
 
-// kept is a value that is made on first use, or on the next if that fails.
-type kept[T any] struct {
+// lazy is a value that is made on first use, or on the next if that fails.
+type lazy[T any] struct {
 	mu    sync.Mutex
 	value *T
 }
 
-func (k *kept[T]) get(build func() (T, error)) (T, error) {
+func (k *lazy[T]) get(build func() (T, error)) (T, error) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	if k.value == nil {

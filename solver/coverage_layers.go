@@ -11,7 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/area"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/reach"
+	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
 // CoveredRoad is a part of a section that lies in one band, beyond the last, or
@@ -23,7 +23,7 @@ type CoveredRoad struct {
 
 // Roads cuts a section where a band ends or vehicles can get no further.
 func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
-	var buffer [4]reach.Piece
+	var buffer [4]traveltime.Piece
 	pieces := c.reach.AppendPieces(buffer[:0], s, c.limits)
 	roads := make([]CoveredRoad, len(pieces))
 	for i, p := range pieces {
@@ -54,7 +54,7 @@ func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, 
 			covered[i].Place = places[i]
 			if spot, ok := c.roads.GroundDestination(places[i].Location); ok {
 				arrivals := c.reach.At(spot.Position)
-				covered[i].Service = c.serviceOf(arrivals, reach.BandOf(arrivals.Time[0], c.limits))
+				covered[i].Service = c.serviceOf(arrivals, traveltime.BandOf(arrivals.Time[0], c.limits))
 				covered[i].SnapM = new(rounded(spot.SnapM, 1))
 			}
 		}
@@ -93,7 +93,7 @@ func outlineToleranceM(g *roadmodel.Graph) float64 {
 func (c *Coverage) groundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 	return func(yield func(int, orb.LineString) bool) {
 		g := c.Graph()
-		var pieces []reach.Piece
+		var pieces []traveltime.Piece
 		var line orb.LineString
 		for s := range g.SectionsIn(bound) {
 			if road := g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
@@ -112,7 +112,7 @@ func (c *Coverage) groundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 	}
 }
 
-func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p reach.Piece) orb.LineString {
+func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p traveltime.Piece) orb.LineString {
 	if p.FromM == 0 && p.ToM == g.LengthM(s) { // needs no measuring
 		for _, node := range g.Points(s) {
 			line = append(line, node.Degrees())

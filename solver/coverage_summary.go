@@ -9,7 +9,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/reach"
+	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
 // CoverageSummary sums a coverage up. The last band, Beyond and Unreached add up to Total.
@@ -84,14 +84,14 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 	return summary, nil
 }
 
-// measureRoads returns the length of road by the band of a [reach.Piece].
+// measureRoads returns the length of road by the band of a [traveltime.Piece].
 func (c *Coverage) measureRoads(ctx context.Context) ([]float64, error) {
 	const batch = 1 << 14
 	g := c.Graph()
 	sums := make([][]float64, g.Sections()/batch+1) // by batch, so that they add up in one order
 	err := parallel.Batches(ctx, g.Sections(), batch, func(from, to int) {
 		sum := make([]float64, len(c.limits)+2)
-		var pieces []reach.Piece
+		var pieces []traveltime.Piece
 		for s := roadmodel.Section(from); int(s) < to; s++ {
 			if g.Road(s).Class == roadmodel.Ferry {
 				continue
@@ -112,7 +112,7 @@ func (c *Coverage) measureRoads(ctx context.Context) ([]float64, error) {
 	return total, err
 }
 
-// coverageTallies are by the band of a [reach.Piece].
+// coverageTallies are by the band of a [traveltime.Piece].
 type coverageTallies []coverageTally
 
 type coverageTally struct{ roadM, places, weight float64 }

@@ -29,43 +29,43 @@ type outcome struct {
 	last      roadmodel.Millis
 }
 
-func outcomeOf(m *muster, sent []share, demand int) outcome {
+func outcomeOf(m *depotSearch, sent []share, demand int) outcome {
 	o := outcome{shortfall: demand}
 	for _, s := range sent {
-		o.shortfall, o.last = o.shortfall-s.vehicles, max(o.last, m.calls[s.origin].arrival)
+		o.shortfall, o.last = o.shortfall-s.vehicles, max(o.last, m.states[s.origin].arrival)
 	}
 	return o
 }
 
-// suspect is a way that the routes use. The loss of any other changes nothing.
-type suspect struct {
+// candidateWay is a way that the routes use. The loss of any other changes nothing.
+type candidateWay struct {
 	way   int64
 	sizes [3]bool           // that use it
 	first roadmodel.Stretch // the nearest to the site
 	outM  float64           // by road, from there to the site
 }
 
-func nearerSuspect(a, b *suspect) int {
+func nearerSuspect(a, b *candidateWay) int {
 	return cmp.Or(cmp.Compare(a.outM, b.outM), cmp.Compare(a.way, b.way))
 }
 
-// trial is some ways closed together. None of them alone can do more harm.
-type trial struct {
-	suspects []*suspect
-	nearest  *suspect
-	outcomes [3]outcome
-	lost     int
-	delay    roadmodel.Millis // 0 if any vehicle is lost
+// closureSet is some ways closed together. None of them alone can do more harm.
+type closureSet struct {
+	candidates []*candidateWay
+	nearest    *candidateWay
+	outcomes   [3]outcome
+	lost       int
+	delay      roadmodel.Millis // 0 if any vehicle is lost
 }
 
 // compareTrials orders by harm, and of two alike takes the one nearer the site for worse.
-func compareTrials(a, b trial) int {
+func compareTrials(a, b closureSet) int {
 	return cmp.Or(a.lost-b.lost, cmp.Compare(a.delay, b.delay), nearerSuspect(b.nearest, a.nearest))
 }
 
-// inquiry is the search for one site's critical road.
-type inquiry struct {
-	op     *operation
+// criticalSearch is the search for one site's critical road.
+type criticalSearch struct {
+	run    *dispatchRun
 	demand Counts
 	base   [3]outcome
 	last   roadmodel.Millis // of all sizes, with nothing closed
@@ -77,50 +77,50 @@ const trialWays = 128
 
 // criticalRoad is a best-first branch and bound. It closes runs of ways, and
 // halves the run that does most harm until that is a single way.
-func (op *operation) criticalRoad(ctx context.Context, demand Counts, sent [3][]share) *CriticalRoad {
-	q := inquiry{op: op, demand: demand}
-	for size, m := range op.musters {
-		q.base[size] = outcomeOf(m, sent[size], demand.Of(m.yard.size))
+func (run *dispatchRun) criticalRoad(ctx context.Context, demand Counts, sent [3][]share) *CriticalRoad {
+	q := criticalSearch{run: run, demand: demand}
+	for size, m := range run.searches {
+		q.base[size] = outcomeOf(m, sent[size], demand.Of(m.origins.size))
 		q.last = max(q.last, q.base[size].last)
 	}
-	var open []trial // the worst last
-	try := func(suspects []*suspect, parent *trial) {
-		if t := q.try(ctx, suspects, parent); t.lost > 0 || t.delay > 0 {
+	var open []closureSet // the worst last
+	try := func(candidates []*candidateWay, parent *closureSet) {
+		if t := q.try(ctx, candidates, parent); t.lost > 0 || t.delay > 0 {
 			at, _ := slices.BinarySearchFunc(open, t, compareTrials)
 			open = slices.Insert(open, at, t)
 		}
 	}
 	for _, run := range q.runs(sent) {
-		for suspects := range slices.Chunk(run, trialWays) {
-			try(suspects, nil)
+		for candidates := range slices.Chunk(run, trialWays) {
+			try(candidates, nil)
 		}
 	}
 	for len(open) > 0 && ctx.Err() == nil {
 		worst := open[len(open)-1]
-		if open = open[:len(open)-1]; len(worst.suspects) == 1 {
+		if open = open[:len(open)-1]; len(worst.candidates) == 1 {
 			return q.verdict(worst)
 		}
-		half := len(worst.suspects) / 2
-		try(worst.suspects[:half], &worst)
-		try(worst.suspects[half:], &worst)
+		half := len(worst.candidates) / 2
+		try(worst.candidates[:half], &worst)
+		try(worst.candidates[half:], &worst)
 	}
 	return nil
 }
 
-// runs lists the suspects once each, in runs that follow a route.
-func (q *inquiry) runs(sent [3][]share) (runs [][]*suspect) {
-	g, own := q.op.g, q.op.lastStretch(q.demand)
-	known := map[int64]*suspect{}
-	for size, m := range q.op.musters {
+// runs lists the candidates once each, in runs that follow a route.
+func (q *criticalSearch) runs(sent [3][]share) (runs [][]*candidateWay) {
+	g, own := q.run.g, q.run.lastStretch(q.demand)
+	known := map[int64]*candidateWay{}
+	for size, m := range q.run.searches {
 		for _, s := range sent[size] {
-			var run []*suspect
+			var run []*candidateWay
 			var outM float64
 			for _, stretch := range slices.Backward(m.Path(s.origin)) {
 				way := g.WayID(stretch.Arc.Section())
 				if known[way] == nil && !own[way] {
-					known[way] = &suspect{way: way, first: stretch, outM: outM}
+					known[way] = &candidateWay{way: way, first: stretch, outM: outM}
 					if q.atPortal(way) {
-						runs = append(runs, []*suspect{known[way]})
+						runs = append(runs, []*candidateWay{known[way]})
 					} else {
 						run = append(run, known[way])
 					}
@@ -140,11 +140,11 @@ func (q *inquiry) runs(sent [3][]share) (runs [][]*suspect) {
 
 // atPortal reports whether closing a way may lift more one-ways towards the
 // site (see [network.Roads.Toward]). Such a closure can make a route quicker,
-// so a trial that included it would be no bound.
-func (q *inquiry) atPortal(way int64) bool {
-	g := q.op.g
+// so a closureSet that included it would be no bound.
+func (q *criticalSearch) atPortal(way int64) bool {
+	g := q.run.g
 	lifted := func(a roadmodel.Arc) bool {
-		return slices.ContainsFunc(q.op.musters[:], func(m *muster) bool {
+		return slices.ContainsFunc(q.run.searches[:], func(m *depotSearch) bool {
 			return g.Road(m.goal.Section).Tunnel && g.Road(a.Section()).Tunnel || m.roads.Leeway(a)&roadmodel.Contraflow != 0
 		})
 	}
@@ -159,14 +159,14 @@ func (q *inquiry) atPortal(way int64) bool {
 }
 
 // try closes some ways, which are among those of the parent if there is one.
-func (q *inquiry) try(ctx context.Context, suspects []*suspect, parent *trial) trial {
-	t := trial{suspects: suspects, nearest: slices.MinFunc(suspects, nearerSuspect), outcomes: q.base}
+func (q *criticalSearch) try(ctx context.Context, candidates []*candidateWay, parent *closureSet) closureSet {
+	t := closureSet{candidates: candidates, nearest: slices.MinFunc(candidates, nearerSuspect), outcomes: q.base}
 	var last roadmodel.Millis
 	for size, base := range q.base {
-		used := slices.ContainsFunc(suspects, func(s *suspect) bool { return s.sizes[size] })
+		used := slices.ContainsFunc(candidates, func(s *candidateWay) bool { return s.sizes[size] })
 		harmless := parent != nil && parent.outcomes[size].shortfall == base.shortfall && parent.outcomes[size].last <= q.last
 		if used && !harmless {
-			t.outcomes[size] = q.without(ctx, q.op.musters[size], suspects)
+			t.outcomes[size] = q.without(ctx, q.run.searches[size], candidates)
 		}
 		t.lost, last = t.lost+t.outcomes[size].shortfall-base.shortfall, max(last, t.outcomes[size].last)
 	}
@@ -177,23 +177,23 @@ func (q *inquiry) try(ctx context.Context, suspects []*suspect, parent *trial) t
 }
 
 // without solves stage 1 again for one size, with some ways closed.
-func (q *inquiry) without(ctx context.Context, m *muster, suspects []*suspect) outcome {
-	g, demand := q.op.g, q.demand.Of(m.yard.size)
-	roads := m.yard.roads.With(func(changes network.Changes) {
-		for _, s := range suspects {
+func (q *criticalSearch) without(ctx context.Context, m *depotSearch, candidates []*candidateWay) outcome {
+	g, demand := q.run.g, q.demand.Of(m.origins.size)
+	roads := m.origins.roads.With(func(changes network.Changes) {
+		for _, s := range candidates {
 			for _, section := range g.WaySections(s.way) {
 				changes.Cut(section, network.Cut{ToM: g.LengthM(section)})
 			}
 		}
 	})
-	again := newMuster(m.yard, roads, m.goal)
+	again := newDepotSearch(m.origins, roads, m.goal)
 	defer again.Close()
 	sent, _ := again.take(ctx, demand)
 	return outcomeOf(again, sent, demand)
 }
 
-func (q *inquiry) verdict(t trial) *CriticalRoad {
-	g, at := q.op.g, t.nearest.first
+func (q *criticalSearch) verdict(t closureSet) *CriticalRoad {
+	g, at := q.run.g, t.nearest.first
 	road := &CriticalRoad{
 		Way: t.nearest.way, Name: cmp.Or(g.TunnelName(at.Arc.Section()), g.Name(at.Arc.Section())), DelayMin: t.delay.Minutes(),
 		Location: roadmodel.PointAt(g.At(at.Arc, (at.FromM+at.ToM)/2).Location).Degrees(),

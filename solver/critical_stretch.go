@@ -9,8 +9,8 @@ import (
 // lastStretch returns the ways that are the site's own. They are its section,
 // or all of its tunnel, and the road out from each end as far as the first
 // fork: a junction that offers two ways on.
-func (op *operation) lastStretch(demand Counts) map[int64]bool {
-	g := op.g
+func (run *dispatchRun) lastStretch(demand Counts) map[int64]bool {
+	g := run.g
 	var queue []roadmodel.Section
 	own := map[roadmodel.Section]bool{}
 	add := func(sections ...roadmodel.Section) {
@@ -18,13 +18,13 @@ func (op *operation) lastStretch(demand Counts) map[int64]bool {
 			own[s], queue = true, append(queue, s)
 		}
 	}
-	for _, m := range op.musters {
-		if demand.Of(m.yard.size) == 0 {
+	for _, m := range run.searches {
+		if demand.Of(m.origins.size) == 0 {
 			continue
 		}
 		add(m.goal.Section)
 		if g.Road(m.goal.Section).Tunnel {
-			if t := op.tunnels().byWay[g.WayID(m.goal.Section)]; t != nil {
+			if t := run.tunnels().byWay[g.WayID(m.goal.Section)]; t != nil {
 				for _, way := range t.Ways {
 					add(g.WaySections(way)...)
 				}

@@ -73,8 +73,8 @@ func checkDepots(depots []Depot) error {
 }
 
 // depotsFor returns the depots for a request that needs some, and warns of an assumed fleet.
-func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
-	depots := st.Depots(sc)
+func (view *scenarioView) depotsFor(sc Scenario) ([]Depot, error) {
+	depots := view.Depots(sc)
 	switch {
 	case len(depots) > 0:
 	case sc.Depots != nil:
@@ -84,7 +84,7 @@ func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
 	}
 	assumed := 0
 	for i, d := range depots {
-		if err := st.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
+		if err := view.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
 			return nil, err
 		}
 		if d.FleetAssumed {
@@ -92,7 +92,7 @@ func (st *setting) depotsFor(sc Scenario) ([]Depot, error) {
 		}
 	}
 	if assumed > 0 {
-		st.warn(notice.DepotFleetsAssumed(assumed, len(depots)))
+		view.warn(notice.DepotFleetsAssumed(assumed, len(depots)))
 	}
 	return depots, nil
 }

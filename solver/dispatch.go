@@ -19,28 +19,28 @@ import (
 // a shortfall in the plan, not an error; only a site that is far from every
 // road gives a [*NoRouteError].
 func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
-	op, err := s.newOperation(ctx, sc)
+	run, err := s.newDispatchRun(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	defer op.close()
-	d := &Dispatch{Plan: Plan{Site: op.site}}
+	defer run.close()
+	d := &Dispatch{Plan: Plan{Site: run.site}}
 	var sent [2][3][]share // by stage and size
 	if sc.Rescue != nil {
-		d.Plan.Rescue, sent[0] = op.rescue(ctx, *sc.Rescue)
+		d.Plan.Rescue, sent[0] = run.rescue(ctx, *sc.Rescue)
 	}
 	if sc.Reconstruction != nil {
-		if d.Plan.Reconstruction, sent[1], err = op.reconstruct(ctx, *sc.Reconstruction); err != nil {
+		if d.Plan.Reconstruction, sent[1], err = run.reconstruct(ctx, *sc.Reconstruction); err != nil {
 			return nil, err
 		}
 	}
 
 	var trips [2][3][]Trip
 	var travel [3]map[int]Travel
-	op.eachSize(func(m *muster) {
-		size := m.yard.size
+	run.eachSize(func(m *depotSearch) {
+		size := m.origins.size
 		for stage := range sent {
-			trips[stage][size] = op.trips(m, stage+1, sent[stage][size], sc.Rescue)
+			trips[stage][size] = run.trips(m, stage+1, sent[stage][size], sc.Rescue)
 		}
 		travel[size] = m.travel(ctx)
 	})
@@ -49,7 +49,7 @@ func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
 	}
 	d.Trips = slices.Concat(slices.Concat(trips[0][:]...), slices.Concat(trips[1][:]...))
 	d.Plan.Travel = []Travel{}
-	for i, depot := range op.depots {
+	for i, depot := range run.depots {
 		d.Plan.FleetAssumed = d.Plan.FleetAssumed || depot.FleetAssumed
 		for _, table := range travel {
 			if row, ok := table[i]; ok {
@@ -57,43 +57,43 @@ func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
 			}
 		}
 	}
-	d.Plan.Warnings, d.Plan.Messages = english(op.warnings), op.warnings
+	d.Plan.Warnings, d.Plan.Messages = english(run.warnings), run.warnings
 	return d, nil
 }
 
-// operation is the depots of one scenario, called to one site.
-type operation struct {
-	*setting
-	depots  []Depot
-	site    Site
-	musters [3]*muster
+// dispatchRun is the depots of one scenario, called to one site.
+type dispatchRun struct {
+	*scenarioView
+	depots   []Depot
+	site     Site
+	searches [3]*depotSearch
 }
 
-func (s *Solver) newOperation(ctx context.Context, sc Scenario) (*operation, error) {
+func (s *Solver) newDispatchRun(ctx context.Context, sc Scenario) (*dispatchRun, error) {
 	switch {
 	case sc.Site == nil:
 		return nil, fault.InField("site", notice.Missing())
 	case sc.Rescue == nil && sc.Reconstruction == nil:
 		return nil, fault.InField("rescue", notice.NoStage())
 	}
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, s.CheckPoint("site", *sc.Site)); err != nil {
 		return nil, err
 	}
-	depots, err := st.depotsFor(sc)
+	depots, err := view.depotsFor(sc)
 	if err != nil {
 		return nil, err
 	}
-	return st.call(st.yardsOf(depots), *sc.Site, sc.SiteWay)
+	return view.startRun(view.originsOf(depots), *sc.Site, sc.SiteWay)
 }
 
-// call starts an operation at a site, which is on a given way unless that is 0. Close it after use.
-func (st *setting) call(yards [3]*yard, site orb.Point, way int64) (*operation, error) {
+// startRun starts an dispatchRun at a site, which is on a given way unless that is 0. Close it after use.
+func (view *scenarioView) startRun(fleet [3]*origins, site orb.Point, way int64) (*dispatchRun, error) {
 	var spots [3]network.Spot
-	for size, y := range yards {
+	for size, y := range fleet {
 		var ok bool
 		if way != 0 {
-			if spots[size], ok = network.OnWay(st.g, site, way); !ok {
+			if spots[size], ok = network.OnWay(view.g, site, way); !ok {
 				return nil, fault.InField("site_way", notice.SiteWayTooFar(way, network.MaxSnapM))
 			}
 		} else if spots[size], ok = y.roads.Destination(site); !ok {
@@ -101,37 +101,39 @@ func (st *setting) call(yards [3]*yard, site orb.Point, way int64) (*operation, 
 		}
 	}
 	at := spots[roadmodel.Small]
-	op := &operation{setting: st, depots: yards[0].depots, site: Site{
-		Location: at.Location(st.g), SnapM: rounded(at.SnapM, 1), Way: st.g.WayID(at.Section),
-		Name: cmp.Or(st.g.TunnelName(at.Section), st.g.Name(at.Section)), Tunnel: st.g.Road(at.Section).Tunnel,
+	run := &dispatchRun{scenarioView: view, depots: fleet[0].depots, site: Site{
+		Location: at.Location(view.g), SnapM: rounded(at.SnapM, 1), Way: view.g.WayID(at.Section),
+		Name: cmp.Or(view.g.TunnelName(at.Section), view.g.Name(at.Section)), Tunnel: view.g.Road(at.Section).Tunnel,
 	}}
-	for size, y := range yards {
-		op.musters[size] = newMuster(y, y.roads, spots[size])
+	for size, y := range fleet {
+		run.searches[size] = newDepotSearch(y, y.roads, spots[size])
 	}
-	return op, nil
+	return run, nil
 }
 
-func (op *operation) close() {
-	for _, m := range op.musters {
+func (run *dispatchRun) close() {
+	for _, m := range run.searches {
 		m.Close()
 	}
 }
 
 // eachSize works on the three sizes at once.
-func (op *operation) eachSize(do func(*muster)) {
-	parallel.All(len(op.musters), func(size int) { do(op.musters[size]) })
+func (run *dispatchRun) eachSize(do func(*depotSearch)) {
+	parallel.All(len(run.searches), func(size int) { do(run.searches[size]) })
 }
 
 // rescue solves stage 1. The sizes do not compete, so each is solved alone.
-func (op *operation) rescue(ctx context.Context, r Rescue) (*RescuePlan, [3][]share) {
+func (run *dispatchRun) rescue(ctx context.Context, r Rescue) (*RescuePlan, [3][]share) {
 	var sent [3][]share
 	var shortfall [3]int
-	op.eachSize(func(m *muster) { sent[m.yard.size], shortfall[m.yard.size] = m.take(ctx, r.Demand.Of(m.yard.size)) })
+	run.eachSize(func(m *depotSearch) {
+		sent[m.origins.size], shortfall[m.origins.size] = m.take(ctx, r.Demand.Of(m.origins.size))
+	})
 
-	plan := &RescuePlan{DeadlineMin: r.DeadlineMin, Shortfall: countsOf(shortfall), Dispatch: op.orders(sent)}
+	plan := &RescuePlan{DeadlineMin: r.DeadlineMin, Shortfall: countsOf(shortfall), Dispatch: run.orders(sent)}
 	for size, shares := range sent {
 		for _, s := range shares {
-			plan.LastArrivalMin = max(plan.LastArrivalMin, op.musters[size].calls[s.origin].arrival.Minutes())
+			plan.LastArrivalMin = max(plan.LastArrivalMin, run.searches[size].states[s.origin].arrival.Minutes())
 		}
 	}
 	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, shortfall == [3]int{}
@@ -145,27 +147,27 @@ func (r *Rescue) late(arrivalMin float64) bool {
 	return r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
 }
 
-func (op *operation) orders(sent [3][]share) []Order {
+func (run *dispatchRun) orders(sent [3][]share) []Order {
 	orders := []Order{}
 	for size, shares := range sent {
 		for _, s := range shares {
-			orders = append(orders, Order{op.musters[size].depot(s.origin).ID, roadmodel.Size(size), s.vehicles})
+			orders = append(orders, Order{run.searches[size].depot(s.origin).ID, roadmodel.Size(size), s.vehicles})
 		}
 	}
 	return orders
 }
 
 // costOf returns one vehicle's cost over a distance, in hundredths.
-func (op *operation) costOf(size roadmodel.Size, lengthM float64) int64 {
-	return int64(math.Round(op.vehicles[size].CostPerKm * lengthM / 10))
+func (run *dispatchRun) costOf(size roadmodel.Size, lengthM float64) int64 {
+	return int64(math.Round(run.vehicles[size].CostPerKm * lengthM / 10))
 }
 
-func (op *operation) trips(m *muster, stage int, sent []share, rescue *Rescue) (trips []Trip) {
+func (run *dispatchRun) trips(m *depotSearch, stage int, sent []share, rescue *Rescue) (trips []Trip) {
 	for _, s := range sent {
-		c := m.calls[s.origin]
+		c := m.states[s.origin]
 		trips = append(trips, Trip{
-			Route: m.route(m.yard.size, s.origin), Stage: stage, Depot: *m.depot(s.origin), Vehicles: s.vehicles,
-			ArrivalMin: c.arrival.Minutes(), Cost: float64(int64(s.vehicles)*op.costOf(m.yard.size, c.lengthM)) / 100,
+			Route: m.route(m.origins.size, s.origin), Stage: stage, Depot: *m.depot(s.origin), Vehicles: s.vehicles,
+			ArrivalMin: c.arrival.Minutes(), Cost: float64(int64(s.vehicles)*run.costOf(m.origins.size, c.lengthM)) / 100,
 			Late: stage == 1 && rescue.late(c.arrival.Minutes()),
 		})
 	}

@@ -42,7 +42,7 @@ const mostCells = 50_000_000
 
 // Matrix finds the quickest route from each place of one list to each of another.
 func (s *Solver) Matrix(ctx context.Context, sc Scenario, from, to []Place, size roadmodel.Size, progress roadmodel.Progress) (*Matrix, error) {
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, s.checkPlaces("from", from), s.checkPlaces("to", to), checkSize(size)); err != nil {
 		return nil, err
 	}
@@ -50,22 +50,22 @@ func (s *Solver) Matrix(ctx context.Context, sc Scenario, from, to []Place, size
 		return nil, fault.InField("to", notice.MatrixTooLarge(len(from), len(to), mostCells))
 	}
 	m := &Matrix{Size: size, From: from, To: to, cells: make([]matrixCell, len(from)*len(to))}
-	roads := st.roads[size]()
-	origins, err := st.matrixEnds(ctx, from, roads, network.Onward)
+	roads := view.roads[size]()
+	origins, err := view.matrixEnds(ctx, from, roads, network.Forward)
 	if err != nil {
 		return nil, err
 	}
-	goals, err := st.matrixEnds(ctx, to, roads, network.Homeward)
+	goals, err := view.matrixEnds(ctx, to, roads, network.Backward)
 	if err != nil {
 		return nil, err
 	}
-	m.Warnings, m.Messages = english(st.warnings), st.warnings
+	m.Warnings, m.Messages = english(view.warnings), view.warnings
 
-	fans := planFans(roads, origins, goals)
+	searches := planSearches(roads, origins, goals)
 	var done atomic.Int64
-	err = parallel.Each(ctx, len(fans), func(i int) error {
-		m.fill(ctx, fans[i])
-		progress.Tell("routing "+size.String()+" vehicles", done.Add(1), int64(len(fans)))
+	err = parallel.Each(ctx, len(searches), func(i int) error {
+		m.fill(ctx, searches[i])
+		progress.Tell("routing "+size.String()+" vehicles", done.Add(1), int64(len(searches)))
 		return nil
 	})
 	if err != nil {
@@ -77,38 +77,38 @@ func (s *Solver) Matrix(ctx context.Context, sc Scenario, from, to []Place, size
 // matrixEnd is a place of a matrix, on the roads.
 type matrixEnd struct {
 	network.Position
-	index  int             // in its list
-	walker *network.Walker // for a search that starts here
-	shutIn bool            // such a search soon runs out of road
+	index    int             // in its list
+	walker   *network.Walker // for a search that starts here
+	enclosed bool            // such a search soon runs out of road
 }
 
 // matrixEnds snaps the places that a search of some heading starts from, and warns of those that are off the roads.
-func (st *setting) matrixEnds(ctx context.Context, places []Place, roads *network.Roads, h network.Heading) ([]matrixEnd, error) {
+func (view *scenarioView) matrixEnds(ctx context.Context, places []Place, roads *network.Roads, h network.Direction) ([]matrixEnd, error) {
 	ends := make([]matrixEnd, len(places))
 	err := parallel.Each(ctx, len(places), func(i int) error {
 		snap, via := roads.Origin, roads
-		if h == network.Homeward {
+		if h == network.Backward {
 			snap = roads.Destination
 		}
 		spot, ok := snap(places[i].Location)
 		if !ok {
 			return nil
 		}
-		if h == network.Homeward {
+		if h == network.Backward {
 			via = roads.Toward(spot.Position)
 		}
 		ends[i] = matrixEnd{Position: spot.Position, index: i, walker: via.Walk(h)}
-		ends[i].shutIn = ends[i].runsOut(ctx)
+		ends[i].enclosed = ends[i].runsOut(ctx)
 		return nil
 	})
 	offRoad := func(e matrixEnd) bool { return e.walker == nil }
 	first := slices.IndexFunc(ends, offRoad)
 	if ends = slices.DeleteFunc(ends, offRoad); first >= 0 {
 		warning := notice.MatrixOriginsOffRoad
-		if h == network.Homeward {
+		if h == network.Backward {
 			warning = notice.MatrixDestinationsOffRoad
 		}
-		st.warn(warning(len(places)-len(ends), places[first].ID, network.MaxSnapM))
+		view.warn(warning(len(places)-len(ends), places[first].ID, network.MaxSnapM))
 	}
 	return ends, err
 }
@@ -122,36 +122,36 @@ func (e *matrixEnd) runsOut(ctx context.Context) bool {
 	return probe.Horizon() == roadmodel.Never
 }
 
-// fan is one search, and the cells that it fills.
-type fan struct {
+// oneToMany is one search, and the cells that it fills.
+type oneToMany struct {
 	root    matrixEnd
 	targets []matrixEnd
 }
 
-// planFans covers every cell with few searches, by starting from the shorter
+// planSearches covers every cell with few searches, by starting from the shorter
 // list. Two kinds of end get a search of their own: a goal in a tunnel for which
 // one-ways are lifted, since its roads are not the others', and an end that is
 // shut in, which every other search would cover the whole region to look for.
-func planFans(roads *network.Roads, origins, goals []matrixEnd) (fans []fan) {
+func planSearches(roads *network.Roads, origins, goals []matrixEnd) (searches []oneToMany) {
 	goals, lifted := splitEnds(goals, func(e matrixEnd) bool { return e.walker.Roads != roads })
 	for _, goal := range lifted {
-		fans = append(fans, fan{goal, origins})
+		searches = append(searches, oneToMany{goal, origins})
 	}
 	if len(goals) == 0 {
-		return fans
+		return searches
 	}
 	roots, targets := goals, origins
 	if len(origins) < len(goals) {
 		roots, targets = origins, goals
 	}
-	targets, shutIn := splitEnds(targets, func(e matrixEnd) bool { return e.shutIn })
+	targets, enclosed := splitEnds(targets, func(e matrixEnd) bool { return e.enclosed })
 	for _, root := range roots {
-		fans = append(fans, fan{root, targets})
+		searches = append(searches, oneToMany{root, targets})
 	}
-	for _, end := range shutIn {
-		fans = append(fans, fan{end, roots})
+	for _, end := range enclosed {
+		searches = append(searches, oneToMany{end, roots})
 	}
-	return fans
+	return searches
 }
 
 func splitEnds(ends []matrixEnd, test func(matrixEnd) bool) (fail, pass []matrixEnd) {
@@ -165,7 +165,7 @@ func splitEnds(ends []matrixEnd, test func(matrixEnd) bool) (fail, pass []matrix
 	return fail, pass
 }
 
-func (m *Matrix) fill(ctx context.Context, f fan) {
+func (m *Matrix) fill(ctx context.Context, f oneToMany) {
 	positions := make([]network.Position, len(f.targets))
 	for i, target := range f.targets {
 		positions[i] = target.Position
@@ -174,7 +174,7 @@ func (m *Matrix) fill(ctx context.Context, f fan) {
 	defer tree.Close()
 	for i, ok := tree.Next(ctx, search.Unlimited); ok; i, ok = tree.Next(ctx, search.Unlimited) {
 		from, to := f.root.index, f.targets[i].index
-		if f.root.walker.Heading() == network.Homeward {
+		if f.root.walker.Direction() == network.Backward {
 			from, to = to, from
 		}
 		m.cells[from*len(m.To)+to] = matrixCell{tree.Time(i), uint32(math.Round(tree.LengthM(i)))}

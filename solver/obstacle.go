@@ -64,10 +64,10 @@ func offRoad(subject notice.Message, p orb.Point) Obstacle {
 }
 
 // obstacles explains, in the same order, why some origins cannot reach the goal.
-func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
+func (a *reverseSearch) obstacles(ctx context.Context, origins []int) []Obstacle {
 	paths := a.relaxedPaths(ctx, origins)
 	obstacles := make([]Obstacle, len(origins))
-	ends := shores{approach: a}
+	ends := nearestReachable{reverseSearch: a}
 	defer ends.close()
 	for i, path := range paths {
 		obstacles[i] = a.firstObstacle(path)
@@ -83,24 +83,24 @@ func (a *approach) obstacles(ctx context.Context, origins []int) []Obstacle {
 // relaxedPaths finds each origin's path with the fewest obstacles, as far as
 // the first at least. A search covers all that it can reach before it crosses
 // an obstacle, so in a large region an origin that is shut in breaks out by itself.
-func (a *approach) relaxedPaths(ctx context.Context, origins []int) [][]roadmodel.Stretch {
+func (a *reverseSearch) relaxedPaths(ctx context.Context, origins []int) [][]roadmodel.Stretch {
 	relaxed, paths := a.roads.Relaxed(), make([][]roadmodel.Stretch, len(origins))
-	var free, penned []int // indexes into origins
+	var free, enclosed []int // indexes into origins
 	var freeAt []network.Position
 	for i, origin := range origins {
-		if a.roads.Graph.Sections() > a.shortSearch && a.penned(ctx, origin) {
-			penned = append(penned, i)
+		if a.roads.Graph.Sections() > a.shortSearch && a.enclosed(ctx, origin) {
+			enclosed = append(enclosed, i)
 		} else {
 			free, freeAt = append(free, i), append(freeAt, a.origins[origin].Position)
 		}
 	}
-	back := search.New(relaxed.Walk(network.Homeward), a.goal.Position, freeAt)
+	back := search.New(relaxed.Walk(network.Backward), a.goal.Position, freeAt)
 	defer back.Close()
 	for target, ok := back.Next(ctx, search.Unlimited); ok; target, ok = back.Next(ctx, search.Unlimited) {
 		paths[free[target]] = back.Path(target)
 	}
-	for _, i := range penned {
-		out := search.New(relaxed.Walk(network.Onward), a.origins[origins[i]].Position, []network.Position{a.goal.Position})
+	for _, i := range enclosed {
+		out := search.New(relaxed.Walk(network.Forward), a.origins[origins[i]].Position, []network.Position{a.goal.Position})
 		out.Meet = func(arc roadmodel.Arc, t roadmodel.Millis) bool {
 			return network.Crossed(t) && (a.Reached(arc) || back.Reached(arc))
 		}
@@ -112,7 +112,7 @@ func (a *approach) relaxedPaths(ctx context.Context, origins []int) [][]roadmode
 	return paths
 }
 
-func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {
+func (a *reverseSearch) firstObstacle(path []roadmodel.Stretch) Obstacle {
 	for _, n := range a.roads.PathNotices(path) {
 		if n.Blocks {
 			return Obstacle{Kind: n.Kind, Text: n.Text, Message: n.Message, Way: n.Way, Location: n.Location}
@@ -121,30 +121,30 @@ func (a *approach) firstObstacle(path []roadmodel.Stretch) Obstacle {
 	return Obstacle{}
 }
 
-// shores finds how near to the goal a vehicle gets where no road leads there.
+// nearestReachable finds how near to the goal a vehicle gets where no road leads there.
 // Origins on the same network share one search.
-type shores struct {
-	*approach
+type nearestReachable struct {
+	*reverseSearch
 	last  *search.Search
 	point orb.Point
 }
 
-func (s *shores) close() {
+func (s *nearestReachable) close() {
 	if s.last != nil {
 		s.last.Close()
 	}
 }
 
-func (s *shores) nearest(ctx context.Context, origin int) orb.Point {
+func (s *nearestReachable) nearest(ctx context.Context, origin int) orb.Point {
 	g, from := s.roads.Graph, s.origins[origin]
 	reached := func(section roadmodel.Section) bool {
 		return s.last.Reached(section.Arc(roadmodel.Forward)) || s.last.Reached(section.Arc(roadmodel.Backward))
 	}
-	if s.last != nil && reached(from.Section) && !s.penned(ctx, origin) {
+	if s.last != nil && reached(from.Section) && !s.enclosed(ctx, origin) {
 		return s.point
 	}
 	s.close()
-	s.last = search.New(s.roads.Walk(network.Onward), from.Position, []network.Position{s.goal.Position})
+	s.last = search.New(s.roads.Walk(network.Forward), from.Position, []network.Position{s.goal.Position})
 	s.last.Next(ctx, search.Unlimited)
 
 	goal, best, least := s.goal.Location(g), from.Position, math.Inf(1)

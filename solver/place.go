@@ -32,7 +32,7 @@ func (s *Solver) Settlements() []Place {
 	return places
 }
 
-// checkPlaces finds the first mistake in a list of places, which errors call by the given field.
+// checkPlaces finds the first mistake in a list of places, which errors depotState by the given field.
 func (s *Solver) checkPlaces(field string, places []Place) error {
 	for i, p := range places {
 		field := fmt.Sprintf("%s[%d]", field, i)

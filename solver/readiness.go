@@ -63,19 +63,19 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	case sc.Rescue.Demand == Counts{}:
 		return nil, fault.InField("rescue.demand", notice.ReadinessNeedsDemand())
 	}
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	depots, err := st.depotsFor(sc)
+	depots, err := view.depotsFor(sc)
 	if err != nil {
 		return nil, err
 	}
-	sites, err := st.sitesFor(opt)
+	sites, err := view.sitesFor(opt)
 	if err != nil {
 		return nil, err
 	}
-	d := drill{setting: st, yards: st.yardsOf(depots), rescue: *sc.Rescue, critical: !opt.SkipCritical}
+	d := readinessRun{scenarioView: view, fleet: view.originsOf(depots), rescue: *sc.Rescue, critical: !opt.SkipCritical}
 	var done atomic.Int64
 	err = parallel.Each(ctx, len(sites), func(i int) error {
 		err := d.run(ctx, &sites[i])
@@ -89,7 +89,7 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 		return cmp.Or(vehiclesIn(b.Rescue.Shortfall)-vehiclesIn(a.Rescue.Shortfall), cmp.Compare(b.Rescue.LastArrivalMin, a.Rescue.LastArrivalMin))
 	})
 	return &Readiness{
-		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(st.warnings), Messages: st.warnings,
+		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(view.warnings), Messages: view.warnings,
 		FleetAssumed: slices.ContainsFunc(depots, func(d Depot) bool { return d.FleetAssumed }),
 	}, nil
 }
@@ -97,7 +97,7 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 func vehiclesIn(c Counts) int { return c.Small + c.Medium + c.Large }
 
 // sitesFor returns the rows to fill in.
-func (st *setting) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err error) {
+func (view *scenarioView) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err error) {
 	if err := within("min_length_m", opt.MinLengthM, 0, 1e6); err != nil {
 		return nil, err
 	}
@@ -105,35 +105,35 @@ func (st *setting) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err er
 		for _, p := range opt.Sites {
 			sites = append(sites, SiteReadiness{ID: p.ID, Name: p.Name, Location: p.Location})
 		}
-		return sites, st.checkPlaces("sites", opt.Sites)
+		return sites, view.checkPlaces("sites", opt.Sites)
 	}
-	for _, t := range st.Tunnels() {
+	for _, t := range view.Tunnels() {
 		if t.LengthM >= opt.MinLengthM {
 			sites = append(sites, SiteReadiness{ID: t.ID, Name: t.Name, Location: t.Location, Tunnel: &t})
 		}
 	}
-	if sites == nil && len(st.Tunnels()) > 0 {
-		st.warn(notice.NoTunnelSoLong(opt.MinLengthM))
+	if sites == nil && len(view.Tunnels()) > 0 {
+		view.warn(notice.NoTunnelSoLong(opt.MinLengthM))
 	} else if sites == nil {
-		st.warn(notice.NoRoadTunnel())
+		view.warn(notice.NoRoadTunnel())
 	}
 	return sites, nil
 }
 
-// drill is one rescue, to be tried at many sites at once.
-type drill struct {
-	*setting
-	yards    [3]*yard
+// readinessRun is one rescue, to be tried at many sites at once.
+type readinessRun struct {
+	*scenarioView
+	fleet    [3]*origins
 	rescue   Rescue
 	critical bool
 }
 
-func (d *drill) run(ctx context.Context, row *SiteReadiness) error {
+func (d *readinessRun) run(ctx context.Context, row *SiteReadiness) error {
 	var way int64
 	if row.Tunnel != nil {
 		way = row.Tunnel.Way
 	}
-	op, err := d.call(d.yards, row.Location, way)
+	run, err := d.startRun(d.fleet, row.Location, way)
 	if noRoad, ok := errors.AsType[*NoRouteError](err); ok {
 		row.Rescue = RescuePlan{DeadlineMin: d.rescue.DeadlineMin, Shortfall: d.rescue.Demand, Dispatch: []Order{}}
 		row.explain(func(roadmodel.Size) notice.Message { return noRoad.Obstacle.Message })
@@ -141,12 +141,12 @@ func (d *drill) run(ctx context.Context, row *SiteReadiness) error {
 	} else if err != nil {
 		return err
 	}
-	defer op.close()
-	plan, sent := op.rescue(ctx, d.rescue)
-	row.Site, row.Rescue = new(op.site), *plan
-	row.explain(func(size roadmodel.Size) notice.Message { return causeOfShortfall(ctx, op.musters[size]) })
+	defer run.close()
+	plan, sent := run.rescue(ctx, d.rescue)
+	row.Site, row.Rescue = new(run.site), *plan
+	row.explain(func(size roadmodel.Size) notice.Message { return causeOfShortfall(ctx, run.searches[size]) })
 	if d.critical {
-		row.Critical = op.criticalRoad(ctx, d.rescue.Demand, sent)
+		row.Critical = run.criticalRoad(ctx, d.rescue.Demand, sent)
 	}
 	return ctx.Err()
 }
@@ -161,19 +161,19 @@ func (row *SiteReadiness) explain(cause func(roadmodel.Size) notice.Message) {
 	}
 }
 
-// causeOfShortfall tells what stops the nearest of the vehicles that a muster could not send.
-func causeOfShortfall(ctx context.Context, m *muster) notice.Message {
+// causeOfShortfall tells what stops the nearest of the vehicles that a depotSearch could not send.
+func causeOfShortfall(ctx context.Context, m *depotSearch) notice.Message {
 	nearest, leastM := -1, math.Inf(1)
-	for origin, c := range m.calls {
-		if c.left > 0 && c.crowM < leastM {
-			nearest, leastM = origin, c.crowM
+	for origin, c := range m.states {
+		if c.left > 0 && c.straightM < leastM {
+			nearest, leastM = origin, c.straightM
 		}
 	}
 	if nearest >= 0 {
 		return notice.BlockedFromDepot(m.depot(nearest).ID, m.obstacles(ctx, []int{nearest})[0].Message)
 	}
-	for _, i := range m.yard.offRoad {
-		if d := m.yard.depots[i]; d.Vehicles.Of(m.yard.size) > 0 {
+	for _, i := range m.origins.offRoad {
+		if d := m.origins.depots[i]; d.Vehicles.Of(m.origins.size) > 0 {
 			return offRoad(notice.DepotWithID(d.ID), d.Location).Message
 		}
 	}

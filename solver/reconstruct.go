@@ -21,8 +21,8 @@ func (r *Reconstruction) maxPlans() int {
 func litres(m3 float64) int64 { return int64(math.Round(1000 * m3)) }
 
 // reconstruct solves stage 2 with the vehicles that the rescue left.
-func (op *operation) reconstruct(ctx context.Context, r Reconstruction) (*ReconstructionPlan, [3][]share, error) {
-	front, err := solveFront(ctx, op.problem(ctx, r), r)
+func (run *dispatchRun) reconstruct(ctx context.Context, r Reconstruction) (*ReconstructionPlan, [3][]share, error) {
+	front, err := solveFront(ctx, run.problem(ctx, r), r)
 	if err != nil {
 		return nil, [3][]share{}, err
 	}
@@ -40,24 +40,24 @@ func (op *operation) reconstruct(ctx context.Context, r Reconstruction) (*Recons
 		}
 	}
 	for _, i := range listed {
-		plan.Front = append(plan.Front, op.frontPlan(front.Plans[i]))
+		plan.Front = append(plan.Front, run.frontPlan(front.Plans[i]))
 	}
-	return plan, op.sharesOf(front.Plans[listed[plan.Chosen]]), nil
+	return plan, run.sharesOf(front.Plans[listed[plan.Chosen]]), nil
 }
 
-func (op *operation) frontPlan(p allocate.Plan) FrontPlan {
+func (run *dispatchRun) frontPlan(p allocate.Plan) FrontPlan {
 	return FrontPlan{
 		MeanTimeMin: rounded(p.MeanTimeMs()/60_000, 9), UnmetM3: float64(p.UnmetL) / 1000, Cost: float64(p.Cost) / 100,
-		Dispatch: op.orders(op.sharesOf(p)),
+		Dispatch: run.orders(run.sharesOf(p)),
 	}
 }
 
 // sharesOf lists a plan's vehicles in order of arrival.
-func (op *operation) sharesOf(p allocate.Plan) (sent [3][]share) {
+func (run *dispatchRun) sharesOf(p allocate.Plan) (sent [3][]share) {
 	for _, a := range p.Assignments() {
-		sent[a.Size] = append(sent[a.Size], share{a.Depot, a.Vehicles})
+		sent[a.Size] = append(sent[a.Size], share{a.Origin, a.Vehicles})
 	}
-	for size, m := range op.musters {
+	for size, m := range run.searches {
 		slices.SortFunc(sent[size], func(a, b share) int { return m.byArrival(a.origin, b.origin) })
 	}
 	return sent
@@ -65,7 +65,7 @@ func (op *operation) sharesOf(p allocate.Plan) (sent [3][]share) {
 
 // problem widens the searches until no depot further out can change the
 // front, and returns stage 2 among the depots found. Offers name origins.
-func (op *operation) problem(ctx context.Context, r Reconstruction) allocate.Problem {
+func (run *dispatchRun) problem(ctx context.Context, r Reconstruction) allocate.Problem {
 	p := allocate.Problem{SuppliesL: litres(r.SuppliesM3), MaxSurplusL: litres(r.SuppliesM3 / 10), Weights: [3]float64{1, 1, 1}}
 	if r.MaxSurplus.lifted {
 		p.MaxSurplusL = -1
@@ -76,24 +76,24 @@ func (op *operation) problem(ctx context.Context, r Reconstruction) allocate.Pro
 		p.Weights = [3]float64{w.Time, w.Unmet, w.Cost}
 	}
 	for _, size := range roadmodel.Sizes() {
-		p.Demand[size], p.CapacityL[size] = r.Demand.Of(size), litres(op.vehicles[size].CapacityM3)
+		p.Demand[size], p.CapacityL[size] = r.Demand.Of(size), litres(run.vehicles[size].CapacityM3)
 	}
 
-	op.eachSize(func(m *muster) {
-		m.gather(ctx, p.Demand[m.yard.size])
+	run.eachSize(func(m *depotSearch) {
+		m.gather(ctx, p.Demand[m.origins.size])
 		m.roundOff(ctx)
 	})
 	for ctx.Err() == nil {
 		var unseen [3][]allocate.Offer
-		for size, m := range op.musters {
-			p.Offers[size], unseen[size] = op.offers(m)
+		for size, m := range run.searches {
+			p.Offers[size], unseen[size] = run.offers(m)
 		}
 		wanted := allocate.Wanted(p, unseen)
 		if wanted == [3]bool{} {
 			break
 		}
-		op.eachSize(func(m *muster) {
-			if wanted[m.yard.size] {
+		run.eachSize(func(m *depotSearch) {
+			if wanted[m.origins.size] {
 				m.widen(ctx)
 			}
 		})
@@ -102,17 +102,17 @@ func (op *operation) problem(ctx context.Context, r Reconstruction) allocate.Pro
 }
 
 // offers returns what the depots found can send, and the best that the others might.
-func (op *operation) offers(m *muster) (found, unseen []allocate.Offer) {
+func (run *dispatchRun) offers(m *depotSearch) (found, unseen []allocate.Offer) {
 	frontier := m.Frontier()
-	for origin, c := range m.calls {
-		offer := allocate.Offer{Depot: origin, Vehicles: c.left}
+	for origin, c := range m.states {
+		offer := allocate.Offer{Origin: origin, Vehicles: c.left}
 		switch {
 		case c.left == 0 || c.status == blocked:
 		case c.status == reached:
-			offer.TimeMs, offer.Cost = int64(c.arrival), op.costOf(m.yard.size, c.lengthM)
+			offer.TimeMs, offer.Cost = int64(c.arrival), run.costOf(m.origins.size, c.lengthM)
 			found = append(found, offer)
 		default:
-			offer.TimeMs, offer.Cost = int64(m.soonest().Plus(m.depot(origin).turnout())), op.costOf(m.yard.size, frontier.LeastM(origin))
+			offer.TimeMs, offer.Cost = int64(m.soonest().Plus(m.depot(origin).turnout())), run.costOf(m.origins.size, frontier.LeastM(origin))
 			unseen = append(unseen, offer)
 		}
 	}

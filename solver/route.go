@@ -34,11 +34,11 @@ type Route struct {
 
 // Route finds the quickest route. The ends snap to the roads as a depot and a site do.
 func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, size roadmodel.Size) (*Route, error) {
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, s.CheckPoint("from", from), s.CheckPoint("to", to), checkSize(size)); err != nil {
 		return nil, err
 	}
-	roads := st.roads[size]()
+	roads := view.roads[size]()
 	origin, ok := roads.Origin(from)
 	if !ok {
 		return nil, &NoRouteError{size, offRoad(notice.TheStart(), from)}
@@ -47,11 +47,11 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 	if !ok {
 		return nil, &NoRouteError{size, offRoad(notice.TheDestination(), to)}
 	}
-	a := s.newApproach(roads.Toward(goal.Position), goal, []network.Spot{origin})
+	a := s.newReverseSearch(roads.Toward(goal.Position), goal, []network.Spot{origin})
 	defer a.Close()
 	if path, t, ok := search.Between(ctx, a.Search, s.shortSearch); ok {
 		route := newRoute(a.roads, size, path, t, origin, goal)
-		for _, m := range st.warnings {
+		for _, m := range view.warnings {
 			route.Warnings = append(route.Warnings, routeWarning("scenario", m, route.Line[0].Location))
 		}
 		return route, nil

@@ -15,8 +15,8 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// setting is a scenario laid over the region, for the length of one request.
-type setting struct {
+// scenarioView is a scenario laid over the region, for the length of one request.
+type scenarioView struct {
 	*Solver
 	vehicles [3]roadmodel.Vehicle
 	roads    [3]func() *network.Roads // by size; made on first use
@@ -24,34 +24,34 @@ type setting struct {
 	warnings []notice.Message
 }
 
-func (s *Solver) newSetting(ctx context.Context, sc Scenario) (*setting, error) {
+func (s *Solver) view(ctx context.Context, sc Scenario) (*scenarioView, error) {
 	if err := sc.check(); err != nil {
 		return nil, err
 	}
-	st := &setting{Solver: s}
-	changes, err := st.changesOf(ctx, sc)
+	view := &scenarioView{Solver: s}
+	changes, err := view.changesOf(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	st.date, _ = sc.date()
+	view.date, _ = sc.date()
 	model, _ := roadmodel.ParseSpeedModel(string(sc.SpeedModel))
 	for _, size := range roadmodel.Sizes() {
-		st.vehicles[size] = sc.Vehicle(size)
-		st.roads[size] = sync.OnceValue(func() *network.Roads {
-			return network.New(s.g.Driver(size, st.vehicles[size], model, st.date), s.bans, changes)
+		view.vehicles[size] = sc.Vehicle(size)
+		view.roads[size] = sync.OnceValue(func() *network.Roads {
+			return network.New(s.g.Driver(size, view.vehicles[size], model, view.date), s.bans, changes)
 		})
 	}
-	return st, nil
+	return view, nil
 }
 
-func (st *setting) warn(m notice.Message) { st.warnings = append(st.warnings, m) }
+func (view *scenarioView) warn(m notice.Message) { view.warnings = append(view.warnings, m) }
 
 func english(messages []notice.Message) []string { return notice.Wording{}.Texts(messages) }
 
-func (st *setting) changesOf(ctx context.Context, sc Scenario) (network.Changes, error) {
+func (view *scenarioView) changesOf(ctx context.Context, sc Scenario) (network.Changes, error) {
 	changes := network.Changes{}
 	for i, way := range sc.OpenWays {
-		parts, err := st.wayParts(fmt.Sprintf("open_ways[%d]", i), way)
+		parts, err := view.wayParts(fmt.Sprintf("open_ways[%d]", i), way)
 		if err != nil {
 			return nil, err
 		}
@@ -62,18 +62,18 @@ func (st *setting) changesOf(ctx context.Context, sc Scenario) (network.Changes,
 	}
 	for i, c := range sc.Closures {
 		field := fmt.Sprintf("closures[%d]", i)
-		parts, err := st.closureParts(ctx, field, c)
+		parts, err := view.closureParts(ctx, field, c)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		if len(parts) == 0 {
-			st.warn(notice.ClosureTouchesNoRoad(field))
+			view.warn(notice.ClosureTouchesNoRoad(field))
 		}
 		for _, part := range parts {
 			cut := network.Cut{FromM: part.FromM, ToM: part.ToM, Name: cmp.Or(c.Name, field)}
 			if c.Slowdown != nil {
 				if cut.Slowdown = *c.Slowdown; cut.FromM == cut.ToM {
-					cut.FromM, cut.ToM = 0, st.g.LengthM(part.Section) // a point takes no time to pass
+					cut.FromM, cut.ToM = 0, view.g.LengthM(part.Section) // a point takes no time to pass
 				}
 			}
 			changes.Cut(part.Section, cut)
@@ -82,9 +82,9 @@ func (st *setting) changesOf(ctx context.Context, sc Scenario) (network.Changes,
 	return changes, nil
 }
 
-func (st *setting) wayParts(field string, way int64) (parts []network.Part, err error) {
-	for _, s := range st.g.WaySections(way) {
-		parts = append(parts, network.Part{Section: s, ToM: st.g.LengthM(s)})
+func (view *scenarioView) wayParts(field string, way int64) (parts []network.Part, err error) {
+	for _, s := range view.g.WaySections(way) {
+		parts = append(parts, network.Part{Section: s, ToM: view.g.LengthM(s)})
 	}
 	if parts == nil {
 		err = fault.InField(field, notice.NotARoad(way))
@@ -92,31 +92,31 @@ func (st *setting) wayParts(field string, way int64) (parts []network.Part, err 
 	return parts, err
 }
 
-func (st *setting) closureParts(ctx context.Context, field string, c Closure) ([]network.Part, error) {
+func (view *scenarioView) closureParts(ctx context.Context, field string, c Closure) ([]network.Part, error) {
 	if c.Geometry == nil {
-		return st.wayParts(field+".osm_way", c.Way)
+		return view.wayParts(field+".osm_way", c.Way)
 	}
-	return st.geometryParts(ctx, field+".geometry", c.Geometry.Geometry())
+	return view.geometryParts(ctx, field+".geometry", c.Geometry.Geometry())
 }
 
-func (st *setting) geometryParts(ctx context.Context, field string, geometry orb.Geometry) (parts []network.Part, err error) {
+func (view *scenarioView) geometryParts(ctx context.Context, field string, geometry orb.Geometry) (parts []network.Part, err error) {
 	switch g := geometry.(type) {
 	case orb.Point:
-		if err := st.CheckPoint(field, g); err != nil {
+		if err := view.CheckPoint(field, g); err != nil {
 			return nil, err
 		}
-		if parts = network.AtPoint(st.g, g); parts == nil {
+		if parts = network.AtPoint(view.g, g); parts == nil {
 			err = fault.InField(field, notice.NoRoadToClose(network.PointReachM, g))
 		}
 		return parts, err
 	case orb.LineString:
-		if err := st.checkLine(field, g, 2); err != nil {
+		if err := view.checkLine(field, g, 2); err != nil {
 			return nil, err
 		}
-		return network.OnLine(ctx, st.g, g), nil
+		return network.OnLine(ctx, view.g, g), nil
 	case orb.Polygon:
 		for _, ring := range g {
-			if err := st.checkLine(field, ring, 4); err != nil {
+			if err := view.checkLine(field, ring, 4); err != nil {
 				return nil, err
 			}
 			if ring[0] != ring[len(ring)-1] {
@@ -124,23 +124,23 @@ func (st *setting) geometryParts(ctx context.Context, field string, geometry orb
 			}
 		}
 		if len(g) > 0 {
-			return network.InPolygon(ctx, st.g, g), nil
+			return network.InPolygon(ctx, view.g, g), nil
 		}
 	case orb.MultiPoint:
-		return partsOfAll(ctx, st, field, g)
+		return partsOfAll(ctx, view, field, g)
 	case orb.MultiLineString:
-		return partsOfAll(ctx, st, field, g)
+		return partsOfAll(ctx, view, field, g)
 	case orb.MultiPolygon:
-		return partsOfAll(ctx, st, field, g)
+		return partsOfAll(ctx, view, field, g)
 	case orb.Collection:
-		return partsOfAll(ctx, st, field, g)
+		return partsOfAll(ctx, view, field, g)
 	}
 	return nil, fault.InField(field, notice.NotAClosureShape())
 }
 
-func partsOfAll[G orb.Geometry](ctx context.Context, st *setting, field string, members []G) (all []network.Part, err error) {
+func partsOfAll[G orb.Geometry](ctx context.Context, view *scenarioView, field string, members []G) (all []network.Part, err error) {
 	for _, member := range members {
-		parts, err := st.geometryParts(ctx, field, member)
+		parts, err := view.geometryParts(ctx, field, member)
 		if err != nil {
 			return nil, err
 		}
@@ -149,12 +149,12 @@ func partsOfAll[G orb.Geometry](ctx context.Context, st *setting, field string, 
 	return all, nil
 }
 
-func (st *setting) checkLine(field string, line []orb.Point, least int) error {
+func (view *scenarioView) checkLine(field string, line []orb.Point, least int) error {
 	if len(line) < least {
 		return fault.InField(field, notice.ClosureTooFewPositions(least, len(line)))
 	}
 	for _, p := range line {
-		if err := st.CheckPoint(field, p); err != nil {
+		if err := view.CheckPoint(field, p); err != nil {
 			return err
 		}
 	}

@@ -107,11 +107,11 @@ type SitingFigures struct {
 // Siting chooses where to add depots to the scenario's, of which there may be none.
 func (s *Solver) Siting(ctx context.Context, sc Scenario, opt SitingOptions) (*Siting, error) {
 	opt.Objective = cmp.Or(opt.Objective, MostCoverage)
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, opt.check(), s.checkPlaces("candidates", opt.Candidates), s.checkPlaces("demand", opt.Demand)); err != nil {
 		return nil, err
 	}
-	sv, err := st.newSurvey(ctx, sc, opt)
+	sv, err := view.newSitingProblem(ctx, sc, opt)
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ import (
 const unreachedTime roadmodel.Millis = 24 * 3600_000
 
 // choose solves the objective. Its value and bound are in the units of [Siting].
-func (sv *survey) choose(ctx context.Context, p *facility.Problem) facility.Solution {
+func (sv *sitingProblem) choose(ctx context.Context, p *facility.Problem) facility.Solution {
 	switch sv.Objective {
 	case LeastMean:
 		return sv.leastMean(ctx, p)
@@ -34,7 +34,7 @@ func (sv *survey) choose(ctx context.Context, p *facility.Problem) facility.Solu
 }
 
 // leastMean takes the mean over the places that are reached.
-func (sv *survey) leastMean(ctx context.Context, p *facility.Problem) facility.Solution {
+func (sv *sitingProblem) leastMean(ctx context.Context, p *facility.Problem) facility.Solution {
 	p = only(p, func(_ int, d facility.Demand) bool { return reachable(d) })
 	s := p.LeastTotal(ctx, sv.Add, unreachedTime)
 	var weight, total float64
@@ -59,7 +59,7 @@ func (sv *survey) leastMean(ctx context.Context, p *facility.Problem) facility.S
 // leastWorst reaches all that can be reached, if there are depots enough. If not,
 // every choice would be as bad as the next, so it settles for the places that
 // are reached today, or with no depots for the most that can be.
-func (sv *survey) leastWorst(ctx context.Context, p *facility.Problem) facility.Solution {
+func (sv *sitingProblem) leastWorst(ctx context.Context, p *facility.Problem) facility.Solution {
 	p = only(p, func(_ int, d facility.Demand) bool { return reachable(d) })
 	s := p.LeastWorst(ctx, sv.Add)
 	if s.Value == float64(roadmodel.Never) {

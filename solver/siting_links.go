@@ -37,15 +37,15 @@ const mostLinks = 20_000_000
 
 // problem finds the times from the candidates that would better a place's own.
 // It searches from whichever side promises less work.
-func (sv *survey) problem(ctx context.Context, before []firstArrival) (*facility.Problem, error) {
+func (sv *sitingProblem) problem(ctx context.Context, before []firstArrival) (*facility.Problem, error) {
 	p := &facility.Problem{Candidates: len(sv.candidates), Demand: make([]facility.Demand, len(sv.demand))}
 	for i, d := range sv.demand {
 		p.Demand[i] = facility.Demand{Weight: d.Weight, Now: before[i].time}
 	}
 	candidates, places := sv.terminals(before)
-	roots, targets, heading := places, candidates, network.Homeward
+	roots, targets, heading := places, candidates, network.Backward
 	if effortFrom(candidates) < effortFrom(places) {
-		roots, targets, heading = candidates, places, network.Onward
+		roots, targets, heading = candidates, places, network.Forward
 	}
 	legs, walker := make([][]leg, len(roots)), sv.network.Walk(heading)
 	var done, links atomic.Int64
@@ -59,7 +59,7 @@ func (sv *survey) problem(ctx context.Context, before []firstArrival) (*facility
 	for i, root := range roots {
 		for _, l := range legs[i] {
 			candidate, place := l.index, int32(root.index)
-			if heading == network.Onward {
+			if heading == network.Forward {
 				candidate, place = place, candidate
 			}
 			link := facility.Link{Candidate: candidate, Time: l.time.Plus(sv.candidates[candidate].turnout)}
@@ -70,7 +70,7 @@ func (sv *survey) problem(ctx context.Context, before []firstArrival) (*facility
 }
 
 // terminals returns the candidates, and the places that one of them might help.
-func (sv *survey) terminals(before []firstArrival) (candidates, places []terminal) {
+func (sv *sitingProblem) terminals(before []firstArrival) (candidates, places []terminal) {
 	if len(sv.candidates) == 0 {
 		return nil, nil
 	}

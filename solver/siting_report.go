@@ -10,7 +10,7 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/facility"
 )
 
-func (sv *survey) report(choice facility.Solution, before, after []firstArrival) *Siting {
+func (sv *sitingProblem) report(choice facility.Solution, before, after []firstArrival) *Siting {
 	s := &Siting{
 		Objective: sv.Objective, Size: sv.Size, Add: sv.Add, Minutes: sv.Minutes, Existing: len(sv.existing), Candidates: len(sv.candidates),
 		Before: sv.figures(before), After: sv.figures(after), Unreached: []Place{}, FleetAssumed: sv.fleetAssumed,
@@ -26,7 +26,7 @@ func (sv *survey) report(choice facility.Solution, before, after []firstArrival)
 }
 
 // assign gives each place to its nearest depot, and each new depot its share.
-func (sv *survey) assign(s *Siting, chosen []int, before, after []firstArrival) {
+func (sv *sitingProblem) assign(s *Siting, chosen []int, before, after []firstArrival) {
 	for _, c := range chosen {
 		s.Depots = append(s.Depots, NewDepot{Place: sv.candidates[c].Place})
 	}
@@ -53,7 +53,7 @@ func (sv *survey) assign(s *Siting, chosen []int, before, after []firstArrival) 
 // weightDecimals hides the rounding of sums, and keeps weights that are shares.
 const weightDecimals = 9
 
-func (sv *survey) decimals() int {
+func (sv *sitingProblem) decimals() int {
 	if sv.byCoverage() {
 		return weightDecimals
 	}
@@ -67,9 +67,9 @@ func (a firstArrival) minutes() *float64 {
 	return new(a.time.Minutes())
 }
 
-func (sv *survey) covers(a firstArrival) bool { return sv.Minutes > 0 && a.time <= sv.limit() }
+func (sv *sitingProblem) covers(a firstArrival) bool { return sv.Minutes > 0 && a.time <= sv.limit() }
 
-func (sv *survey) figures(arrivals []firstArrival) SitingFigures {
+func (sv *sitingProblem) figures(arrivals []firstArrival) SitingFigures {
 	f := SitingFigures{Places: len(arrivals)}
 	var reached, total, worst float64
 	for i, a := range arrivals {
@@ -93,7 +93,7 @@ func (sv *survey) figures(arrivals []firstArrival) SitingFigures {
 }
 
 // noteGaps lists the demand that stays unreached, and says why depots are left over.
-func (sv *survey) noteGaps(s *Siting) {
+func (sv *sitingProblem) noteGaps(s *Siting) {
 	var worst []Place
 	for _, p := range s.Demand {
 		if p.AfterMin == nil {

@@ -12,12 +12,12 @@ import (
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/reach"
+	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
-// survey is the depots, the candidates and the demand of one siting, on the roads.
-type survey struct {
-	*setting
+// sitingProblem is the depots, the candidates and the demand of one siting, on the roads.
+type sitingProblem struct {
+	*scenarioView
 	SitingOptions
 	network      *network.Roads
 	existing     []base
@@ -39,8 +39,8 @@ type base struct {
 	turnout roadmodel.Millis
 }
 
-func (st *setting) newSurvey(ctx context.Context, sc Scenario, opt SitingOptions) (*survey, error) {
-	sv := &survey{setting: st, SitingOptions: opt, network: st.roads[opt.Size]()}
+func (view *scenarioView) newSitingProblem(ctx context.Context, sc Scenario, opt SitingOptions) (*sitingProblem, error) {
+	sv := &sitingProblem{scenarioView: view, SitingOptions: opt, network: view.roads[opt.Size]()}
 	demand, err := sv.weighedDemand()
 	if err := cmp.Or(err, sv.enlistDepots(sc)); err != nil {
 		return nil, err
@@ -67,7 +67,7 @@ func usualPopulation(kind string) float64 {
 	return cmp.Or(map[string]float64{"city": 100_000, "town": 10_000, "village": 500, "hamlet": 50}[kind], 5)
 }
 
-func (sv *survey) weighedDemand() ([]Place, error) {
+func (sv *sitingProblem) weighedDemand() ([]Place, error) {
 	if sv.Demand == nil {
 		return sv.weighedSettlements()
 	}
@@ -87,7 +87,7 @@ func (sv *survey) weighedDemand() ([]Place, error) {
 	return weighed, nil
 }
 
-func (sv *survey) weighedSettlements() ([]Place, error) {
+func (sv *sitingProblem) weighedSettlements() ([]Place, error) {
 	places, assumed := sv.Settlements(), 0
 	if len(places) == 0 {
 		return nil, fault.InField("demand", notice.SitingNeedsDemand())
@@ -104,7 +104,7 @@ func (sv *survey) weighedSettlements() ([]Place, error) {
 	return places, nil
 }
 
-func (sv *survey) enlistDepots(sc Scenario) (err error) {
+func (sv *sitingProblem) enlistDepots(sc Scenario) (err error) {
 	depots := sv.Depots(sc)
 	if len(depots) > 0 {
 		if depots, err = sv.depotsFor(sc); err != nil {
@@ -127,7 +127,7 @@ func (sv *survey) enlistDepots(sc Scenario) (err error) {
 	return nil
 }
 
-func (sv *survey) enlistCandidates(ctx context.Context) error {
+func (sv *sitingProblem) enlistCandidates(ctx context.Context) error {
 	places := sv.Candidates
 	if places == nil {
 		if places = sv.Settlements(); len(places) == 0 {
@@ -138,7 +138,7 @@ func (sv *survey) enlistCandidates(ctx context.Context) error {
 	if len(places) == 0 {
 		return fault.InField("candidates", notice.Empty())
 	}
-	if most := reach.MaxSources - len(sv.existing); len(places) > most {
+	if most := traveltime.MaxSources - len(sv.existing); len(places) > most {
 		return fault.InField("candidates", notice.SitingTooManyCandidates(len(places), len(sv.existing), max(most, 0)))
 	}
 	points, err := snapAll(ctx, places, sv.network.Origin)
@@ -165,16 +165,16 @@ type firstArrival struct {
 
 // nearest finds the first arrival at each place of demand, once some candidates
 // are depots. It is the search behind [Coverage], so the figures agree.
-func (sv *survey) nearest(ctx context.Context, chosen []int) ([]firstArrival, error) {
-	var sources []reach.Source
+func (sv *sitingProblem) nearest(ctx context.Context, chosen []int) ([]firstArrival, error) {
+	var sources []traveltime.Source
 	for _, b := range sv.bases(chosen) {
-		sources = append(sources, reach.Source{Position: b.at, Start: b.turnout})
+		sources = append(sources, traveltime.Source{Position: b.at, Start: b.turnout})
 	}
 	arrivals := slices.Repeat([]firstArrival{{time: roadmodel.Never}}, len(sv.demand))
 	if sources == nil {
 		return arrivals, nil
 	}
-	reached, err := reach.New(ctx, sv.network, sources, sv.Progress)
+	reached, err := traveltime.New(ctx, sv.network, sources, sv.Progress)
 	if err != nil {
 		return nil, err
 	}
@@ -187,7 +187,7 @@ func (sv *survey) nearest(ctx context.Context, chosen []int) ([]firstArrival, er
 	return arrivals, nil
 }
 
-func (sv *survey) bases(chosen []int) []base {
+func (sv *sitingProblem) bases(chosen []int) []base {
 	bases := slices.Clone(sv.existing)
 	for _, c := range chosen {
 		bases = append(bases, sv.candidates[c])

@@ -9,32 +9,32 @@ import (
 
 // Speeds tells how fast each size drives each road under one scenario.
 // It is safe for concurrent use.
-type Speeds struct{ st *setting }
+type Speeds struct{ view *scenarioView }
 
 // Speeds lays a scenario over the roads.
 func (s *Solver) Speeds(ctx context.Context, sc Scenario) (*Speeds, error) {
-	st, err := s.newSetting(ctx, sc)
+	view, err := s.view(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	return &Speeds{st}, nil
+	return &Speeds{view}, nil
 }
 
 // Factors explains the speed of through traffic on an arc, which is 0 if the size cannot pass.
 func (s *Speeds) Factors(a roadmodel.Arc, size roadmodel.Size) roadmodel.Factors {
-	return s.st.roads[size]().Factors(a)
+	return s.view.roads[size]().Factors(a)
 }
 
 // Notices returns what stops a size on an arc, or what its driver should know.
 func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notice {
-	return s.st.roads[size]().Notices(s.st.g.Whole(a))
+	return s.view.roads[size]().Notices(s.view.g.Whole(a))
 }
 
 // InForce is [roadmodel.Graph.RulesInForce] at the scenario's date.
-func (s *Speeds) InForce() string { return s.st.g.RulesInForce(s.st.date) }
+func (s *Speeds) InForce() string { return s.view.g.RulesInForce(s.view.date) }
 
 // Warnings returns what the user should know about the scenario.
-func (s *Speeds) Warnings() []string { return english(s.st.warnings) }
+func (s *Speeds) Warnings() []string { return english(s.view.warnings) }
 
 // Messages returns the warnings, for any language.
-func (s *Speeds) Messages() []notice.Message { return s.st.warnings }
+func (s *Speeds) Messages() []notice.Message { return s.view.warnings }

@@ -15,8 +15,8 @@ import (
 // bore is tunnel sections that join underground.
 type bore struct {
 	sections []roadmodel.Section // in order
-	spine    []roadmodel.Arc     // the way through, between the portals that are farthest apart
-	lengthM  float64             // of the spine
+	axis     []roadmodel.Arc     // the way through, between the portals that are farthest apart
+	lengthM  float64             // of the axis
 
 	ownName, roadName    string
 	construction, oneWay bool
@@ -93,8 +93,8 @@ func ownName(g *roadmodel.Graph, s roadmodel.Section) string {
 
 func (b *bore) describe(g *roadmodel.Graph) {
 	b.gallery = !slices.ContainsFunc(b.sections, func(s roadmodel.Section) bool { return !isGallery(g, s) })
-	b.spine = b.findSpine(g)
-	for _, a := range b.spine {
+	b.axis = b.findAxis(g)
+	for _, a := range b.axis {
 		b.lengthM += g.LengthM(a.Section())
 	}
 	middle := b.at(g, 0.5).Section
@@ -123,9 +123,9 @@ func (b *bore) portals(g *roadmodel.Graph) (inward []roadmodel.Arc) {
 	return inward
 }
 
-// findSpine picks its ends by straight distance. The longest path would lead in
+// findAxis picks its ends by straight distance. The longest path would lead in
 // by one tube and out by the other, where two tubes join.
-func (b *bore) findSpine(g *roadmodel.Graph) []roadmodel.Arc {
+func (b *bore) findAxis(g *roadmodel.Graph) []roadmodel.Arc {
 	portals := b.portals(g)
 	if !b.gallery {
 		portals = slices.DeleteFunc(portals, func(a roadmodel.Arc) bool { return isGallery(g, a.Section()) })
@@ -177,11 +177,11 @@ func (b *bore) shortestPath(g *roadmodel.Graph, from, to roadmodel.Junction) (pa
 
 // at returns the position that is a share of the way through.
 func (b *bore) at(g *roadmodel.Graph, share float64) network.Position {
-	leftM, spine := share*b.lengthM, b.spine
-	for len(spine) > 1 && leftM > g.LengthM(spine[0].Section()) {
-		leftM, spine = leftM-g.LengthM(spine[0].Section()), spine[1:]
+	leftM, axis := share*b.lengthM, b.axis
+	for len(axis) > 1 && leftM > g.LengthM(axis[0].Section()) {
+		leftM, axis = leftM-g.LengthM(axis[0].Section()), axis[1:]
 	}
-	p := network.Position{Section: spine[0].Section(), AlongM: min(leftM, g.LengthM(spine[0].Section()))}
-	p.AlongM = p.On(g, spine[0])
+	p := network.Position{Section: axis[0].Section(), AlongM: min(leftM, g.LengthM(axis[0].Section()))}
+	p.AlongM = p.On(g, axis[0])
 	return p
 }

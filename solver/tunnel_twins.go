@@ -88,14 +88,14 @@ func areTwins(g *roadmodel.Graph, a, b *bore) bool {
 }
 
 // runsBeside reports whether most of a bore is near another and parallel to it:
-// as a point moves along the one, the nearest point of the other keeps pace.
+// as a point moves along the one, the nearest point of the other moves nearly as far.
 func (b *bore) runsBeside(g *roadmodel.Graph, other *bore, gapM float64) bool {
-	const steps, pace = 8, 0.85 // the cosine of about 30°
+	const steps, leastProgress = 8, 0.85 // the cosine of about 30°
 	beside := 0
 	lastM, lastGapM := other.project(g, b.at(g, 0).Location(g))
 	for i := 1; i <= steps; i++ {
 		alongM, offM := other.project(g, b.at(g, float64(i)/steps).Location(g))
-		if max(offM, lastGapM) <= gapM && math.Abs(alongM-lastM) >= pace*b.lengthM/steps {
+		if max(offM, lastGapM) <= gapM && math.Abs(alongM-lastM) >= leastProgress*b.lengthM/steps {
 			beside++
 		}
 		lastM, lastGapM = alongM, offM
@@ -107,7 +107,7 @@ func (b *bore) runsBeside(g *roadmodel.Graph, other *bore, gapM float64) bool {
 func (b *bore) project(g *roadmodel.Graph, p orb.Point) (alongM, distanceM float64) {
 	distanceM = math.Inf(1)
 	var walkedM float64
-	for _, a := range b.spine {
+	for _, a := range b.axis {
 		lengthM := g.LengthM(a.Section())
 		if along, distance := g.Project(a.Section(), p); distance < distanceM {
 			if a.Direction() == roadmodel.Backward {

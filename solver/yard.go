@@ -6,9 +6,9 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// yard is where the vehicles of one size get onto the roads, at each depot.
+// origins is where the vehicles of one size get onto the roads, at each depot.
 // It does not depend on the site, so many sites can share one.
-type yard struct {
+type origins struct {
 	*Solver
 	size    roadmodel.Size
 	roads   *network.Roads
@@ -18,15 +18,15 @@ type yard struct {
 	offRoad []int // the depots that have no origin
 }
 
-// yardsOf snaps the depots for every size, and warns of those that it cannot.
-func (st *setting) yardsOf(depots []Depot) (yards [3]*yard) {
+// originsOf snaps the depots for every size, and warns of those that it cannot.
+func (view *scenarioView) originsOf(depots []Depot) (fleet [3]*origins) {
 	for _, size := range roadmodel.Sizes() {
-		yards[size] = &yard{Solver: st.Solver, size: size, roads: st.roads[size](), depots: depots}
+		fleet[size] = &origins{Solver: view.Solver, size: size, roads: view.roads[size](), depots: depots}
 	}
 	for i, d := range depots {
-		around := network.Around(st.g, d.Location)
+		around := network.Around(view.g, d.Location)
 		var stranded []notice.Message
-		for _, y := range yards {
+		for _, y := range fleet {
 			if spot, ok := y.roads.OriginIn(around); ok {
 				y.origins, y.depotOf = append(y.origins, spot), append(y.depotOf, i)
 			} else if y.offRoad = append(y.offRoad, i); d.Vehicles.Of(y.size) > 0 {
@@ -34,8 +34,8 @@ func (st *setting) yardsOf(depots []Depot) (yards [3]*yard) {
 			}
 		}
 		if stranded != nil {
-			st.warn(notice.DepotVehiclesLeftOut(offRoad(notice.DepotWithID(d.ID), d.Location).Message, notice.Join(notice.Comma, stranded...)))
+			view.warn(notice.DepotVehiclesLeftOut(offRoad(notice.DepotWithID(d.ID), d.Location).Message, notice.Join(notice.Comma, stranded...)))
 		}
 	}
-	return yards
+	return fleet
 }

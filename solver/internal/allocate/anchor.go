@@ -105,22 +105,22 @@ func (s *space) worst(by objective, optimal, known []Plan) Plan {
 		return n.worst
 	}
 	// With the load fixed, only the best in the one objective left can be undominated.
-	rung := 0
+	weightIndex := 0
 	if by == meanTime {
-		rung = s.fleets[0].rungs - 1
+		weightIndex = s.fleets[0].weightCount - 1
 	}
-	s.explore(s.root, &n, n.settled, func(c counts) { n.offer(s.firstOf(c, rung)) })
+	s.explore(s.root, &n, n.settled, func(c counts) { n.offer(s.firstOf(c, weightIndex)) })
 	return n.worst
 }
 
 // settled reports that no Pareto-optimal plan in a box is worse than the worst so far.
 func (n *nadir) settled(b box) bool {
-	l := n.s.ladder(b.hi)
+	points := n.s.supportedPoints(b.hi)
 	most := vector{
-		timeMs:   l.rung(l.top()).timeMs,
+		timeMs:   points.at(points.last()).timeMs,
 		vehicles: int64(b.lo[0] + b.lo[1] + b.lo[2]),
 		unmetL:   n.s.SuppliesL - max(n.s.LoadL(b.lo), n.s.limits.MinLoadL),
-		cost:     l.rung(0).cost,
+		cost:     points.at(0).cost,
 	}
 	return most.compare(n.worst.vector(), n.by) <= 0
 }

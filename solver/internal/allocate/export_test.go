@@ -8,5 +8,5 @@ func Approximate(p Problem) (Front, bool) {
 	if err != nil {
 		return Front{}, false
 	}
-	return newSpace(context.Background(), &p, limits, rungs).approximate()
+	return newSpace(context.Background(), &p, limits, weightCount).approximate()
 }

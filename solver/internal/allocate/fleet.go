@@ -8,16 +8,16 @@ import (
 
 // fleet is the vehicles of one size that a Pareto-optimal plan might use.
 type fleet struct {
-	offers []Offer // by time, cost and depot
+	offers []Offer // by time, cost and origin
 	beaten []int   // for each offer, how many vehicles before it cost no more
 
-	// orders begins with the rungs of the ladder: rankings that go by steps from
-	// all weight on time to all weight on cost.
-	orders  []order
-	rungs   int
-	ladders [][]sum // by number of vehicles, filled on demand
-	cached  int     // how many have been
-	table   table
+	// orders begins with one ranking for each weight index. They go by
+	// steps from all weight on time to all weight on cost.
+	orders      []order
+	weightCount int
+	supported   [][]sum // by number of vehicles, filled on demand
+	cached      int     // how many have been
+	table       table
 }
 
 // pick stands for some vehicles of a fleet: the first few in one of its orders,
@@ -32,9 +32,9 @@ type pick struct {
 func newFleet(offers []Offer, most int) *fleet {
 	offers = slices.Clone(offers)
 	slices.SortFunc(offers, func(a, b Offer) int {
-		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Depot, b.Depot))
+		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Origin, b.Origin))
 	})
-	f := &fleet{ladders: make([][]sum, most+1)}
+	f := &fleet{supported: make([][]sum, most+1)}
 	for _, o := range offers {
 		beaten := countCovering(f.offers, o, most)
 		if o.Vehicles = min(o.Vehicles, most-beaten); o.Vehicles > 0 {
@@ -97,23 +97,23 @@ func (f *fleet) first(order, n int) sum {
 	return r.plus(f.offers[r.offer].times(n - int(r.before)))
 }
 
-// ladder returns the total of the first n vehicles on each rung. Each is
-// Pareto-optimal for n vehicles; times rise and costs fall along it.
-func (f *fleet) ladder(n int) []sum {
-	if f.ladders[n] == nil {
-		f.fillLadder(n)
+// supportedPoints returns the total of the first n vehicles for each weight index.
+// Each is Pareto-optimal for n vehicles. Times rise and costs fall with the index.
+func (f *fleet) supportedPoints(n int) []sum {
+	if f.supported[n] == nil {
+		f.fillSupported(n)
 	}
-	return f.ladders[n]
+	return f.supported[n]
 }
 
-func (f *fleet) fillLadder(n int) {
+func (f *fleet) fillSupported(n int) {
 	const mostCached = 1 << 14 // 9 MB
 	if f.cached++; f.cached%mostCached == 0 {
-		clear(f.ladders)
+		clear(f.supported)
 	}
-	f.ladders[n] = make([]sum, f.rungs)
-	for rung := range f.rungs {
-		f.ladders[n][rung] = f.first(rung, n)
+	f.supported[n] = make([]sum, f.weightCount)
+	for weightIndex := range f.weightCount {
+		f.supported[n][weightIndex] = f.first(weightIndex, n)
 	}
 }
 
@@ -137,23 +137,25 @@ func (f *fleet) sent(p pick) []int {
 // fleets has a fleet for each size.
 type fleets [3]*fleet
 
-// addRungs gives the fleets a ladder each, with the same weights on the same
-// rung, so that one rung of all three is Pareto-optimal for their counts.
-func (fs *fleets) addRungs(rungs int) {
+// addWeightedOrders ranks every fleet by the same weights, so that the supported
+// points of one weight index add up to a plan that is Pareto-optimal for their counts.
+func (fs *fleets) addWeightedOrders(weightCount int) {
 	timeMs, cost := 1.0, 1.0
 	for _, f := range fs {
 		for _, o := range f.offers {
 			timeMs, cost = timeMs+float64(o.TimeMs), cost+float64(o.Cost)
 		}
 	}
-	// Whole weights rank exactly. On the middle rung a typical time counts as
+	// Whole weights rank exactly. At the middle index a typical time counts as
 	// much as a typical cost.
 	const unit = 1 << 14
 	perMs, perCost := 1+int64(unit*cost/(timeMs+cost)), 1+int64(unit*timeMs/(timeMs+cost))
 	for _, f := range fs {
-		f.rungs = rungs
-		for rung := range int64(rungs) {
-			addOrder(f, func(o Offer) int64 { return (int64(rungs)-1-rung)*perMs*o.TimeMs + rung*perCost*o.Cost })
+		f.weightCount = weightCount
+		for weightIndex := range int64(weightCount) {
+			addOrder(f, func(o Offer) int64 {
+				return (int64(weightCount)-1-weightIndex)*perMs*o.TimeMs + weightIndex*perCost*o.Cost
+			})
 		}
 	}
 }
@@ -162,7 +164,7 @@ func (fs *fleets) assignments(picks [3]pick) (list []Assignment) {
 	for size, f := range fs {
 		for i, n := range f.sent(picks[size]) {
 			if n > 0 {
-				list = append(list, Assignment{size, f.offers[i].Depot, n})
+				list = append(list, Assignment{size, f.offers[i].Origin, n})
 			}
 		}
 	}

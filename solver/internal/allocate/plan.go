@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Assignment sends vehicles of one size from one depot.
-type Assignment struct{ Size, Depot, Vehicles int }
+// Assignment sends vehicles of one size from one origin.
+type Assignment struct{ Size, Origin, Vehicles int }
 
 // Plan is one way to meet a problem's constraints.
 type Plan struct {
@@ -41,7 +41,7 @@ func (p Problem) Plan(sent [3][]int) Plan {
 				continue
 			}
 			o := p.Offers[size][i]
-			list = append(list, Assignment{size, o.Depot, n})
+			list = append(list, Assignment{size, o.Origin, n})
 			plan.Vehicles += n
 			plan.TotalTimeMs += int64(n) * o.TimeMs
 			plan.UnmetL -= int64(n) * p.CapacityL[size]
@@ -52,13 +52,13 @@ func (p Problem) Plan(sent [3][]int) Plan {
 	return plan
 }
 
-// Assignments lists the plan's vehicles by size, then depot.
+// Assignments lists the plan's vehicles by size, then origin.
 func (p Plan) Assignments() []Assignment {
 	if p.source == nil {
 		return nil
 	}
 	list := p.source.assignments(p.picks)
-	slices.SortFunc(list, func(a, b Assignment) int { return cmp.Or(a.Size-b.Size, cmp.Compare(a.Depot, b.Depot)) })
+	slices.SortFunc(list, func(a, b Assignment) int { return cmp.Or(a.Size-b.Size, cmp.Compare(a.Origin, b.Origin)) })
 	return list
 }
 

@@ -19,10 +19,11 @@ const (
 	maxFigure   = 1 << 40 // one vehicle's time, cost or capacity
 )
 
-// Offer is the vehicles of one size that one depot can send.
+// Offer is the vehicles of one size that can leave from one origin.
 type Offer struct {
-	Depot, Vehicles int
-	TimeMs, Cost    int64 // per vehicle; Cost is in hundredths
+	Origin       int // the caller's index for it
+	Vehicles     int
+	TimeMs, Cost int64 // per vehicle; Cost is in hundredths
 }
 
 // Problem is one stage 2 to solve. Its arrays are indexed by vehicle size.

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	rungs = 33  // on the ladders of a solve
-	slack = 100 // an approximate front is off by at most one part in this many
+	weightCount = 33  // the blends of time and cost that give supported points
+	slack       = 100 // an approximate front is off by at most one part in this many
 
 	// A few depots mean a small region, whose roads take no time to search, so
 	// the exact front may take a few seconds there and a tenth of one elsewhere.
@@ -30,7 +30,7 @@ func Solve(ctx context.Context, p Problem) (Front, error) {
 	if err != nil {
 		return Front{}, err
 	}
-	s := newSpace(ctx, &p, limits, rungs)
+	s := newSpace(ctx, &p, limits, weightCount)
 	f, ok := s.exact()
 	if !ok {
 		f, ok = s.approximate()

@@ -12,7 +12,7 @@ type box struct{ lo, hi counts }
 func (b box) single() bool { return b.lo == b.hi }
 
 // space is a problem's feasible plans, arranged for branch and bound: boxes of
-// counts, then the rungs of the ladder, then the exact fronts of the sizes.
+// counts, then the supported points, then the exact fronts of the sizes.
 type space struct {
 	*Problem
 	limits Limits
@@ -29,13 +29,13 @@ type goal interface {
 	offer(Plan)
 }
 
-func newSpace(ctx context.Context, p *Problem, l Limits, rungs int) *space {
+func newSpace(ctx context.Context, p *Problem, l Limits, weightCount int) *space {
 	s := &space{Problem: p, limits: l, fleets: &fleets{}, work: &budget{ctx: ctx}}
 	s.root, _ = s.tighten(box{l.Least, l.Most})
 	for size, offers := range p.Offers {
 		s.fleets[size] = newFleet(offers, s.root.hi[size])
 	}
-	s.fleets.addRungs(rungs)
+	s.fleets.addWeightedOrders(weightCount)
 	return s
 }
 
@@ -119,11 +119,11 @@ func (s *space) explore(b box, g goal, skip func(box) bool, visit func(counts)) 
 }
 
 // search offers g every plan of use to it, leaving out boxes that skip accepts.
-// The ladders go first: what they yield spares most counts their exact fronts.
+// The supported points go first: what they yield spares most counts their exact fronts.
 func (s *space) search(g goal, skip func(box) bool) {
 	var open []counts
 	s.explore(s.root, g, skip, func(n counts) {
-		if s.climb(n, g) {
+		if s.offerSupported(n, g) {
 			open = append(open, n)
 			s.work.spend(openSteps)
 		}

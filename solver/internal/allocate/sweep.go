@@ -79,7 +79,7 @@ func (s *space) collect(slack int64) []Plan {
 		}
 	}
 	s.sweep(s.root, c, finishLevel, func(n counts) {
-		if s.climb(n, c) {
+		if s.offerSupported(n, c) {
 			open = append(open, n)
 			s.work.spend(openSteps)
 		}

@@ -33,20 +33,20 @@ const (
 
 func (t *table) link(ref int32) link { return t.links[ref/linkBlock][ref%linkBlock] }
 
-func (t *table) addLink(l link) int32 {
+func (t *table) addLink(points link) int32 {
 	if len(t.links) == 0 || len(t.links[len(t.links)-1]) == linkBlock {
 		t.links = append(t.links, make([]link, 0, linkBlock))
 	}
 	last := len(t.links) - 1
-	t.links[last] = append(t.links[last], l)
+	t.links[last] = append(t.links[last], points)
 	return int32(last*linkBlock + len(t.links[last]) - 1)
 }
 
 // front returns every Pareto-optimal choice of n vehicles, or nil if that is
 // beyond the budget.
 func (f *fleet) front(n int, work *budget) []option {
-	if l := f.ladder(n); l[0] == l[len(l)-1] {
-		return []option{{l[0], ^0}} // the fastest vehicles are also the cheapest
+	if points := f.supportedPoints(n); points[0] == points[len(points)-1] {
+		return []option{{points[0], ^0}} // the fastest vehicles are also the cheapest
 	}
 	t := &f.table
 	if t.fronts == nil {

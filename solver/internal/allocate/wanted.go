@@ -6,11 +6,11 @@ import (
 	"slices"
 )
 
-// Wanted runs often, so it makes do with short ladders and a small budget.
+// Wanted runs often, so it makes do with few supported points and a small budget.
 const (
-	wantedRungs = 9
-	wantedSlack = 200
-	wantedSteps = 60e3
+	wantedWeightCount = 9
+	wantedSlack       = 200
+	wantedSteps       = 60e3
 )
 
 // Wanted reports for each size whether a depot not yet reached might change the
@@ -18,22 +18,22 @@ const (
 // costs in unseen are lower bounds, and those depots may prove unreachable.
 // Once it says no for every size, the front of found is the whole problem's.
 func Wanted(found Problem, unseen [3][]Offer) (wanted [3]bool) {
-	hoped := found
+	optimistic := found
 	for size, offers := range unseen {
-		hoped.Offers[size] = slices.Concat(found.Offers[size], offers)
+		optimistic.Offers[size] = slices.Concat(found.Offers[size], offers)
 		wanted[size] = countVehicles(offers) > 0
 	}
 	ctx := context.Background()
 	limits, err := found.Limits(ctx)
-	hopedLimits, hopedErr := hoped.Limits(ctx)
-	if err != nil || hopedErr != nil || wanted == [3]bool{} {
+	optimisticLimits, optimisticErr := optimistic.Limits(ctx)
+	if err != nil || optimisticErr != nil || wanted == [3]bool{} {
 		return wanted // an error is for Solve to report
 	}
-	if limits.Least != hopedLimits.Least || limits.MinLoadL != hopedLimits.MinLoadL || limits.MaxLoadL != hopedLimits.MaxLoadL {
+	if limits.Least != optimisticLimits.Least || limits.MinLoadL != optimisticLimits.MinLoadL || limits.MaxLoadL != optimisticLimits.MaxLoadL {
 		return wanted
 	}
-	known := newSpace(ctx, &found, limits, wantedRungs).sample()
-	s := newSpace(ctx, &hoped, hopedLimits, wantedRungs)
+	known := newSpace(ctx, &found, limits, wantedWeightCount).sample()
+	s := newSpace(ctx, &optimistic, optimisticLimits, wantedWeightCount)
 	for size, offers := range unseen {
 		// Up to this many vehicles, an unseen one can be swapped for a found one as good.
 		safe := s.root.hi[size]
@@ -53,7 +53,7 @@ func Wanted(found Problem, unseen [3][]Offer) (wanted [3]bool) {
 func (s *space) sample() []Plan {
 	s.work.allow(wantedSteps)
 	c := newCollector(wantedSlack)
-	s.sweep(s.root, c, func(int64) {}, func(n counts) { s.climb(n, c) })
+	s.sweep(s.root, c, func(int64) {}, func(n counts) { s.offerSupported(n, c) })
 	plans := c.plans()
 	slices.SortStableFunc(plans, func(a, b Plan) int { return cmp.Compare(a.UnmetL, b.UnmetL) })
 	return plans

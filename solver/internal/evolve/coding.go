@@ -56,16 +56,16 @@ func newCoding(p allocate.Problem, limits allocate.Limits) *coding {
 		}
 	}
 	slices.SortFunc(all, func(a, b sized) int {
-		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Depot, b.Depot), a.size-b.size)
+		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Origin, b.Origin), a.size-b.size)
 	})
 	c := &coding{problem: p, limits: limits, length: len(all)}
 	c.problem.Offers = [3][]allocate.Offer{}
 	pointOf := map[int]int{}
 	for _, o := range all {
-		point, ok := pointOf[o.Depot]
+		point, ok := pointOf[o.Origin]
 		if !ok {
 			point = len(c.points)
-			pointOf[o.Depot], c.points = point, append(c.points, [3]int{-1, -1, -1})
+			pointOf[o.Origin], c.points = point, append(c.points, [3]int{-1, -1, -1})
 		}
 		c.points[point][o.size] = len(c.problem.Offers[o.size])
 		c.problem.Offers[o.size] = append(c.problem.Offers[o.size], o.Offer)

@@ -15,13 +15,13 @@ type Bans struct{ automata [2]func() *automaton }
 // NewBans prepares to match a graph's restrictions. It is safe for concurrent use.
 func NewBans(g *roadmodel.Graph) *Bans {
 	var b Bans
-	for heading := range b.automata {
-		b.automata[heading] = sync.OnceValue(func() *automaton { return newAutomaton(g, Heading(heading)) })
+	for direction := range b.automata {
+		b.automata[direction] = sync.OnceValue(func() *automaton { return newAutomaton(g, Direction(direction)) })
 	}
 	return &b
 }
 
-func (b *Bans) facing(h Heading) *automaton { return b.automata[h]() }
+func (b *Bans) forDirection(direction Direction) *automaton { return b.automata[direction]() }
 
 // automaton has a state for every arc, and one more for every longer beginning of a ban.
 type automaton struct {
@@ -42,14 +42,14 @@ type innerState struct {
 	broken  []*roadmodel.Ban // the bans that this walk completes
 }
 
-func newAutomaton(g *roadmodel.Graph, h Heading) *automaton {
+func newAutomaton(g *roadmodel.Graph, direction Direction) *automaton {
 	m := &automaton{g: g, arcs: State(2 * g.Sections()), longer: map[edge]State{}}
 	type cursor struct {
 		ban   *roadmodel.Ban
 		state State
 	}
 	arcAt := func(ban *roadmodel.Ban, i int) roadmodel.Arc {
-		if h == Homeward {
+		if direction == Backward {
 			return ban.Arcs[len(ban.Arcs)-1-i].Reverse()
 		}
 		return ban.Arcs[i]

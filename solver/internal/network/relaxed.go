@@ -35,8 +35,8 @@ func blockedTime(s roadmodel.Stretch) roadmodel.Millis {
 
 // block is what stops the vehicle on a stretch. It is zero if nothing does.
 type block struct {
-	cause notice.Message // the same on whichever way it lies
-	toll  roadmodel.Millis
+	cause   notice.Message // the same on whichever way it lies
+	penalty roadmodel.Millis
 }
 
 func (r *Roads) blockOn(s roadmodel.Stretch) (b block) {
@@ -75,8 +75,8 @@ func (w *Walker) relaxedTurn(on, next roadmodel.Arc, t roadmodel.Millis, ban *ro
 	default:
 		t = obstaclePenalty
 	}
-	if ahead := w.blockOnArc(w.DrivenArc(next)); ahead.toll > 0 && ahead != w.blockOnArc(w.DrivenArc(on)) {
-		return t.Plus(ahead.toll)
+	if ahead := w.blockOnArc(w.DrivenArc(next)); ahead.penalty > 0 && ahead != w.blockOnArc(w.DrivenArc(on)) {
+		return t.Plus(ahead.penalty)
 	}
 	return t
 }
@@ -92,7 +92,7 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 			}
 		}
 	}
-	bans := r.bans.facing(Onward)
+	bans := r.bans.forDirection(Forward)
 	var state State
 	for i, s := range path {
 		if i == 0 {

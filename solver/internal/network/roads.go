@@ -88,7 +88,7 @@ func (r *Roads) ArcTime(a roadmodel.Arc) roadmodel.Millis {
 	t := r.Driver.ArcTime(a)
 	if r.changes.MayHave(a.Section()) && r.changed(a.Section()) || r.relaxed && t == roadmodel.Never {
 		if t = r.time(r.Graph.Whole(a)); t == roadmodel.Never && r.relaxed {
-			return blockedTime(r.Graph.Whole(a)) // the toll is paid on turning in
+			return blockedTime(r.Graph.Whole(a)) // the penalty is paid on turning in
 		}
 	}
 	return t
@@ -103,7 +103,7 @@ func (r *Roads) changed(s roadmodel.Section) bool {
 func (r *Roads) Time(s roadmodel.Stretch) roadmodel.Millis {
 	t := r.time(s)
 	if t == roadmodel.Never && r.relaxed {
-		return r.blockOn(s).toll.Plus(blockedTime(s))
+		return r.blockOn(s).penalty.Plus(blockedTime(s))
 	}
 	return t
 }

@@ -2,13 +2,13 @@ package network
 
 import "github.com/rescueroute/rescueroute/roadmodel"
 
-// Heading is the way that a search runs.
-type Heading uint8
+// Direction is the way that a search runs.
+type Direction uint8
 
-// The headings.
+// The directions.
 const (
-	Onward   Heading = iota // from an origin, with the traffic
-	Homeward                // from a destination, against it
+	Forward  Direction = iota // from an origin, with the traffic
+	Backward                  // from a destination, against it
 )
 
 // State is where a search stands: at the end of an arc, and perhaps part-way
@@ -16,19 +16,21 @@ const (
 // are plain arcs, as the search walks them.
 type State uint32
 
-// Walker gives a search the moves of one heading. A search sees arcs and
+// Walker gives a search the moves of one direction. A search sees arcs and
 // stretches as it walks them; Driven turns them into what the vehicle drives.
 type Walker struct {
 	*Roads
-	heading Heading
-	bans    *automaton
+	direction Direction
+	bans      *automaton
 }
 
-// Walk returns the walker for a heading.
-func (r *Roads) Walk(h Heading) *Walker { return &Walker{r, h, r.bans.facing(h)} }
+// Walk returns the walker for a direction.
+func (r *Roads) Walk(direction Direction) *Walker {
+	return &Walker{r, direction, r.bans.forDirection(direction)}
+}
 
-// Heading returns the way that the walker runs.
-func (w *Walker) Heading() Heading { return w.heading }
+// Direction returns the way that the walker runs.
+func (w *Walker) Direction() Direction { return w.direction }
 
 // States returns the number of states.
 func (w *Walker) States() int { return int(w.bans.arcs) + len(w.bans.inner) }
@@ -42,11 +44,11 @@ func (w *Walker) Arc(s State) roadmodel.Arc {
 }
 
 // DrivenArc returns the arc that the vehicle drives where the search walks a.
-func (w *Walker) DrivenArc(a roadmodel.Arc) roadmodel.Arc { return a ^ roadmodel.Arc(w.heading) }
+func (w *Walker) DrivenArc(a roadmodel.Arc) roadmodel.Arc { return a ^ roadmodel.Arc(w.direction) }
 
 // Driven returns the stretch that the vehicle drives where the search walks s.
 func (w *Walker) Driven(s roadmodel.Stretch) roadmodel.Stretch {
-	if w.heading == Onward {
+	if w.direction == Forward {
 		return s
 	}
 	length := w.Graph.LengthM(s.Arc.Section())
@@ -58,7 +60,7 @@ func (w *Walker) Driven(s roadmodel.Stretch) roadmodel.Stretch {
 // Never if the turn cannot be made.
 func (w *Walker) Move(from State, on, next roadmodel.Arc) (State, roadmodel.Millis) {
 	in, out := on, next
-	if w.heading == Homeward {
+	if w.direction == Backward {
 		in, out = next.Reverse(), on.Reverse()
 	}
 	var inLeeway, outLeeway roadmodel.Leeway

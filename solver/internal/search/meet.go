@@ -9,14 +9,14 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// Between finds the quickest route for a homeward search that has one target.
+// Between finds the quickest route for a backward search that has one target.
 // A route that takes more than aloneSteps is searched for from both ends at
 // once, which covers less ground and uses a second core.
 func Between(ctx context.Context, back *Search, aloneSteps int) (path []roadmodel.Stretch, t roadmodel.Millis, ok bool) {
 	if path, t, ok = back.first(ctx, aloneSteps); ok || back.Horizon() == roadmodel.Never {
 		return path, t, ok
 	}
-	ahead := New(back.walker.Walk(network.Onward), back.targets[0], []network.Position{back.root})
+	ahead := New(back.walker.Walk(network.Forward), back.targets[0], []network.Position{back.root})
 	defer ahead.Close()
 	halves := [...]*Search{back, ahead}
 	for steps := aloneSteps; !ok && ctx.Err() == nil; steps += steps/5 + 1 {

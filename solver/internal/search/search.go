@@ -168,7 +168,7 @@ func (s *Search) Reached(driven roadmodel.Arc) bool {
 func (s *Search) Path(target int) []roadmodel.Stretch {
 	var path []roadmodel.Stretch
 	s.trace(target, func(walked roadmodel.Stretch) { path = append(path, s.walker.Driven(walked)) })
-	if s.walker.Heading() == network.Onward {
+	if s.walker.Direction() == network.Forward {
 		slices.Reverse(path)
 	}
 	return path

@@ -113,7 +113,7 @@ func timeOf(t *testing.T, roads *network.Roads, path []roadmodel.Stretch) (total
 	return total
 }
 
-func TestBothHeadingsEqualPlainDijkstra(t *testing.T) {
+func TestBothDirectionsEqualPlainDijkstra(t *testing.T) {
 	var routes, unreachable int
 	for seed := range uint64(25) {
 		r := rand.New(rand.NewPCG(seed, 0))
@@ -123,8 +123,8 @@ func TestBothHeadingsEqualPlainDijkstra(t *testing.T) {
 		for range 10 {
 			targets = append(targets, randomPosition(r, g))
 		}
-		for _, heading := range []network.Heading{network.Onward, network.Homeward} {
-			s := New(roads.Walk(heading), root, targets)
+		for _, direction := range []network.Direction{network.Forward, network.Backward} {
+			s := New(roads.Walk(direction), root, targets)
 			got := slices.Repeat([]roadmodel.Millis{roadmodel.Never}, len(targets))
 			var last roadmodel.Millis
 			for i, ok := s.Next(t.Context(), Unlimited); ok; i, ok = s.Next(t.Context(), Unlimited) {
@@ -136,11 +136,11 @@ func TestBothHeadingsEqualPlainDijkstra(t *testing.T) {
 			s.Close()
 			for i, target := range targets {
 				from, to := root, target
-				if heading == network.Homeward {
+				if direction == network.Backward {
 					from, to = to, from
 				}
 				if want := plainDijkstra(roads, from, to); got[i] != want {
-					t.Errorf("seed %d, heading %d, target %d: got %d ms, want %d", seed, heading, i, got[i], want)
+					t.Errorf("seed %d, direction %d, target %d: got %d ms, want %d", seed, direction, i, got[i], want)
 				} else if routes++; want == roadmodel.Never {
 					unreachable++
 				}
@@ -159,7 +159,7 @@ func TestMeetingInTheMiddleEqualsOneSearch(t *testing.T) {
 		roads := randomRoads(r, g)
 		for range 100 {
 			to, from := randomPosition(r, g), []network.Position{randomPosition(r, g)}
-			one, both := New(roads.Walk(network.Homeward), to, from), New(roads.Walk(network.Homeward), to, from)
+			one, both := New(roads.Walk(network.Backward), to, from), New(roads.Walk(network.Backward), to, from)
 			_, want := one.Next(t.Context(), Unlimited)
 			path, got, ok := Between(t.Context(), both, 1)
 			if ok != want || ok && (got != one.Time(0) || timeOf(t, roads, path) != got) {
@@ -177,7 +177,7 @@ func TestFrontierNeverOverstatesALength(t *testing.T) {
 		targets[i] = randomPosition(r, g)
 	}
 	root := network.Position{Section: g.WaySections(6176755)[0]}
-	s := New(randomRoads(r, g).Walk(network.Homeward), root, targets)
+	s := New(randomRoads(r, g).Walk(network.Backward), root, targets)
 	var straight, bounded float64
 	for steps := 0; s.Horizon() != roadmodel.Never; steps += 500 {
 		for i, ok := s.Next(t.Context(), steps); ok; i, ok = s.Next(t.Context(), steps) {

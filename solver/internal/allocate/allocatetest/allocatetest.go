@@ -19,7 +19,7 @@ func Tiny(seed uint64) allocate.Problem {
 		p.Demand[size], p.CapacityL[size], p.Weights[size] = r.IntN(3), r.Int64N(9), float64(r.IntN(3))
 		for depot := range r.IntN(5) {
 			p.Offers[size] = append(p.Offers[size],
-				allocate.Offer{Depot: depot, Vehicles: r.IntN(3), TimeMs: r.Int64N(spread), Cost: r.Int64N(spread)})
+				allocate.Offer{Origin: depot, Vehicles: r.IntN(3), TimeMs: r.Int64N(spread), Cost: r.Int64N(spread)})
 		}
 	}
 	return p
@@ -66,7 +66,7 @@ func addDepot(p *allocate.Problem, r *rand.Rand, depot int, km float64, vehicles
 	pace := 0.7 + 0.6*r.Float64()
 	for size, kmh := range [3]float64{60, 48, 42} {
 		p.Offers[size] = append(p.Offers[size], allocate.Offer{
-			Depot: depot, Vehicles: vehicles[size],
+			Origin: depot, Vehicles: vehicles[size],
 			TimeMs: int64(km / kmh * pace * 3600e3), Cost: int64(km * float64(size+1) * 100e2),
 		})
 	}
@@ -93,11 +93,11 @@ func checkPlan(p allocate.Problem, f allocate.Front, plan allocate.Plan) error {
 	for i, a := range list {
 		var offer allocate.Offer
 		for _, o := range p.Offers[a.Size] {
-			if o.Depot == a.Depot {
+			if o.Origin == a.Origin {
 				offer = o
 			}
 		}
-		if a.Vehicles <= 0 || a.Vehicles > offer.Vehicles || i > 0 && a.Size == list[i-1].Size && a.Depot == list[i-1].Depot {
+		if a.Vehicles <= 0 || a.Vehicles > offer.Vehicles || i > 0 && a.Size == list[i-1].Size && a.Origin == list[i-1].Origin {
 			return fmt.Errorf("%+v does not fit %+v", a, offer)
 		}
 		counts[a.Size] += a.Vehicles

@@ -1,7 +1,7 @@
-// Package reach finds, for every point of the roads, the two sources from
+// Package traveltime finds, for every point of the roads, the two sources from
 // which a vehicle arrives first. One search spreads from all sources at once,
 // and a source goes on only where it is still one of the first two.
-package reach
+package traveltime
 
 import (
 	"context"
@@ -40,12 +40,12 @@ type start struct {
 
 // New searches all the roads from up to MaxSources sources.
 func New(ctx context.Context, roads *network.Roads, sources []Source, progress roadmodel.Progress) (*Map, error) {
-	return newMap(ctx, roads, sources, districtBits, progress)
+	return newMap(ctx, roads, sources, cellBits, progress)
 }
 
 func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits int, progress roadmodel.Progress) (*Map, error) {
-	w := roads.Walk(network.Onward)
-	s, err := newSpread(ctx, w, bits)
+	w := roads.Walk(network.Forward)
+	s, err := newMultiSearch(ctx, w, bits)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ func bothWays(s roadmodel.Section) [2]roadmodel.Arc {
 
 // At returns the first two arrivals at a position.
 func (m *Map) At(position network.Position) Arrivals {
-	g, best := m.walker.Graph, nobody
+	g, best := m.walker.Graph, noArrivals
 	var buffer [4]start
 	for _, p := range position.Positions(g) {
 		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {

@@ -1,38 +1,41 @@
 package allocate
 
-// ladder is the three sizes' ladders for some counts. Every Pareto-optimal plan
-// of those counts is on a rung, or between two in both time and cost.
-type ladder [3][]sum
+// supportedPoints are the plans of some counts that are best for a weighted sum
+// of time and cost, by size and then by weight index. Every Pareto-optimal plan
+// of those counts is one of them, or lies between two in both time and cost.
+type supportedPoints [3][]sum
 
-func (s *space) ladder(n counts) ladder {
-	return ladder{s.fleets[0].ladder(n[0]), s.fleets[1].ladder(n[1]), s.fleets[2].ladder(n[2])}
+func (s *space) supportedPoints(n counts) supportedPoints {
+	return supportedPoints{s.fleets[0].supportedPoints(n[0]), s.fleets[1].supportedPoints(n[1]), s.fleets[2].supportedPoints(n[2])}
 }
 
-func (l *ladder) top() int { return len(l[0]) - 1 }
+func (points *supportedPoints) last() int { return len(points[0]) - 1 }
 
-func (l *ladder) rung(i int) sum { return l[0][i].plus(l[1][i]).plus(l[2][i]) }
+func (points *supportedPoints) at(i int) sum {
+	return points[0][i].plus(points[1][i]).plus(points[2][i])
+}
 
 // promising reports whether a box might hold a plan of use to g.
 //
 // Take the slowest vehicles out of any such plan until it has the counts b.lo.
-// What is left is no better than b.lo's ladder allows, and each vehicle taken
+// What is left is no better than b.lo's supported points allow, and each vehicle taken
 // out is no faster than the next in line after b.lo's fastest.
 func (s *space) promising(b box, g goal) bool {
-	l := s.ladder(b.lo)
+	points := s.supportedPoints(b.lo)
 	var vehicles, extra int64
 	nextMs := int64(maxFigure)
 	for size, f := range s.fleets {
 		vehicles += int64(b.lo[size])
 		if b.hi[size] > b.lo[size] {
 			extra += int64(b.hi[size] - b.lo[size])
-			nextMs = min(nextMs, f.ladder(b.lo[size] + 1)[0].timeMs-l[size][0].timeMs)
+			nextMs = min(nextMs, f.supportedPoints(b.lo[size] + 1)[0].timeMs-points[size][0].timeMs)
 		}
 	}
-	unmetL, leastCost := s.leastUnmet(b), s.leastCost(b, &l)
+	unmetL, leastCost := s.leastUnmet(b), s.leastCost(b, &points)
 	var between func(from, to int) bool
 	between = func(from, to int) bool {
 		s.work.spent++
-		first, last := l.rung(from), l.rung(to)
+		first, last := points.at(from), points.at(to)
 		bound := vector{first.timeMs, vehicles, unmetL, max(last.cost, leastCost)}
 		if extra > 0 && nextMs*vehicles < bound.timeMs { // the extra vehicles could lower the mean
 			bound.timeMs, bound.vehicles = bound.timeMs+extra*nextMs, vehicles+extra
@@ -43,20 +46,20 @@ func (s *space) promising(b box, g goal) bool {
 		mid := (from + to) / 2
 		return mid == from || first == last || between(from, mid) || between(mid, to)
 	}
-	return between(0, l.top())
+	return between(0, points.last())
 }
 
 // leastCost bounds the cost of the plans in a box: the cheapest b.lo, and the
 // load still missing at the best rate of any vehicle next in line.
-func (s *space) leastCost(b box, l *ladder) int64 {
-	cheapest, missingL := l.rung(l.top()).cost, s.limits.MinLoadL-s.LoadL(b.lo)
+func (s *space) leastCost(b box, points *supportedPoints) int64 {
+	cheapest, missingL := points.at(points.last()).cost, s.limits.MinLoadL-s.LoadL(b.lo)
 	if missingL <= 0 {
 		return cheapest
 	}
 	rest := float64(maxFigure * maxVehicles)
 	for size, f := range s.fleets {
 		if b.hi[size] > b.lo[size] && s.CapacityL[size] > 0 {
-			next := f.ladder(b.lo[size] + 1)[l.top()].cost - l[size][l.top()].cost
+			next := f.supportedPoints(b.lo[size] + 1)[points.last()].cost - points[size][points.last()].cost
 			rest = min(rest, float64(next)*float64(missingL)/float64(s.CapacityL[size]))
 		}
 	}
@@ -64,19 +67,19 @@ func (s *space) leastCost(b box, l *ladder) int64 {
 	return cheapest + int64(rest*roundDown)
 }
 
-// climb offers g the plans on the ladder of some counts, and reports whether a
-// plan between two rungs might still be of use.
-func (s *space) climb(n counts, g goal) (open bool) {
-	l := s.ladder(n)
-	offer := func(rung int) {
-		ref := ^int32(rung)
-		g.offer(s.plan(n, l.rung(rung), [3]int32{ref, ref, ref}))
+// offerSupported offers g the supported points of some counts, and reports whether a
+// plan between two of them might still be of use.
+func (s *space) offerSupported(n counts, g goal) (open bool) {
+	points := s.supportedPoints(n)
+	offer := func(weightIndex int) {
+		ref := ^int32(weightIndex)
+		g.offer(s.plan(n, points.at(weightIndex), [3]int32{ref, ref, ref}))
 	}
 	bound := vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}
 	var between func(from, to int)
 	between = func(from, to int) {
 		s.work.spent += 2
-		first, last := l.rung(from), l.rung(to)
+		first, last := points.at(from), points.at(to)
 		bound.timeMs, bound.cost = first.timeMs+1, last.cost+1
 		switch mid := (from + to) / 2; {
 		case first == last || g.rejects(bound):
@@ -89,14 +92,14 @@ func (s *space) climb(n counts, g goal) (open bool) {
 		}
 	}
 	offer(0)
-	offer(l.top())
-	between(0, l.top())
+	offer(points.last())
+	between(0, points.last())
 	return open
 }
 
 // refine offers g every plan of some counts that is of use to it.
 func (s *space) refine(n counts, g goal) {
-	if !s.work.left() || !s.climb(n, g) {
+	if !s.work.left() || !s.offerSupported(n, g) {
 		return
 	}
 	c := combiner{s: s, g: g, n: n, bound: vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}}

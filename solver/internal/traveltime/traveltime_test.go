@@ -1,4 +1,4 @@
-package reach
+package traveltime
 
 import (
 	"cmp"
@@ -19,13 +19,13 @@ func TestArrivalsAreTheBestOfTheFirstTwoSources(t *testing.T) {
 	}
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 2000 {
-		got, offered := nobody, make([]arrival, r.IntN(7))
+		got, offered := noArrivals, make([]arrival, r.IntN(7))
 		for i := range offered {
 			offered[i] = arrival{roadmodel.Millis(r.IntN(5)), uint16(r.IntN(4))}
 			got.offer(offered[i].time, offered[i].source)
 		}
 		slices.SortFunc(offered, func(a, b arrival) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.source, b.source)) })
-		want := nobody
+		want := noArrivals
 		for i, rest := 0, offered; i < 2 && len(rest) > 0; i++ {
 			want.Time[i], want.Source[i] = rest[0].time, rest[0].source
 			rest = slices.DeleteFunc(rest, func(a arrival) bool { return a.source == want.Source[i] })
@@ -48,7 +48,7 @@ func TestDistrictsDoNotChangeTheOutcome(t *testing.T) {
 			sources[i] = Source{network.Position{Section: s, AlongM: r.Float64() * g.LengthM(s)}, roadmodel.Millis(r.IntN(3)) * 100_000}
 		}
 		var whole []Arrivals
-		for _, bits := range []int{districtBits, 7, 4, 0} {
+		for _, bits := range []int{cellBits, 7, 4, 0} {
 			m, err := newMap(t.Context(), roads, sources, bits, nil)
 			if err != nil {
 				t.Fatal(err)
@@ -56,7 +56,7 @@ func TestDistrictsDoNotChangeTheOutcome(t *testing.T) {
 			if whole == nil {
 				whole = m.entries
 			} else if !slices.Equal(m.entries, whole) {
-				t.Errorf("seed %d: districts of %d arcs differ from a single one", seed, 1<<bits)
+				t.Errorf("seed %d: cells of %d arcs differ from a single one", seed, 1<<bits)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package reach
+package traveltime
 
 import "github.com/rescueroute/rescueroute/roadmodel"
 
@@ -10,7 +10,7 @@ type Arrivals struct {
 	Source [2]uint16
 }
 
-var nobody = Arrivals{Time: [2]roadmodel.Millis{roadmodel.Never, roadmodel.Never}}
+var noArrivals = Arrivals{Time: [2]roadmodel.Millis{roadmodel.Never, roadmodel.Never}}
 
 // beats reports whether an arrival comes before the i-th.
 func (a *Arrivals) beats(i int, t roadmodel.Millis, source uint16) bool {

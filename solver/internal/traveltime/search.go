@@ -1,4 +1,4 @@
-package reach
+package traveltime
 
 import (
 	"context"
@@ -9,22 +9,22 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
 
-// spread is the search under way. Hundreds of fronts that advance in strict
+// multiSearch is the search under way. Hundreds of fronts that advance in strict
 // order of time would miss the processor's cache at every step, so the arcs
-// are divided into districts, each of which runs ahead alone for a round of a
+// are divided into cells, each of which runs ahead alone for a round of a
 // few minutes. Between rounds they hand over what crosses their borders. That
-// may improve on what a district has already passed on, which it then does
+// may improve on what a cell has already passed on, which it then does
 // again, so the outcome is the same for any division and on any number of cores.
-type spread struct {
-	walker    *network.Walker
-	entries   []Arrivals // by state; only the state's own district touches one
-	bits      int        // a district is a range of 2^bits arcs, which lie near each other
-	districts []district
+type multiSearch struct {
+	walker  *network.Walker
+	entries []Arrivals // by state; only the state's own cell touches one
+	bits    int        // a cell is a range of 2^bits arcs, which lie near each other
+	cells   []cell
 }
 
 const (
-	districtBits                  = 16
-	round        roadmodel.Millis = 3 * 60_000
+	cellBits                  = 16
+	round    roadmodel.Millis = 3 * 60_000
 )
 
 // visit is an arrival at the start of a state's arc.
@@ -34,26 +34,26 @@ type visit struct {
 	source uint16
 }
 
-type district struct {
+type cell struct {
 	due   []visit // to go on from in this round
 	sent  []visit // to offer after it: those that lie outside, in place or in time
 	steps int64
 }
 
-func newSpread(ctx context.Context, w *network.Walker, bits int) (*spread, error) {
-	s := &spread{walker: w, entries: make([]Arrivals, w.States()), bits: bits, districts: make([]district, 2*w.Graph.Sections()>>bits+1)}
+func newMultiSearch(ctx context.Context, w *network.Walker, bits int) (*multiSearch, error) {
+	s := &multiSearch{walker: w, entries: make([]Arrivals, w.States()), bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
 	return s, parallel.Batches(ctx, len(s.entries), 1<<14, func(from, to int) {
 		for state := from; state < to; state++ {
-			s.entries[state] = nobody
+			s.entries[state] = noArrivals
 			w.ArcTime(w.Arc(network.State(state))) // the driver remembers it, and is quickest in this order
 		}
 	})
 }
 
-func (s *spread) districtOf(state network.State) int { return int(s.walker.Arc(state) >> s.bits) }
+func (s *multiSearch) cellOf(state network.State) int { return int(s.walker.Arc(state) >> s.bits) }
 
 // run goes on from some arrivals until there is nothing left to improve.
-func (s *spread) run(ctx context.Context, waiting []visit, progress roadmodel.Progress) error {
+func (s *multiSearch) run(ctx context.Context, waiting []visit, progress roadmodel.Progress) error {
 	for len(waiting) > 0 {
 		begin := roadmodel.Never
 		for _, v := range waiting {
@@ -61,55 +61,55 @@ func (s *spread) run(ctx context.Context, waiting []visit, progress roadmodel.Pr
 		}
 		later := waiting[:0]
 		for _, v := range waiting {
-			if d := &s.districts[s.districtOf(v.state)]; v.time-begin < round {
-				d.due = append(d.due, v)
+			if c := &s.cells[s.cellOf(v.state)]; v.time-begin < round {
+				c.due = append(c.due, v)
 			} else {
 				later = append(later, v)
 			}
 		}
-		if err := parallel.Each(ctx, len(s.districts), func(i int) error { s.advance(i, begin); return nil }); err != nil {
+		if err := parallel.Each(ctx, len(s.cells), func(i int) error { s.advance(i, begin); return nil }); err != nil {
 			return err
 		}
 
 		waiting = later
 		steps, most := int64(0), 2*int64(len(s.entries))
-		for _, d := range s.districts {
-			waiting, steps = append(waiting, d.sent...), steps+d.steps
+		for _, c := range s.cells {
+			waiting, steps = append(waiting, c.sent...), steps+c.steps
 		}
 		progress.Tell("finding the nearest depots", min(steps, most), most)
 	}
 	return ctx.Err()
 }
 
-// advance is one district's round, by Dijkstra's algorithm.
-func (s *spread) advance(index int, begin roadmodel.Millis) {
-	d := s.districts[index] // a copy, so that cores do not share a cache line
-	d.sent = d.sent[:0]
+// advance is one cell's round, by Dijkstra's algorithm.
+func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
+	c := s.cells[index] // a copy, so that cores do not share a cache line
+	c.sent = c.sent[:0]
 	var queue search.Queue[visit]
 	offer := func(v visit) {
-		if s.districtOf(v.state) != index || v.time-begin >= round {
-			d.sent = append(d.sent, v)
+		if s.cellOf(v.state) != index || v.time-begin >= round {
+			c.sent = append(c.sent, v)
 		} else if s.entries[v.state].offer(v.time, v.source) {
 			queue.Push(v.time-begin, v)
 		}
 	}
-	for _, v := range d.due {
+	for _, v := range c.due {
 		offer(v)
 	}
 	for queue.Advance() != roadmodel.Never {
 		for v, more := queue.Pop(); more; v, more = queue.Pop() {
 			if s.entries[v.state].has(v.time, v.source) {
 				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), offer)
-				d.steps++
+				c.steps++
 			}
 		}
 	}
-	d.due = d.due[:0]
-	s.districts[index] = d
+	c.due = c.due[:0]
+	s.cells[index] = c
 }
 
 // leave drives to the end of a visit's arc in some time, and takes every turn there.
-func (s *spread) leave(v visit, drive roadmodel.Millis, enter func(visit)) {
+func (s *multiSearch) leave(v visit, drive roadmodel.Millis, enter func(visit)) {
 	if drive == roadmodel.Never {
 		return
 	}
