@@ -8,6 +8,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/evolve"
 )
 
@@ -83,7 +84,7 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 
 // solution is both stages of a scenario, with stage 2 by the exact solver and the weights.
 type solution struct {
-	sent    [2][3][]share // by stage and size
+	sent    [2]bysize.Of[[]share] // by stage and size
 	problem allocate.Problem
 	front   allocate.Front
 	took    time.Duration // for the front

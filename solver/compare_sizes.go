@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
@@ -41,9 +42,9 @@ type drive struct {
 }
 
 // sizeEffects sets the vehicles that run has sent beside those of a plan that ignores size.
-func (run *dispatchRun) sizeEffects(ctx context.Context, sc Scenario, sized [2][3][]share) ([]SizeEffect, error) {
+func (run *dispatchRun) sizeEffects(ctx context.Context, sc Scenario, sized [2]bysize.Of[[]share]) ([]SizeEffect, error) {
 	view, small := *run.scenarioView, run.roads[roadmodel.Small]
-	view.roads, view.warnings = [3]func() *network.Roads{small, small, small}, nil
+	view.roads, view.warnings = bysize.Of[func() *network.Roads]{small, small, small}, nil
 	blind, err := view.startRun(view.originsOf(run.depots), *sc.Site, sc.SiteWay)
 	if err != nil {
 		return nil, err
@@ -106,7 +107,7 @@ func pathTime(roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
 	return total
 }
 
-func (run *dispatchRun) outcome(sent [3][]share, deadline *Rescue, driveOf func(roadmodel.Size, int) drive) (o Outcome) {
+func (run *dispatchRun) outcome(sent bysize.Of[[]share], deadline *Rescue, driveOf func(roadmodel.Size, int) drive) (o Outcome) {
 	var totalMs, loadL, cost int64
 	for _, size := range roadmodel.Sizes() {
 		for _, s := range sent[size] {

@@ -104,7 +104,8 @@ func (c *Coverage) groundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 				if p.Band >= len(c.limits) {
 					continue
 				}
-				if line = appendPiece(line[:0], g, s, p); !yield(p.Band, line) {
+				line = appendPiece(line[:0], g, s, p)
+				if !yield(p.Band, line) {
 					return
 				}
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
@@ -40,7 +41,7 @@ func outcomeOf(m *depotSearch, sent []share, demand int) outcome {
 // candidateWay is a way that the routes use. The loss of any other changes nothing.
 type candidateWay struct {
 	way   int64
-	sizes [3]bool           // that use it
+	sizes bysize.Of[bool]   // that use it
 	first roadmodel.Stretch // the nearest to the site
 	outM  float64           // by road, from there to the site
 }
@@ -53,7 +54,7 @@ func nearerSuspect(a, b *candidateWay) int {
 type closureSet struct {
 	candidates []*candidateWay
 	nearest    *candidateWay
-	outcomes   [3]outcome
+	outcomes   bysize.Of[outcome]
 	lost       int
 	delay      roadmodel.Millis // 0 if any vehicle is lost
 }
@@ -67,7 +68,7 @@ func compareTrials(a, b closureSet) int {
 type criticalSearch struct {
 	run    *dispatchRun
 	demand Counts
-	base   [3]outcome
+	base   bysize.Of[outcome]
 	last   roadmodel.Millis // of all sizes, with nothing closed
 }
 
@@ -77,7 +78,7 @@ const trialWays = 128
 
 // criticalRoad is a best-first branch and bound. It closes runs of ways, and
 // halves the run that does most harm until that is a single way.
-func (run *dispatchRun) criticalRoad(ctx context.Context, demand Counts, sent [3][]share) *CriticalRoad {
+func (run *dispatchRun) criticalRoad(ctx context.Context, demand Counts, sent bysize.Of[[]share]) *CriticalRoad {
 	q := criticalSearch{run: run, demand: demand}
 	for size, m := range run.searches {
 		q.base[size] = outcomeOf(m, sent[size], demand.Of(m.origins.size))
@@ -97,7 +98,8 @@ func (run *dispatchRun) criticalRoad(ctx context.Context, demand Counts, sent [3
 	}
 	for len(open) > 0 && ctx.Err() == nil {
 		worst := open[len(open)-1]
-		if open = open[:len(open)-1]; len(worst.candidates) == 1 {
+		open = open[:len(open)-1]
+		if len(worst.candidates) == 1 {
 			return q.verdict(worst)
 		}
 		half := len(worst.candidates) / 2
@@ -108,7 +110,7 @@ func (run *dispatchRun) criticalRoad(ctx context.Context, demand Counts, sent [3
 }
 
 // runs lists the candidates once each, in runs that follow a route.
-func (q *criticalSearch) runs(sent [3][]share) (runs [][]*candidateWay) {
+func (q *criticalSearch) runs(sent bysize.Of[[]share]) (runs [][]*candidateWay) {
 	g, own := q.run.g, q.run.lastStretch(q.demand)
 	known := map[int64]*candidateWay{}
 	for size, m := range q.run.searches {
@@ -126,7 +128,8 @@ func (q *criticalSearch) runs(sent [3][]share) (runs [][]*candidateWay) {
 					}
 				}
 				if s := known[way]; s != nil {
-					if s.sizes[size] = true; outM < s.outM {
+					s.sizes[size] = true
+					if outM < s.outM {
 						s.first, s.outM = stretch, outM
 					}
 				}

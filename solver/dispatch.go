@@ -12,6 +12,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
@@ -25,7 +26,7 @@ func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
 	}
 	defer run.close()
 	d := &Dispatch{Plan: Plan{Site: run.site}}
-	var sent [2][3][]share // by stage and size
+	var sent [2]bysize.Of[[]share] // by stage and size
 	if sc.Rescue != nil {
 		d.Plan.Rescue, sent[0] = run.rescue(ctx, *sc.Rescue)
 	}
@@ -35,8 +36,8 @@ func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
 		}
 	}
 
-	var trips [2][3][]Trip
-	var travel [3]map[int]Travel
+	var trips [2]bysize.Of[[]Trip]
+	var travel bysize.Of[map[int]Travel]
 	run.eachSize(func(m *depotSearch) {
 		size := m.origins.size
 		for stage := range sent {
@@ -66,7 +67,7 @@ type dispatchRun struct {
 	*scenarioView
 	depots   []Depot
 	site     Site
-	searches [3]*depotSearch
+	searches bysize.Of[*depotSearch]
 }
 
 func (s *Solver) newDispatchRun(ctx context.Context, sc Scenario) (*dispatchRun, error) {
@@ -88,8 +89,8 @@ func (s *Solver) newDispatchRun(ctx context.Context, sc Scenario) (*dispatchRun,
 }
 
 // startRun starts an dispatchRun at a site, which is on a given way unless that is 0. Close it after use.
-func (view *scenarioView) startRun(fleet [3]*origins, site orb.Point, way int64) (*dispatchRun, error) {
-	var spots [3]network.Spot
+func (view *scenarioView) startRun(fleet bysize.Of[*origins], site orb.Point, way int64) (*dispatchRun, error) {
+	var spots bysize.Of[network.Spot]
 	for size, y := range fleet {
 		var ok bool
 		if way != 0 {
@@ -123,9 +124,9 @@ func (run *dispatchRun) eachSize(do func(*depotSearch)) {
 }
 
 // rescue solves stage 1. The sizes do not compete, so each is solved alone.
-func (run *dispatchRun) rescue(ctx context.Context, r Rescue) (*RescuePlan, [3][]share) {
-	var sent [3][]share
-	var shortfall [3]int
+func (run *dispatchRun) rescue(ctx context.Context, r Rescue) (*RescuePlan, bysize.Of[[]share]) {
+	var sent bysize.Of[[]share]
+	var shortfall bysize.Of[int]
 	run.eachSize(func(m *depotSearch) {
 		sent[m.origins.size], shortfall[m.origins.size] = m.take(ctx, r.Demand.Of(m.origins.size))
 	})
@@ -136,7 +137,7 @@ func (run *dispatchRun) rescue(ctx context.Context, r Rescue) (*RescuePlan, [3][
 			plan.LastArrivalMin = max(plan.LastArrivalMin, run.searches[size].states[s.origin].arrival.Minutes())
 		}
 	}
-	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, shortfall == [3]int{}
+	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, shortfall == bysize.Of[int]{}
 	if r.late(plan.LastArrivalMin) {
 		plan.ObjectiveMin, plan.OnTime = rounded(plan.LastArrivalMin+r.LatePenaltyMin, 6), false
 	}
@@ -147,7 +148,7 @@ func (r *Rescue) late(arrivalMin float64) bool {
 	return r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
 }
 
-func (run *dispatchRun) orders(sent [3][]share) []Order {
+func (run *dispatchRun) orders(sent bysize.Of[[]share]) []Order {
 	orders := []Order{}
 	for size, shares := range sent {
 		for _, s := range shares {

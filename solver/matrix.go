@@ -103,7 +103,8 @@ func (view *scenarioView) matrixEnds(ctx context.Context, places []Place, roads 
 	})
 	offRoad := func(e matrixEnd) bool { return e.walker == nil }
 	first := slices.IndexFunc(ends, offRoad)
-	if ends = slices.DeleteFunc(ends, offRoad); first >= 0 {
+	ends = slices.DeleteFunc(ends, offRoad)
+	if first >= 0 {
 		warning := notice.MatrixOriginsOffRoad
 		if h == network.Backward {
 			warning = notice.MatrixDestinationsOffRoad

@@ -119,7 +119,8 @@ func (m *depotSearch) ruleOutEnclosed(ctx context.Context) {
 	}
 	for i := range m.states {
 		if c := &m.states[i]; c.status == unseen && c.left > 0 && c.straightM < 0.7*farthestM {
-			if c.status = probed; m.enclosed(ctx, i) {
+			c.status = probed
+			if m.enclosed(ctx, i) {
 				c.status = blocked
 			}
 		}

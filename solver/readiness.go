@@ -14,6 +14,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // ReadinessOptions say which sites to check, and how closely.
@@ -123,7 +124,7 @@ func (view *scenarioView) sitesFor(opt ReadinessOptions) (sites []SiteReadiness,
 // readinessRun is one rescue, to be tried at many sites at once.
 type readinessRun struct {
 	*scenarioView
-	fleet    [3]*origins
+	fleet    bysize.Of[*origins]
 	rescue   Rescue
 	critical bool
 }

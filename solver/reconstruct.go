@@ -9,6 +9,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 func (r *Reconstruction) maxPlans() int {
@@ -21,10 +22,10 @@ func (r *Reconstruction) maxPlans() int {
 func litres(m3 float64) int64 { return int64(math.Round(1000 * m3)) }
 
 // reconstruct solves stage 2 with the vehicles that the rescue left.
-func (run *dispatchRun) reconstruct(ctx context.Context, r Reconstruction) (*ReconstructionPlan, [3][]share, error) {
+func (run *dispatchRun) reconstruct(ctx context.Context, r Reconstruction) (*ReconstructionPlan, bysize.Of[[]share], error) {
 	front, err := solveFront(ctx, run.problem(ctx, r), r)
 	if err != nil {
-		return nil, [3][]share{}, err
+		return nil, bysize.Of[[]share]{}, err
 	}
 	listed := front.Spread(r.maxPlans())
 	plan := &ReconstructionPlan{
@@ -35,8 +36,9 @@ func (run *dispatchRun) reconstruct(ctx context.Context, r Reconstruction) (*Rec
 		plan.MaxSurplusM3 = new(float64(front.SurplusCapL) / 1000)
 	}
 	if r.Plan != nil {
-		if plan.Chosen = *r.Plan; plan.Chosen < 0 || plan.Chosen >= len(listed) {
-			return nil, [3][]share{}, fault.InField("reconstruction.plan", notice.NoSuchPlan(plan.Chosen, len(listed)-1))
+		plan.Chosen = *r.Plan
+		if plan.Chosen < 0 || plan.Chosen >= len(listed) {
+			return nil, bysize.Of[[]share]{}, fault.InField("reconstruction.plan", notice.NoSuchPlan(plan.Chosen, len(listed)-1))
 		}
 	}
 	for _, i := range listed {
@@ -53,7 +55,7 @@ func (run *dispatchRun) frontPlan(p allocate.Plan) FrontPlan {
 }
 
 // sharesOf lists a plan's vehicles in order of arrival.
-func (run *dispatchRun) sharesOf(p allocate.Plan) (sent [3][]share) {
+func (run *dispatchRun) sharesOf(p allocate.Plan) (sent bysize.Of[[]share]) {
 	for _, a := range p.Assignments() {
 		sent[a.Size] = append(sent[a.Size], share{a.Origin, a.Vehicles})
 	}
@@ -66,14 +68,14 @@ func (run *dispatchRun) sharesOf(p allocate.Plan) (sent [3][]share) {
 // problem widens the searches until no depot further out can change the
 // front, and returns stage 2 among the depots found. Offers name origins.
 func (run *dispatchRun) problem(ctx context.Context, r Reconstruction) allocate.Problem {
-	p := allocate.Problem{SuppliesL: litres(r.SuppliesM3), MaxSurplusL: litres(r.SuppliesM3 / 10), Weights: [3]float64{1, 1, 1}}
+	p := allocate.Problem{SuppliesL: litres(r.SuppliesM3), MaxSurplusL: litres(r.SuppliesM3 / 10), Weights: allocate.Objectives{1, 1, 1}}
 	if r.MaxSurplus.lifted {
 		p.MaxSurplusL = -1
 	} else if r.MaxSurplus.set {
 		p.MaxSurplusL = litres(r.MaxSurplus.m3)
 	}
 	if w := r.Weights; w != nil {
-		p.Weights = [3]float64{w.Time, w.Unmet, w.Cost}
+		p.Weights = allocate.Objectives{w.Time, w.Unmet, w.Cost}
 	}
 	for _, size := range roadmodel.Sizes() {
 		p.Demand[size], p.CapacityL[size] = r.Demand.Of(size), litres(run.vehicles[size].CapacityM3)
@@ -84,12 +86,12 @@ func (run *dispatchRun) problem(ctx context.Context, r Reconstruction) allocate.
 		m.roundOff(ctx)
 	})
 	for ctx.Err() == nil {
-		var unseen [3][]allocate.Offer
+		var unseen bysize.Of[[]allocate.Offer]
 		for size, m := range run.searches {
 			p.Offers[size], unseen[size] = run.offers(m)
 		}
 		wanted := allocate.Wanted(p, unseen)
-		if wanted == [3]bool{} {
+		if wanted == (bysize.Of[bool]{}) {
 			break
 		}
 		run.eachSize(func(m *depotSearch) {

@@ -12,14 +12,15 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
 // scenarioView is a scenario laid over the region, for the length of one request.
 type scenarioView struct {
 	*Solver
-	vehicles [3]roadmodel.Vehicle
-	roads    [3]func() *network.Roads // by size; made on first use
+	vehicles bysize.Of[roadmodel.Vehicle]
+	roads    bysize.Of[func() *network.Roads] // by size; made on first use
 	date     time.Time
 	warnings []notice.Message
 }
@@ -72,7 +73,8 @@ func (view *scenarioView) changesOf(ctx context.Context, sc Scenario) (network.C
 		for _, part := range parts {
 			cut := network.Cut{FromM: part.FromM, ToM: part.ToM, Name: cmp.Or(c.Name, field)}
 			if c.Slowdown != nil {
-				if cut.Slowdown = *c.Slowdown; cut.FromM == cut.ToM {
+				cut.Slowdown = *c.Slowdown
+				if cut.FromM == cut.ToM {
 					cut.FromM, cut.ToM = 0, view.g.LengthM(part.Section) // a point takes no time to pass
 				}
 			}
@@ -105,7 +107,8 @@ func (view *scenarioView) geometryParts(ctx context.Context, field string, geome
 		if err := view.CheckPoint(field, g); err != nil {
 			return nil, err
 		}
-		if parts = network.AtPoint(view.g, g); parts == nil {
+		parts = network.AtPoint(view.g, g)
+		if parts == nil {
 			err = fault.InField(field, notice.NoRoadToClose(network.PointReachM, g))
 		}
 		return parts, err

@@ -50,7 +50,8 @@ func (sv *sitingProblem) problem(ctx context.Context, before []firstArrival) (*f
 	legs, walker := make([][]leg, len(roots)), sv.network.Walk(heading)
 	var done, links atomic.Int64
 	err := parallel.Each(ctx, len(roots), func(i int) error {
-		if legs[i] = legsFrom(ctx, walker, roots[i], targets); links.Add(int64(len(legs[i]))) > mostLinks {
+		legs[i] = legsFrom(ctx, walker, roots[i], targets)
+		if links.Add(int64(len(legs[i]))) > mostLinks {
 			return fault.InField("candidates", notice.SitingTooManyTrips(mostLinks))
 		}
 		sv.Progress.Tell("timing the candidates", done.Add(1), int64(len(roots)))
@@ -111,7 +112,8 @@ func legsFrom(ctx context.Context, w *network.Walker, root terminal, targets []t
 	var positions []network.Position
 	var longest roadmodel.Millis
 	for _, t := range targets {
-		if t.drive = min(t.drive, root.drive); measure.Distance(root.location, t.location) <= metresPerMin*t.drive.Minutes()+10 {
+		t.drive = min(t.drive, root.drive)
+		if measure.Distance(root.location, t.location) <= metresPerMin*t.drive.Minutes()+10 {
 			near, positions, longest = append(near, t), append(positions, t.at), max(longest, t.drive)
 		}
 	}
@@ -119,7 +121,8 @@ func legsFrom(ctx context.Context, w *network.Walker, root terminal, targets []t
 	defer tree.Close()
 	for left := len(near); left > 0 && tree.Horizon() != roadmodel.Never && onGrid(tree.Horizon()) <= longest && ctx.Err() == nil; {
 		if i, ok := tree.Next(ctx, tree.Steps()+stride); ok {
-			if left--; onGrid(tree.Time(i)) <= near[i].drive {
+			left--
+			if onGrid(tree.Time(i)) <= near[i].drive {
 				legs = append(legs, leg{int32(near[i].index), onGrid(tree.Time(i))})
 			}
 		}

@@ -34,7 +34,8 @@ func (sv *sitingProblem) assign(s *Siting, chosen []int, before, after []firstAr
 	for i, d := range sv.demand {
 		p := SitedPlace{Place: d.Place, BeforeMin: before[i].minutes(), AfterMin: after[i].minutes()}
 		from := before[i].from // which keeps a place if a new depot is no quicker
-		if p.NewDepot = after[i].time < before[i].time; p.NewDepot {
+		p.NewDepot = after[i].time < before[i].time
+		if p.NewDepot {
 			from = after[i].from
 			depot := &s.Depots[from-len(sv.existing)]
 			depot.Places, depot.ServedWeight = depot.Places+1, rounded(depot.ServedWeight+d.Weight, weightDecimals)
@@ -74,7 +75,8 @@ func (sv *sitingProblem) figures(arrivals []firstArrival) SitingFigures {
 	var reached, total, worst float64
 	for i, a := range arrivals {
 		weight := sv.demand[i].Weight
-		if f.Weight += weight; a.time == roadmodel.Never {
+		f.Weight += weight
+		if a.time == roadmodel.Never {
 			f.UnreachedPlaces, f.UnreachedWeight = f.UnreachedPlaces+1, f.UnreachedWeight+weight
 			continue
 		}
@@ -83,7 +85,8 @@ func (sv *sitingProblem) figures(arrivals []firstArrival) SitingFigures {
 			f.CoveredPlaces, f.CoveredWeight = f.CoveredPlaces+1, f.CoveredWeight+weight
 		}
 	}
-	if f.CoveredPct = rounded(100*f.CoveredWeight/f.Weight, 2); reached > 0 {
+	f.CoveredPct = rounded(100*f.CoveredWeight/f.Weight, 2)
+	if reached > 0 {
 		f.MeanMin, f.WorstMin = new(rounded(total/reached, 3)), &worst
 	}
 	for _, sum := range []*float64{&f.Weight, &f.CoveredWeight, &f.UnreachedWeight} {

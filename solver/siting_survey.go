@@ -112,7 +112,8 @@ func (sv *sitingProblem) enlistDepots(sc Scenario) (err error) {
 		}
 	}
 	for _, d := range depots {
-		if sv.fleetAssumed = sv.fleetAssumed || d.FleetAssumed; d.Vehicles.Of(sv.Size) == 0 {
+		sv.fleetAssumed = sv.fleetAssumed || d.FleetAssumed
+		if d.Vehicles.Of(sv.Size) == 0 {
 			continue
 		}
 		if spot, ok := sv.network.Origin(d.Location); ok {
@@ -130,7 +131,8 @@ func (sv *sitingProblem) enlistDepots(sc Scenario) (err error) {
 func (sv *sitingProblem) enlistCandidates(ctx context.Context) error {
 	places := sv.Candidates
 	if places == nil {
-		if places = sv.Settlements(); len(places) == 0 {
+		places = sv.Settlements()
+		if len(places) == 0 {
 			places = sv.Demand
 			sv.warn(notice.SitingDemandAsCandidates())
 		}

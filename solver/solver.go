@@ -11,6 +11,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
@@ -57,4 +58,4 @@ func (p *PerSize[T]) at(s roadmodel.Size) *T { return [...]*T{&p.Small, &p.Mediu
 // Counts is a number of vehicles of each size.
 type Counts = PerSize[int]
 
-func countsOf(n [3]int) Counts { return Counts{n[0], n[1], n[2]} }
+func countsOf(n bysize.Of[int]) Counts { return Counts{n[0], n[1], n[2]} }

@@ -45,7 +45,8 @@ func findTunnels(g *roadmodel.Graph) *tunnelIndex {
 		var lengthM float64
 		onlyGalleries := !slices.ContainsFunc(members, func(i int) bool { return !bores[i].gallery })
 		for _, i := range members {
-			if parts = append(parts, bores[i]); bores[i].gallery && !onlyGalleries {
+			parts = append(parts, bores[i])
+			if bores[i].gallery && !onlyGalleries {
 				continue
 			}
 			set := twins.find(i)

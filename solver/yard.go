@@ -3,6 +3,7 @@ package solver
 import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
@@ -19,7 +20,7 @@ type origins struct {
 }
 
 // originsOf snaps the depots for every size, and warns of those that it cannot.
-func (view *scenarioView) originsOf(depots []Depot) (fleet [3]*origins) {
+func (view *scenarioView) originsOf(depots []Depot) (fleet bysize.Of[*origins]) {
 	for _, size := range roadmodel.Sizes() {
 		fleet[size] = &origins{Solver: view.Solver, size: size, roads: view.roads[size](), depots: depots}
 	}

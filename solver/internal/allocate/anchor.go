@@ -51,7 +51,7 @@ func (s *space) weighted(scale Scale, known []Plan) Plan {
 	o := newOptimum(func(v, w vector) int {
 		return cmp.Or(cmp.Compare(scale.Score(v.floats()), scale.Score(w.floats())), frontOrder.compare(v, w))
 	}, known)
-	var slope [3]float64
+	var slope Objectives
 	for i, w := range scale.Weights {
 		if scale.Worst[i] > scale.Best[i] {
 			slope[i] = w / (scale.Worst[i] - scale.Best[i])

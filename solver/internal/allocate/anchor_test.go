@@ -8,6 +8,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 func TestApproximateFrontKeepsItsPromises(t *testing.T) {
@@ -18,7 +19,7 @@ func TestApproximateFrontKeepsItsPromises(t *testing.T) {
 	for seed := range uint64(4) {
 		problems[fmt.Sprint("valley ", seed)] = allocatetest.Valley(seed)
 		p := allocatetest.Province(seed, 24)
-		p.Demand, p.SuppliesL, p.MaxSurplusL = [3]int{4, 3, 5}, 800e3, []int64{-1, 100e3}[seed%2]
+		p.Demand, p.SuppliesL, p.MaxSurplusL = bysize.Of[int]{4, 3, 5}, 800e3, []int64{-1, 100e3}[seed%2]
 		problems[fmt.Sprint("province ", seed)] = p
 	}
 	for name, p := range problems {
@@ -47,7 +48,7 @@ func TestSolveApproximatesWhatIsTooDear(t *testing.T) {
 func matches(f, exact allocate.Front) error {
 	got := objectives(f)
 	for _, z := range objectives(exact) {
-		if !slices.ContainsFunc(got, func(g [3]float64) bool {
+		if !slices.ContainsFunc(got, func(g allocate.Objectives) bool {
 			return g[0] <= z[0]*(1+f.Epsilon) && g[1] <= z[1] && g[2] <= z[2]*(1+f.Epsilon)
 		}) {
 			return fmt.Errorf("nothing matches %v", z)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 func BenchmarkSolve(b *testing.B) {
@@ -33,7 +34,7 @@ func BenchmarkSolve(b *testing.B) {
 }
 
 func BenchmarkWanted(b *testing.B) {
-	found, unseen := reach(allocatetest.Province(1, 512), [3]int{120, 120, 120})
+	found, unseen := reach(allocatetest.Province(1, 512), bysize.Of[int]{120, 120, 120})
 	for b.Loop() {
 		allocate.Wanted(found, unseen)
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // fleet is the vehicles of one size that a Pareto-optimal plan might use.
@@ -37,7 +39,8 @@ func newFleet(offers []Offer, most int) *fleet {
 	f := &fleet{supported: make([][]sum, most+1)}
 	for _, o := range offers {
 		beaten := countCovering(f.offers, o, most)
-		if o.Vehicles = min(o.Vehicles, most-beaten); o.Vehicles > 0 {
+		o.Vehicles = min(o.Vehicles, most-beaten)
+		if o.Vehicles > 0 {
 			f.offers, f.beaten = append(f.offers, o), append(f.beaten, beaten)
 		}
 	}
@@ -48,7 +51,8 @@ func newFleet(offers []Offer, most int) *fleet {
 func countCovering(offers []Offer, o Offer, limit int) (n int) {
 	for _, other := range offers {
 		if other.TimeMs <= o.TimeMs && other.Cost <= o.Cost {
-			if n += other.Vehicles; n >= limit {
+			n += other.Vehicles
+			if n >= limit {
 				return limit
 			}
 		}
@@ -108,7 +112,8 @@ func (f *fleet) supportedPoints(n int) []sum {
 
 func (f *fleet) fillSupported(n int) {
 	const mostCached = 1 << 14 // 9 MB
-	if f.cached++; f.cached%mostCached == 0 {
+	f.cached++
+	if f.cached%mostCached == 0 {
 		clear(f.supported)
 	}
 	f.supported[n] = make([]sum, f.weightCount)
@@ -135,7 +140,7 @@ func (f *fleet) sent(p pick) []int {
 }
 
 // fleets has a fleet for each size.
-type fleets [3]*fleet
+type fleets bysize.Of[*fleet]
 
 // addWeightedOrders ranks every fleet by the same weights, so that the supported
 // points of one weight index add up to a plan that is Pareto-optimal for their counts.
@@ -160,7 +165,7 @@ func (fs *fleets) addWeightedOrders(weightCount int) {
 	}
 }
 
-func (fs *fleets) assignments(picks [3]pick) (list []Assignment) {
+func (fs *fleets) assignments(picks bysize.Of[pick]) (list []Assignment) {
 	for size, f := range fs {
 		for i, n := range f.sent(picks[size]) {
 			if n > 0 {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // Front is a set of plans of which none is as good as another in every objective.
@@ -18,9 +20,9 @@ type Front struct {
 	Exact   bool
 	Epsilon float64
 
-	Shortfall   [3]int // vehicles demanded that the fleet lacks
-	ShortfallL  int64  // supplies that the whole fleet cannot carry
-	SurplusCapL int64  // the cap in force, after any raising; negative for none
+	Shortfall   bysize.Of[int] // vehicles demanded that the fleet lacks
+	ShortfallL  int64          // supplies that the whole fleet cannot carry
+	SurplusCapL int64          // the cap in force, after any raising; negative for none
 }
 
 // NewFront returns the front of some feasible plans, at least one, found by
@@ -81,7 +83,7 @@ func (f Front) Spread(n int) []int {
 		}
 		return picked
 	}
-	points := make([][3]float64, len(f.Plans))
+	points := make([]Objectives, len(f.Plans))
 	gaps := make([]float64, len(f.Plans)) // squared distance to the nearest plan picked; -1 if picked
 	for i, p := range f.Plans {
 		points[i], gaps[i] = f.Scale.Normalise(p.Objectives()), math.Inf(1)
@@ -109,17 +111,17 @@ func (f Front) Spread(n int) []int {
 
 // Scale makes the three objectives comparable, and weighs them.
 type Scale struct {
-	Best, Worst [3]float64 // over a front
-	Weights     [3]float64
+	Best, Worst Objectives // over a front
+	Weights     Objectives
 }
 
 // NewScale returns the scale of no plans at all, for Include to widen.
-func NewScale(weights [3]float64) Scale {
+func NewScale(weights Objectives) Scale {
 	inf := math.Inf(1)
-	return Scale{Best: [3]float64{inf, inf, inf}, Worst: [3]float64{-inf, -inf, -inf}, Weights: weights}
+	return Scale{Best: Objectives{inf, inf, inf}, Worst: Objectives{-inf, -inf, -inf}, Weights: weights}
 }
 
-func scaleOf(plans []Plan, weights [3]float64) Scale {
+func scaleOf(plans []Plan, weights Objectives) Scale {
 	s := NewScale(weights)
 	for _, p := range plans {
 		s.Include(p.Objectives())
@@ -128,7 +130,7 @@ func scaleOf(plans []Plan, weights [3]float64) Scale {
 }
 
 // Include widens the scale to take in a plan's objectives.
-func (s *Scale) Include(objectives [3]float64) {
+func (s *Scale) Include(objectives Objectives) {
 	for i, z := range objectives {
 		s.Best[i], s.Worst[i] = min(s.Best[i], z), max(s.Worst[i], z)
 	}
@@ -136,7 +138,7 @@ func (s *Scale) Include(objectives [3]float64) {
 
 // Normalise maps each objective's best to 0 and its worst to 1. One that is
 // constant over the front maps to 0.
-func (s *Scale) Normalise(objectives [3]float64) (unit [3]float64) {
+func (s *Scale) Normalise(objectives Objectives) (unit Objectives) {
 	for i, z := range objectives {
 		if s.Worst[i] > s.Best[i] {
 			unit[i] = (z - s.Best[i]) / (s.Worst[i] - s.Best[i])
@@ -146,7 +148,7 @@ func (s *Scale) Normalise(objectives [3]float64) (unit [3]float64) {
 }
 
 // Score returns the weighted sum of the normalised objectives; less is better.
-func (s *Scale) Score(objectives [3]float64) (score float64) {
+func (s *Scale) Score(objectives Objectives) (score float64) {
 	for i, z := range s.Normalise(objectives) {
 		score += float64(s.Weights[i] * z) // the conversion stops fused rounding, which varies by processor
 	}

@@ -3,6 +3,8 @@ package allocate
 import (
 	"cmp"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // Assignment sends vehicles of one size from one origin.
@@ -18,21 +20,21 @@ type Plan struct {
 	// A front can hold 100,000 plans of which few are ever read, so a plan
 	// keeps only what it takes to list its vehicles later.
 	source source
-	picks  [3]pick
+	picks  bysize.Of[pick]
 }
 
 // source lists the vehicles that a plan's picks stand for.
 type source interface {
-	assignments(picks [3]pick) []Assignment
+	assignments(picks bysize.Of[pick]) []Assignment
 }
 
 // listed is the source of a plan that was given vehicle by vehicle.
 type listed []Assignment
 
-func (l listed) assignments([3]pick) []Assignment { return slices.Clone(l) }
+func (l listed) assignments(bysize.Of[pick]) []Assignment { return slices.Clone(l) }
 
 // Plan returns the plan that sends sent[size][i] vehicles of p.Offers[size][i].
-func (p Problem) Plan(sent [3][]int) Plan {
+func (p Problem) Plan(sent bysize.Of[[]int]) Plan {
 	plan := Plan{UnmetL: p.SuppliesL}
 	var list listed
 	for size := range sent {
@@ -66,7 +68,7 @@ func (p Plan) Assignments() []Assignment {
 func (p Plan) MeanTimeMs() float64 { return p.Objectives()[meanTime] }
 
 // Objectives returns the mean time in ms, the unmet litres and the cost.
-func (p Plan) Objectives() [3]float64 { return p.vector().floats() }
+func (p Plan) Objectives() Objectives { return p.vector().floats() }
 
 // Covers reports whether p is at least as good as q in every objective.
 func (p Plan) Covers(q Plan) bool { return p.vector().covers(q.vector()) }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // These limits keep every sum and sort key inside an int64.
@@ -26,21 +27,21 @@ type Offer struct {
 	TimeMs, Cost int64 // per vehicle; Cost is in hundredths
 }
 
-// Problem is one stage 2 to solve. Its arrays are indexed by vehicle size.
+// Problem is one stage 2 to solve.
 type Problem struct {
-	Offers      [3][]Offer
-	Demand      [3]int
-	CapacityL   [3]int64
+	Offers      bysize.Of[[]Offer]
+	Demand      bysize.Of[int]
+	CapacityL   bysize.Of[int64]
 	SuppliesL   int64
-	MaxSurplusL int64      // negative for no cap; raised to the least surplus possible
-	Weights     [3]float64 // of time, unmet supplies and cost
+	MaxSurplusL int64 // negative for no cap; raised to the least surplus possible
+	Weights     Objectives
 }
 
 // Limits are a problem's constraints, eased until its fleet can meet them.
 type Limits struct {
-	Least, Most        [3]int // vehicles of each size: the eased demand, and the fleet
+	Least, Most        bysize.Of[int] // vehicles of each size: the eased demand, and the fleet
 	MinLoadL, MaxLoadL int64
-	Lightest           [3]int // feasible counts that carry exactly MinLoadL
+	Lightest           bysize.Of[int] // feasible counts that carry exactly MinLoadL
 }
 
 // Limits checks the problem and returns what a feasible plan must keep to.
@@ -62,14 +63,14 @@ func (p Problem) Limits(ctx context.Context) (Limits, error) {
 }
 
 // LoadL returns what so many vehicles of each size carry.
-func (p *Problem) LoadL(counts [3]int) int64 {
+func (p *Problem) LoadL(counts bysize.Of[int]) int64 {
 	q := &p.CapacityL
 	return q[0]*int64(counts[0]) + q[1]*int64(counts[1]) + q[2]*int64(counts[2])
 }
 
 // lightest returns the counts with the least load that meets the demands and
 // covers the supplies, or the whole fleet if none does.
-func (p *Problem) lightest(ctx context.Context, least, most [3]int) [3]int {
+func (p *Problem) lightest(ctx context.Context, least, most bysize.Of[int]) bysize.Of[int] {
 	best, needL := most, p.SuppliesL-p.LoadL(least)
 	if needL <= 0 {
 		return least
@@ -85,9 +86,9 @@ func (p *Problem) lightest(ctx context.Context, least, most [3]int) [3]int {
 	floorL := p.LoadL(least) + ceilDiv(needL, unitL)*unitL // no load lies between the supplies and this
 	for large := least[2]; large <= most[2] && p.LoadL(best) > floorL && ctx.Err() == nil; large++ {
 		// From the fewest medium vehicles that will do, to the first that needs no more small ones.
-		n := p.topUp([3]int{most[0], least[1], large}, 1)
-		for ; n[1] <= most[1] && p.LoadL([3]int{most[0], n[1], large}) >= p.SuppliesL; n[1]++ {
-			n = p.topUp([3]int{least[0], n[1], large}, 0)
+		n := p.topUp(bysize.Of[int]{most[0], least[1], large}, 1)
+		for ; n[1] <= most[1] && p.LoadL(bysize.Of[int]{most[0], n[1], large}) >= p.SuppliesL; n[1]++ {
+			n = p.topUp(bysize.Of[int]{least[0], n[1], large}, 0)
 			if p.LoadL(n) < p.LoadL(best) {
 				best = n
 			}
@@ -100,7 +101,7 @@ func (p *Problem) lightest(ctx context.Context, least, most [3]int) [3]int {
 }
 
 // topUp adds vehicles of one size until the supplies are covered, if that size carries anything.
-func (p *Problem) topUp(n [3]int, size int) [3]int {
+func (p *Problem) topUp(n bysize.Of[int], size int) bysize.Of[int] {
 	if missingL, q := p.SuppliesL-p.LoadL(n), p.CapacityL[size]; missingL > 0 && q > 0 {
 		n[size] += int(min(ceilDiv(missingL, q), maxVehicles+1))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 func solve(tb testing.TB, p allocate.Problem) allocate.Front {
@@ -23,7 +24,7 @@ func solve(tb testing.TB, p allocate.Problem) allocate.Front {
 	return f
 }
 
-func objectives(f allocate.Front) (all [][3]float64) {
+func objectives(f allocate.Front) (all []allocate.Objectives) {
 	for _, p := range f.Plans {
 		all = append(all, p.Objectives())
 	}
@@ -31,7 +32,7 @@ func objectives(f allocate.Front) (all [][3]float64) {
 }
 
 // bruteForce tries every plan, and returns the front in a front's order.
-func bruteForce(p allocate.Problem) (front [][3]float64) {
+func bruteForce(p allocate.Problem) (front []allocate.Objectives) {
 	type total struct{ vehicles, timeMs, loadL, cost int64 }
 	all := []total{{}}
 	for size, offers := range p.Offers {
@@ -67,19 +68,21 @@ func bruteForce(p allocate.Problem) (front [][3]float64) {
 	if p.MaxSurplusL >= 0 {
 		most = max(least, p.SuppliesL+p.MaxSurplusL)
 	}
-	covers := func(a, b [3]float64) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] }
+	covers := func(a, b allocate.Objectives) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] }
 	for _, a := range all {
-		z := [3]float64{float64(a.timeMs) / float64(max(1, a.vehicles)), float64(p.SuppliesL - a.loadL), float64(a.cost)}
-		if least <= a.loadL && a.loadL <= most && !slices.ContainsFunc(front, func(f [3]float64) bool { return covers(f, z) }) {
-			front = append(slices.DeleteFunc(front, func(f [3]float64) bool { return covers(z, f) }), z)
+		z := allocate.Objectives{float64(a.timeMs) / float64(max(1, a.vehicles)), float64(p.SuppliesL - a.loadL), float64(a.cost)}
+		if least <= a.loadL && a.loadL <= most && !slices.ContainsFunc(front, func(f allocate.Objectives) bool { return covers(f, z) }) {
+			front = append(slices.DeleteFunc(front, func(f allocate.Objectives) bool { return covers(z, f) }), z)
 		}
 	}
-	slices.SortFunc(front, func(a, b [3]float64) int { return slices.Compare([]float64{a[0], a[2]}, []float64{b[0], b[2]}) })
+	slices.SortFunc(front, func(a, b allocate.Objectives) int {
+		return slices.Compare([]float64{a[0], a[2]}, []float64{b[0], b[2]})
+	})
 	return front
 }
 
 // scores returns each plan's weighted sum, normalised over the front.
-func scores(front [][3]float64, weights [3]float64) []float64 {
+func scores(front []allocate.Objectives, weights allocate.Objectives) []float64 {
 	sums := make([]float64, len(front))
 	for k, w := range weights {
 		lo, hi := math.Inf(1), math.Inf(-1)
@@ -112,14 +115,14 @@ func TestSolveEqualsBruteForce(t *testing.T) {
 }
 
 func TestShortfallsAndRaisedCapAreReported(t *testing.T) {
-	p := allocate.Problem{Demand: [3]int{3, 1, 0}, CapacityL: [3]int64{8, 25, 57}, SuppliesL: 100, MaxSurplusL: 10}
+	p := allocate.Problem{Demand: bysize.Of[int]{3, 1, 0}, CapacityL: bysize.Of[int64]{8, 25, 57}, SuppliesL: 100, MaxSurplusL: 10}
 	f := solve(t, p)
-	if len(f.Plans) != 1 || f.Plans[0].Vehicles != 0 || f.Shortfall != [3]int{3, 1, 0} || f.ShortfallL != 100 {
+	if len(f.Plans) != 1 || f.Plans[0].Vehicles != 0 || f.Shortfall != (bysize.Of[int]{3, 1, 0}) || f.ShortfallL != 100 {
 		t.Errorf("with no fleet: %+v", f)
 	}
-	p.Offers = [3][]allocate.Offer{0: {{Vehicles: 2}}, 2: {{Vehicles: 5}}}
+	p.Offers = bysize.Of[[]allocate.Offer]{0: {{Vehicles: 2}}, 2: {{Vehicles: 5}}}
 	f = solve(t, p)
-	if f.Shortfall != [3]int{1, 1, 0} || f.ShortfallL != 0 || f.SurplusCapL != 2*8+2*57-100 {
+	if f.Shortfall != (bysize.Of[int]{1, 1, 0}) || f.ShortfallL != 0 || f.SurplusCapL != 2*8+2*57-100 {
 		t.Errorf("with a coarse fleet: %+v", f)
 	}
 }
@@ -152,11 +155,11 @@ func TestMeanTimesCompareExactly(t *testing.T) {
 func TestBadFiguresAreTheUsersFault(t *testing.T) {
 	for name, p := range map[string]allocate.Problem{
 		"supplies": {SuppliesL: -1},
-		"demand":   {Demand: [3]int{0, -1, 0}},
-		"capacity": {CapacityL: [3]int64{math.MaxInt64}},
-		"weight":   {Weights: [3]float64{math.NaN()}},
-		"vehicles": {Offers: [3][]allocate.Offer{{{Vehicles: 1}, {Vehicles: math.MaxInt}}}},
-		"cost":     {Offers: [3][]allocate.Offer{{{Vehicles: 1, Cost: math.MaxInt64}}}},
+		"demand":   {Demand: bysize.Of[int]{0, -1, 0}},
+		"capacity": {CapacityL: bysize.Of[int64]{math.MaxInt64}},
+		"weight":   {Weights: allocate.Objectives{math.NaN()}},
+		"vehicles": {Offers: bysize.Of[[]allocate.Offer]{{{Vehicles: 1}, {Vehicles: math.MaxInt}}}},
+		"cost":     {Offers: bysize.Of[[]allocate.Offer]{{{Vehicles: 1, Cost: math.MaxInt64}}}},
 	} {
 		if _, err := allocate.Solve(t.Context(), p); !fault.IsInput(err) {
 			t.Errorf("%s: got %v", name, err)

@@ -1,10 +1,14 @@
 package allocate
 
-import "context"
+import (
+	"context"
+
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+)
 
 // counts is a number of vehicles for each size. It fixes a plan's load and the
 // divisor of its mean time.
-type counts = [3]int
+type counts = bysize.Of[int]
 
 // box is all the counts from lo to hi.
 type box struct{ lo, hi counts }
@@ -89,11 +93,11 @@ func (s *space) leastUnmet(b box) int64 {
 }
 
 // plan returns a plan of the given counts, from its total and each size's ref.
-func (s *space) plan(n counts, total sum, refs [3]int32) Plan {
+func (s *space) plan(n counts, total sum, refs bysize.Of[int32]) Plan {
 	return Plan{
 		Vehicles: n[0] + n[1] + n[2], TotalTimeMs: total.timeMs, UnmetL: s.SuppliesL - s.LoadL(n), Cost: total.cost,
 		source: s.fleets,
-		picks:  [3]pick{{int32(n[0]), refs[0]}, {int32(n[1]), refs[1]}, {int32(n[2]), refs[2]}},
+		picks:  bysize.Of[pick]{{int32(n[0]), refs[0]}, {int32(n[1]), refs[1]}, {int32(n[2]), refs[2]}},
 	}
 }
 
@@ -104,7 +108,7 @@ func (s *space) firstOf(n counts, order int) Plan {
 		total = total.plus(f.first(order, n[size]))
 	}
 	ref := ^int32(order)
-	return s.plan(n, total, [3]int32{ref, ref, ref})
+	return s.plan(n, total, bysize.Of[int32]{ref, ref, ref})
 }
 
 // explore visits, depth first, the counts in b that might hold a plan of use to g.

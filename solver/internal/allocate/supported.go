@@ -1,9 +1,11 @@
 package allocate
 
+import "github.com/rescueroute/rescueroute/solver/internal/bysize"
+
 // supportedPoints are the plans of some counts that are best for a weighted sum
 // of time and cost, by size and then by weight index. Every Pareto-optimal plan
 // of those counts is one of them, or lies between two in both time and cost.
-type supportedPoints [3][]sum
+type supportedPoints bysize.Of[[]sum]
 
 func (s *space) supportedPoints(n counts) supportedPoints {
 	return supportedPoints{s.fleets[0].supportedPoints(n[0]), s.fleets[1].supportedPoints(n[1]), s.fleets[2].supportedPoints(n[2])}
@@ -73,7 +75,7 @@ func (s *space) offerSupported(n counts, g goal) (open bool) {
 	points := s.supportedPoints(n)
 	offer := func(weightIndex int) {
 		ref := ^int32(weightIndex)
-		g.offer(s.plan(n, points.at(weightIndex), [3]int32{ref, ref, ref}))
+		g.offer(s.plan(n, points.at(weightIndex), bysize.Of[int32]{ref, ref, ref}))
 	}
 	bound := vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}
 	var between func(from, to int)
@@ -103,9 +105,10 @@ func (s *space) refine(n counts, g goal) {
 		return
 	}
 	c := combiner{s: s, g: g, n: n, bound: vector{vehicles: int64(n[0] + n[1] + n[2]), unmetL: s.SuppliesL - s.LoadL(n)}}
-	var fronts [3][]option
+	var fronts bysize.Of[[]option]
 	for size, f := range s.fleets {
-		if fronts[size] = f.front(n[size], s.work); fronts[size] == nil {
+		fronts[size] = f.front(n[size], s.work)
+		if fronts[size] == nil {
 			return
 		}
 	}
@@ -121,7 +124,7 @@ type combiner struct {
 }
 
 // combine halves the runs of options until their best corner is rejected, or is a plan.
-func (c *combiner) combine(runs *[3][]option) {
+func (c *combiner) combine(runs *bysize.Of[[]option]) {
 	var corner sum
 	var widest int
 	var width int64
@@ -137,7 +140,7 @@ func (c *combiner) combine(runs *[3][]option) {
 		return
 	}
 	if width == 0 {
-		c.g.offer(c.s.plan(c.n, corner, [3]int32{runs[0][0].ref, runs[1][0].ref, runs[2][0].ref}))
+		c.g.offer(c.s.plan(c.n, corner, bysize.Of[int32]{runs[0][0].ref, runs[1][0].ref, runs[2][0].ref}))
 		return
 	}
 	run := runs[widest]

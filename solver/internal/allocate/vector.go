@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// objective names one of the three things minimised, in the order of Problem.Weights.
+// objective names one of the three things minimised, as an index into [Objectives].
 type objective int
 
 const (
@@ -13,6 +13,9 @@ const (
 	unmet
 	cost
 )
+
+// Objectives holds one figure each for the mean time, the unmet supplies and the cost.
+type Objectives [3]float64
 
 // vector is a plan's objectives, or a bound on them. The mean time is the
 // fraction timeMs / vehicles, and 0 for the empty plan.
@@ -48,8 +51,8 @@ func (v vector) eased(parts int64) vector {
 	return v
 }
 
-func (v vector) floats() [3]float64 {
-	return [3]float64{float64(v.timeMs) / float64(max(v.vehicles, 1)), float64(v.unmetL), float64(v.cost)}
+func (v vector) floats() Objectives {
+	return Objectives{float64(v.timeMs) / float64(max(v.vehicles, 1)), float64(v.unmetL), float64(v.cost)}
 }
 
 // priority compares vectors by one objective after another.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // Wanted runs often, so it makes do with few supported points and a small budget.
@@ -17,7 +19,7 @@ const (
 // front of those found: its objective vectors, cap or shortfall. The times and
 // costs in unseen are lower bounds, and those depots may prove unreachable.
 // Once it says no for every size, the front of found is the whole problem's.
-func Wanted(found Problem, unseen [3][]Offer) (wanted [3]bool) {
+func Wanted(found Problem, unseen bysize.Of[[]Offer]) (wanted bysize.Of[bool]) {
 	optimistic := found
 	for size, offers := range unseen {
 		optimistic.Offers[size] = slices.Concat(found.Offers[size], offers)
@@ -26,7 +28,7 @@ func Wanted(found Problem, unseen [3][]Offer) (wanted [3]bool) {
 	ctx := context.Background()
 	limits, err := found.Limits(ctx)
 	optimisticLimits, optimisticErr := optimistic.Limits(ctx)
-	if err != nil || optimisticErr != nil || wanted == [3]bool{} {
+	if err != nil || optimisticErr != nil || wanted == (bysize.Of[bool]{}) {
 		return wanted // an error is for Solve to report
 	}
 	if limits.Least != optimisticLimits.Least || limits.MinLoadL != optimisticLimits.MinLoadL || limits.MaxLoadL != optimisticLimits.MaxLoadL {

@@ -8,11 +8,12 @@ import (
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // reach splits p as a road search would that has found so many depots of each
 // size: the rest are at least as slow as the last, and cost at least 70 % of the truth.
-func reach(p allocate.Problem, depots [3]int) (found allocate.Problem, unseen [3][]allocate.Offer) {
+func reach(p allocate.Problem, depots bysize.Of[int]) (found allocate.Problem, unseen bysize.Of[[]allocate.Offer]) {
 	found = p
 	for size, offers := range p.Offers {
 		offers = slices.SortedFunc(slices.Values(offers), func(a, b allocate.Offer) int { return cmp.Compare(a.TimeMs, b.TimeMs) })
@@ -30,13 +31,13 @@ func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	stopped := 0
 	for seed := range uint64(6000) {
-		p, depots := allocatetest.Tiny(seed), [3]int{1 + r.IntN(4), 1 + r.IntN(4), 1 + r.IntN(4)}
+		p, depots := allocatetest.Tiny(seed), bysize.Of[int]{1 + r.IntN(4), 1 + r.IntN(4), 1 + r.IntN(4)}
 		if seed%40 == 0 {
-			p, depots = allocatetest.Province(seed, 48), [3]int{r.IntN(48), r.IntN(48), r.IntN(48)}
-			p.Demand, p.SuppliesL, p.MaxSurplusL = [3]int{2, 1, 1}, 300e3, r.Int64N(60e3)
+			p, depots = allocatetest.Province(seed, 48), bysize.Of[int]{r.IntN(48), r.IntN(48), r.IntN(48)}
+			p.Demand, p.SuppliesL, p.MaxSurplusL = bysize.Of[int]{2, 1, 1}, 300e3, r.Int64N(60e3)
 		}
 		found, unseen := reach(p, depots)
-		if len(slices.Concat(unseen[:]...)) == 0 || allocate.Wanted(found, unseen) != [3]bool{} {
+		if len(slices.Concat(unseen[:]...)) == 0 || allocate.Wanted(found, unseen) != (bysize.Of[bool]{}) {
 			continue
 		}
 		stopped++
@@ -65,7 +66,7 @@ func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 
 func TestMostOfAProvinceIsUnwanted(t *testing.T) {
 	for seed := range uint64(5) {
-		if w := allocate.Wanted(reach(allocatetest.Province(seed, 512), [3]int{240, 240, 240})); w != [3]bool{} {
+		if w := allocate.Wanted(reach(allocatetest.Province(seed, 512), bysize.Of[int]{240, 240, 240})); w != (bysize.Of[bool]{}) {
 			t.Errorf("seed %d: wanted %v", seed, w)
 		}
 	}

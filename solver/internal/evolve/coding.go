@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // gene is the paper's [4.21, 3]: the whole part of place is a rescue point,
@@ -27,15 +28,15 @@ func (g gene) decode() (point, size int) {
 type individual struct {
 	genes      []gene
 	plan       allocate.Plan
-	objectives [3]float64
+	objectives allocate.Objectives
 }
 
 // coding turns chromosomes into plans for one problem.
 type coding struct {
 	problem     allocate.Problem
 	limits      allocate.Limits
-	points      [][3]int // for each rescue point and size, the index of its offer, or -1
-	length      int      // of a chromosome: one gene for each offer
+	points      []bysize.Of[int] // for each rescue point and size, the index of its offer, or -1
+	length      int              // of a chromosome: one gene for each offer
 	repairer    *repairer
 	evaluations int
 }
@@ -59,13 +60,13 @@ func newCoding(p allocate.Problem, limits allocate.Limits) *coding {
 		return cmp.Or(cmp.Compare(a.TimeMs, b.TimeMs), cmp.Compare(a.Origin, b.Origin), a.size-b.size)
 	})
 	c := &coding{problem: p, limits: limits, length: len(all)}
-	c.problem.Offers = [3][]allocate.Offer{}
+	c.problem.Offers = bysize.Of[[]allocate.Offer]{}
 	pointOf := map[int]int{}
 	for _, o := range all {
 		point, ok := pointOf[o.Origin]
 		if !ok {
 			point = len(c.points)
-			pointOf[o.Origin], c.points = point, append(c.points, [3]int{-1, -1, -1})
+			pointOf[o.Origin], c.points = point, append(c.points, bysize.Of[int]{-1, -1, -1})
 		}
 		c.points[point][o.size] = len(c.problem.Offers[o.size])
 		c.problem.Offers[o.size] = append(c.problem.Offers[o.size], o.Offer)
@@ -100,7 +101,7 @@ func (c *coding) evaluate(genes []gene, random *rand.Rand) individual {
 }
 
 // decode adds up what the genes ask of each offer, as far as it has vehicles.
-func (c *coding) decode(genes []gene) (sent [3][]int) {
+func (c *coding) decode(genes []gene) (sent bysize.Of[[]int]) {
 	for size, offers := range c.problem.Offers {
 		sent[size] = make([]int, len(offers))
 	}
@@ -115,7 +116,7 @@ func (c *coding) decode(genes []gene) (sent [3][]int) {
 
 // encode appends a gene for each offer, always in the same order, so that
 // crossover blends like with like.
-func (c *coding) encode(genes []gene, sent [3][]int) []gene {
+func (c *coding) encode(genes []gene, sent bysize.Of[[]int]) []gene {
 	middles := [3]float64{0.17, 0.5, 0.83}
 	for point, offers := range c.points {
 		for size, i := range offers {

@@ -65,7 +65,7 @@ type Result struct {
 	Evaluations int
 	// History has the objectives of the non-dominated plans held at the start
 	// and after each generation.
-	History [][][3]float64
+	History [][]allocate.Objectives
 }
 
 // heuristic is a search that goes by generations.
@@ -132,8 +132,8 @@ func (r *run) frontOf(population []individual) allocate.Front {
 	return allocate.NewFront(r.problem, r.limits, plans)
 }
 
-func objectivesOf(plans []allocate.Plan) [][3]float64 {
-	all := make([][3]float64, len(plans))
+func objectivesOf(plans []allocate.Plan) []allocate.Objectives {
+	all := make([]allocate.Objectives, len(plans))
 	for i, p := range plans {
 		all[i] = p.Objectives()
 	}

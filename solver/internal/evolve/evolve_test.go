@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate/allocatetest"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 var methods = []Method{NSGA2, MOGWO, GA}
@@ -35,7 +36,7 @@ func mustSolve(tb testing.TB, p allocate.Problem) allocate.Front {
 
 func TestPlansAreFeasibleAndNeverBeatTheExactFront(t *testing.T) {
 	narrow := allocatetest.Valley(1) // few counts give the one load allowed
-	narrow.CapacityL, narrow.MaxSurplusL = [3]int64{8123, 25017, 57001}, 0
+	narrow.CapacityL, narrow.MaxSurplusL = bysize.Of[int64]{8123, 25017, 57001}, 0
 	problems := []allocate.Problem{{}, narrow, allocatetest.Valley(2)}
 	for seed := range uint64(400) {
 		problems = append(problems, allocatetest.Tiny(seed))
@@ -52,7 +53,7 @@ func TestPlansAreFeasibleAndNeverBeatTheExactFront(t *testing.T) {
 			}
 			rivals := slices.Concat(objectivesOf(f.Plans), objectivesOf(exact.Plans))
 			for _, plan := range f.Plans {
-				if slices.ContainsFunc(rivals, func(z [3]float64) bool { return dominates(plan.Objectives(), z) }) {
+				if slices.ContainsFunc(rivals, func(z allocate.Objectives) bool { return dominates(plan.Objectives(), z) }) {
 					t.Fatalf("problem %d, %s: %v dominates another plan", i, method, plan.Objectives())
 				}
 			}

@@ -57,7 +57,8 @@ func spin(weights []float64, random *rand.Rand) (index int) {
 	for i, w := range weights {
 		if w > 0 {
 			index = i
-			if left -= w; left < 0 {
+			left -= w
+			if left < 0 {
 				break
 			}
 		}
@@ -86,7 +87,7 @@ func invert(genes []gene) {
 // distinct splits off the individuals whose objectives an earlier one has too.
 // Left in, copies would soon crowd out everything else.
 func distinct(population []individual) (firsts, copies []individual) {
-	seen := make(map[[3]float64]bool, len(population))
+	seen := make(map[allocate.Objectives]bool, len(population))
 	for _, one := range population {
 		if seen[one.objectives] {
 			copies = append(copies, one)

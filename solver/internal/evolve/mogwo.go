@@ -100,7 +100,7 @@ func (p *pack) cull() {
 // chances lays a grid over the archive and weighs each member so that a cell's
 // chance goes with its number of members to the given power.
 func (p *pack) chances(pressure float64) []float64 {
-	scale := allocate.NewScale([3]float64{})
+	scale := allocate.NewScale(allocate.Objectives{})
 	for _, one := range p.archive {
 		scale.Include(one.objectives)
 	}

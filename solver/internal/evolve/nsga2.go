@@ -19,7 +19,7 @@ func (n *nsga2) front() allocate.Front { return n.frontOf(n.population) }
 // step keeps the best of parents and children: by rank, then by room around them.
 func (n *nsga2) step(int) {
 	all, copies := distinct(slices.Concat(n.population, n.breed(n.population, n.front().Scale)))
-	points := make([][3]float64, len(all))
+	points := make([]allocate.Objectives, len(all))
 	for i, one := range all {
 		points[i] = one.objectives
 	}
@@ -40,11 +40,13 @@ func (n *nsga2) step(int) {
 	n.population = append(next, copies...)[:n.Population]
 }
 
-func dominates(a, b [3]float64) bool { return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] && a != b }
+func dominates(a, b allocate.Objectives) bool {
+	return a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2] && a != b
+}
 
 // sortNonDominated returns the indexes of the points, rank by rank: first those
 // that none dominates, then those that only the first dominate, and so on.
-func sortNonDominated(points [][3]float64) (ranks [][]int) {
+func sortNonDominated(points []allocate.Objectives) (ranks [][]int) {
 	order := make([]int, len(points))
 	for i := range order {
 		order[i] = i
@@ -66,7 +68,7 @@ func sortNonDominated(points [][3]float64) (ranks [][]int) {
 // crowding returns, indexed like points, the crowding distance of each member
 // of a rank: the gaps between its neighbours, as shares of each objective's
 // range. It is infinite at the ends.
-func crowding(points [][3]float64, rank []int) []float64 {
+func crowding(points []allocate.Objectives, rank []int) []float64 {
 	distances := make([]float64, len(points))
 	rank = slices.Clone(rank)
 	for k := range 3 {

@@ -5,12 +5,14 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 )
 
 // randomPoints returns points on a grid of tenths from 0 to 1.2, so with many ties.
-func randomPoints(seed uint64) [][3]float64 {
+func randomPoints(seed uint64) []allocate.Objectives {
 	random := rand.New(rand.NewPCG(seed, 0))
-	points := make([][3]float64, 1+random.IntN(30))
+	points := make([]allocate.Objectives, 1+random.IntN(30))
 	for i := range points {
 		for k := range 3 {
 			points[i][k] = float64(random.IntN(13)) / 10
@@ -50,9 +52,9 @@ func TestSortingEqualsPeelingFrontAfterFront(t *testing.T) {
 func TestCrowdingEqualsTheGapsToTheNearestNeighbours(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for n := 2; n < 40; n++ {
-		points := make([][3]float64, n)
+		points := make([]allocate.Objectives, n)
 		for i := range points {
-			points[i] = [3]float64{random.Float64(), 100 * random.Float64(), -random.Float64()}
+			points[i] = allocate.Objectives{random.Float64(), 100 * random.Float64(), -random.Float64()}
 		}
 		for i, got := range crowding(points, random.Perm(n)) {
 			var want float64

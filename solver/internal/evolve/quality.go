@@ -59,7 +59,7 @@ func (j Judge) Assess(r Result) Quality {
 	return q
 }
 
-func leastScore(scale allocate.Scale, points [][3]float64) float64 {
+func leastScore(scale allocate.Scale, points []allocate.Objectives) float64 {
 	least := math.Inf(1)
 	for _, z := range points {
 		least = min(least, scale.Score(z))
@@ -69,8 +69,8 @@ func leastScore(scale allocate.Scale, points [][3]float64) float64 {
 
 // normalised puts points on a scale. Where the scale has no range, a point that
 // is any worse lies out at the reference.
-func normalised(scale allocate.Scale, points [][3]float64) [][3]float64 {
-	units := make([][3]float64, len(points))
+func normalised(scale allocate.Scale, points []allocate.Objectives) []allocate.Objectives {
+	units := make([]allocate.Objectives, len(points))
 	for i, z := range points {
 		units[i] = scale.Normalise(z)
 		for k := range z {
@@ -84,9 +84,9 @@ func normalised(scale allocate.Scale, points [][3]float64) [][3]float64 {
 
 // hypervolume returns the volume that the points dominate, up to the reference.
 // It rises through the third axis, keeping the area dominated in the other two.
-func hypervolume(points [][3]float64) (volume float64) {
-	points = slices.DeleteFunc(slices.Clone(points), func(p [3]float64) bool { return slices.Max(p[:]) >= reference })
-	slices.SortFunc(points, func(a, b [3]float64) int {
+func hypervolume(points []allocate.Objectives) (volume float64) {
+	points = slices.DeleteFunc(slices.Clone(points), func(p allocate.Objectives) bool { return slices.Max(p[:]) >= reference })
+	slices.SortFunc(points, func(a, b allocate.Objectives) int {
 		return cmp.Or(cmp.Compare(a[2], b[2]), cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1]))
 	})
 	steps := outline{{math.Inf(-1), reference}, {reference, math.Inf(-1)}}

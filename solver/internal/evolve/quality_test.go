@@ -13,8 +13,8 @@ func TestHypervolumeEqualsCountingCells(t *testing.T) {
 		points := randomPoints(seed)
 		var want float64
 		for cell := range 11 * 11 * 11 {
-			centre := [3]float64{float64(cell%11)/10 + 0.05, float64(cell/11%11)/10 + 0.05, float64(cell/121)/10 + 0.05}
-			if slices.ContainsFunc(points, func(p [3]float64) bool { return dominates(p, centre) }) {
+			centre := allocate.Objectives{float64(cell%11)/10 + 0.05, float64(cell/11%11)/10 + 0.05, float64(cell/121)/10 + 0.05}
+			if slices.ContainsFunc(points, func(p allocate.Objectives) bool { return dominates(p, centre) }) {
 				want += 0.001
 			}
 		}
@@ -29,12 +29,12 @@ func TestAssessOnAWorkedExample(t *testing.T) {
 		return allocate.Plan{Vehicles: 1, TotalTimeMs: timeMs, Cost: cost}
 	}
 	front := func(plans ...allocate.Plan) allocate.Front {
-		return allocate.NewFront(allocate.Problem{Weights: [3]float64{3, 0, 1}}, allocate.Limits{}, plans)
+		return allocate.NewFront(allocate.Problem{Weights: allocate.Objectives{3, 0, 1}}, allocate.Limits{}, plans)
 	}
 	exact := front(plan(0, 10), plan(2, 2), plan(10, 0))
 	q := NewJudge(exact).Assess(Result{
 		Front:   front(plan(0, 10), plan(5, 5)),
-		History: [][][3]float64{{{10, 0, 10}}, {{5, 0, 5}}, {{0, 0, 10}}, {{0, 0, 10}, {5, 0, 5}}},
+		History: [][]allocate.Objectives{{{10, 0, 10}}, {{5, 0, 5}}, {{0, 0, 10}}, {{0, 0, 10}, {5, 0, 5}}},
 	})
 	if q.Objective != 0.25 || !slices.Equal(q.Curve, []float64{1, 0.5, 0.25, 0.25}) || q.Generations != 2 || q.Optimal != 0.5 {
 		t.Errorf("got %+v", q)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 type repairer struct {
 	*allocate.Problem
 	allocate.Limits
-	rankings [tradeOffs][3][]int
+	rankings [tradeOffs]bysize.Of[[]int]
 }
 
 func newRepairer(p *allocate.Problem, limits allocate.Limits) *repairer {
@@ -45,8 +46,8 @@ func newRepairer(p *allocate.Problem, limits allocate.Limits) *repairer {
 	return r
 }
 
-func (r *repairer) repair(sent [3][]int, random *rand.Rand) {
-	var have [3]int
+func (r *repairer) repair(sent bysize.Of[[]int], random *rand.Rand) {
+	var have bysize.Of[int]
 	for size := range sent {
 		for _, n := range sent[size] {
 			have[size] += n
@@ -93,7 +94,7 @@ func upgrade(sent []int, offers []allocate.Offer, ranking []int) {
 
 // counts returns feasible counts near n, and n itself if it is feasible. It
 // aims at a random load within the limits, so that repairs do not pile up on one edge.
-func (r *repairer) counts(n [3]int, random *rand.Rand) [3]int {
+func (r *repairer) counts(n bysize.Of[int], random *rand.Rand) bysize.Of[int] {
 	for size := range n {
 		n[size] = max(n[size], r.Least[size])
 	}
@@ -107,7 +108,7 @@ func (r *repairer) counts(n [3]int, random *rand.Rand) [3]int {
 		towards, sign = r.Least, -1
 	}
 	targetL := r.MinLoadL + random.Int64N(r.MaxLoadL-r.MinLoadL+1)
-	shares := [3]float64{random.ExpFloat64(), random.ExpFloat64(), random.ExpFloat64()}
+	shares := bysize.Of[float64]{random.ExpFloat64(), random.ExpFloat64(), random.ExpFloat64()}
 	for int64(sign)*(targetL-r.LoadL(n)) > 0 {
 		for size := range n {
 			if n[size] == towards[size] || r.CapacityL[size] == 0 {
@@ -121,11 +122,11 @@ func (r *repairer) counts(n [3]int, random *rand.Rand) [3]int {
 
 // fit returns feasible counts nearby, the nearest first. Under a cap so tight
 // that there are none, it falls back on the lightest.
-func (r *repairer) fit(n [3]int) [3]int {
+func (r *repairer) fit(n bysize.Of[int]) bysize.Of[int] {
 	zigzag := func(i int) int { return (i + 1) / 2 * (i%2*2 - 1) } // 0, 1, -1, 2, -2, …
 	for i := range 2*nearby + 1 {
 		for j := range 2*nearby + 1 {
-			if m, ok := r.fitSmall([3]int{n[0], n[1] + zigzag(j), n[2] + zigzag(i)}); ok {
+			if m, ok := r.fitSmall(bysize.Of[int]{n[0], n[1] + zigzag(j), n[2] + zigzag(i)}); ok {
 				return m
 			}
 		}
@@ -134,7 +135,7 @@ func (r *repairer) fit(n [3]int) [3]int {
 }
 
 // fitSmall changes the small vehicles alone, as little as makes n feasible.
-func (r *repairer) fitSmall(n [3]int) ([3]int, bool) {
+func (r *repairer) fitSmall(n bysize.Of[int]) (bysize.Of[int], bool) {
 	if q, loadL := r.CapacityL[0], r.LoadL(n); q > 0 && loadL < r.MinLoadL {
 		n[0] += int((r.MinLoadL - loadL + q - 1) / q)
 	} else if q > 0 && loadL > r.MaxLoadL {

@@ -100,7 +100,10 @@ func (p *Problem) LeastWorst(ctx context.Context, n int) Solution {
 		if len(s.Chosen) <= n {
 			best = s
 			high, _ = slices.BinarySearch(times, p.worst(s.Chosen))
-		} else if low = middle + 1; int(s.Bound) > n {
+			continue
+		}
+		low = middle + 1
+		if int(s.Bound) > n {
 			proven = low
 		}
 	}

@@ -48,7 +48,8 @@ func (c *choice) assess() {
 	for i, column := range c.chosen {
 		c.work.left -= int64(len(c.columns[column]))
 		for _, e := range c.columns[column] {
-			if c.spare[e.at] = max(c.spare[e.at], min(e.gain, c.first[e.at])); e.gain > c.first[e.at] {
+			c.spare[e.at] = max(c.spare[e.at], min(e.gain, c.first[e.at]))
+			if e.gain > c.first[e.at] {
 				c.first[e.at], c.owner[e.at] = e.gain, i
 			}
 		}
@@ -66,7 +67,8 @@ func (c *choice) assess() {
 func (c *choice) bestMove() (best move, ok bool) {
 	cheapest := none
 	if len(c.chosen) > 0 {
-		if cheapest = slices.Index(c.loss, slices.Min(c.loss)); c.loss[cheapest] <= c.cost {
+		cheapest = slices.Index(c.loss, slices.Min(c.loss))
+		if c.loss[cheapest] <= c.cost {
 			return move{in: none, out: cheapest}, true
 		}
 	}

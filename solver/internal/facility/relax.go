@@ -71,10 +71,14 @@ func (t *tree) relax(n *node, steps int) *relaxation {
 	best := slices.Clone(prices)
 	lowest, stride, stalled := math.Inf(1), 1.0, 0
 	for step := 0; step < steps && stride > shortestStride && t.promising(lowest) && !t.work.spent(); step++ {
-		if r.try(prices); r.bound < lowest {
+		r.try(prices)
+		if r.bound < lowest {
 			lowest, stalled = r.bound, 0
 			copy(best, prices)
-		} else if stalled++; stalled > 5+steps/50 {
+		} else {
+			stalled++
+		}
+		if stalled > 5+steps/50 {
 			stride, stalled = stride/2, 0
 		}
 		r.tally(prices, served, 1/float64(min(step+1, 50)))
@@ -120,7 +124,8 @@ func (r *relaxation) pick() {
 	for _, c := range r.free {
 		if r.profit[c] > bar {
 			at, _ := slices.BinarySearchFunc(r.picked, c, byProfit)
-			if r.picked = slices.Insert(r.picked, at, c); len(r.picked) >= r.room {
+			r.picked = slices.Insert(r.picked, at, c)
+			if len(r.picked) >= r.room {
 				r.picked = r.picked[:r.room]
 				bar = r.profit[r.picked[r.room-1]]
 			}

@@ -62,7 +62,8 @@ func newAutomaton(g *roadmodel.Graph, direction Direction) *automaton {
 	for depth := 1; len(cursors) > 0; depth++ {
 		for i := range cursors {
 			c := &cursors[i]
-			if c.state = m.extend(edge{c.state, arcAt(c.ban, depth)}); depth == len(c.ban.Arcs)-1 {
+			c.state = m.extend(edge{c.state, arcAt(c.ban, depth)})
+			if depth == len(c.ban.Arcs)-1 {
 				m.inner[c.state-m.arcs].broken = append(m.inner[c.state-m.arcs].broken, c.ban)
 			}
 		}

@@ -34,7 +34,8 @@ func pointPart(g *roadmodel.Graph, p Position) Part {
 	return Part{p.Section, at, at}
 }
 
-// AtPoint returns the point of the nearest road; of all of them at a junction.
+// AtPoint returns the nearest point of the nearest road. At a junction, it
+// returns a point on every road that meets there.
 func AtPoint(g *roadmodel.Graph, p orb.Point) (parts []Part) {
 	spots := Near(g, p, PointReachM)
 	for _, spot := range spots {
@@ -101,7 +102,8 @@ func InPolygon(ctx context.Context, g *roadmodel.Graph, polygon orb.Polygon) (pa
 		if ctx.Err() != nil {
 			break
 		}
-		if edges = edgesNear(edges[:0], polygon, g.Points(s)); len(edges) == 0 {
+		edges = edgesNear(edges[:0], polygon, g.Points(s))
+		if len(edges) == 0 {
 			if planar.PolygonContains(polygon, g.Points(s)[0].Degrees()) {
 				parts = append(parts, Part{s, 0, g.LengthM(s)})
 			}

@@ -8,11 +8,11 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// On relaxed roads an obstacle costs more than any detour, so the quickest
-// path is one with the fewest obstacles, and the first on it is what really
-// stops the vehicle. Blocked road also costs by length, which picks the
-// obstacle nearest the goal. Traffic rules and shut byways cost most, since a
-// limit or a closure on the road that one would take is more useful to be told of.
+// On relaxed roads an obstacle costs more than any detour. The quickest path is
+// therefore one with the fewest obstacles, and we name the first obstacle on it.
+// Blocked road also costs time by its length, which favours the obstacle that is
+// nearest the goal. Traffic rules and closed minor roads cost the most, because
+// it helps more to hear of a limit or a closure on the road that one would take.
 const (
 	obstaclePenalty roadmodel.Millis = 10 * 3600_000
 	rulePenalty                      = 3 * obstaclePenalty
@@ -41,7 +41,7 @@ type block struct {
 
 func (r *Roads) blockOn(s roadmodel.Stretch) (b block) {
 	if r.wrongWay(s.Arc) && r.Leeway(s.Arc)&roadmodel.Contraflow == 0 {
-		return block{notice.AgainstOneWay(), rulePenalty} // by far the commonest, so it is spared the notices
+		return block{notice.AgainstOneWay(), rulePenalty} // by far the commonest, so we skip making its notice
 	}
 	minor := r.Graph.Road(s.Arc.Section()).Class > roadmodel.Residential
 	for _, n := range r.Notices(s) {
@@ -63,8 +63,9 @@ func (r *Roads) blockOnArc(a roadmodel.Arc) block {
 	return r.blockOn(r.Graph.Whole(a))
 }
 
-// relaxedTurn returns the cost of a turn that would take t and break a ban, if
-// any. A run of arcs with one cause is one obstacle, however many side roads cut it up.
+// relaxedTurn returns the cost of a turn that normally takes t. The ban is the
+// one that the turn breaks, or nil. Arcs in a row that are blocked by the same
+// cause count as one obstacle, even where side roads divide them.
 func (w *Walker) relaxedTurn(on, next roadmodel.Arc, t roadmodel.Millis, ban *roadmodel.Ban) roadmodel.Millis {
 	switch {
 	case ban == nil && t != roadmodel.Never:
@@ -101,7 +102,8 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 			in := path[i-1].Arc
 			add(r.Driver.TurnNotices(in, s.Arc, r.Leeway(in), r.Leeway(s.Arc)))
 			var ban *roadmodel.Ban
-			if state, ban = bans.step(r.Driver, state, in, s.Arc); ban != nil {
+			state, ban = bans.step(r.Driver, state, in, s.Arc)
+			if ban != nil {
 				add([]roadmodel.Notice{r.banNotice(ban, s.Arc)})
 			}
 		}

@@ -87,7 +87,8 @@ func (r *Roads) Leeway(a roadmodel.Arc) roadmodel.Leeway {
 func (r *Roads) ArcTime(a roadmodel.Arc) roadmodel.Millis {
 	t := r.Driver.ArcTime(a)
 	if r.changes.MayHave(a.Section()) && r.changed(a.Section()) || r.relaxed && t == roadmodel.Never {
-		if t = r.time(r.Graph.Whole(a)); t == roadmodel.Never && r.relaxed {
+		t = r.time(r.Graph.Whole(a))
+		if t == roadmodel.Never && r.relaxed {
 			return blockedTime(r.Graph.Whole(a)) // the penalty is paid on turning in
 		}
 	}
@@ -142,7 +143,7 @@ func (r *Roads) overlap(s roadmodel.Stretch, cut Cut) (roadmodel.Stretch, bool) 
 }
 
 // Notices returns what there is to know about a stretch. One of them blocks
-// exactly if the vehicle cannot drive it.
+// if, and only if, the vehicle cannot drive the stretch.
 func (r *Roads) Notices(s roadmodel.Stretch) []roadmodel.Notice {
 	notices := r.Driver.Notices(s, r.Leeway(s.Arc))
 	way := r.Graph.WayID(s.Arc.Section())

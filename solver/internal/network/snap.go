@@ -50,8 +50,8 @@ func (p Position) Location(g *roadmodel.Graph) orb.Point {
 	return roadmodel.PointAt(g.At(p.Section.Arc(roadmodel.Forward), p.AlongM).Location).Degrees()
 }
 
-// Positions returns the one position, or at a junction one on each of its
-// sections, so that a route neither starts nor ends with a turn.
+// Positions returns the position itself. At a junction it returns one position on
+// each section that meets there, so that a route neither starts nor ends with a turn.
 func (p Position) Positions(g *roadmodel.Graph) []Position {
 	const atJunctionM = 0.2
 	leaving := p.Section.Arc(roadmodel.Forward)

@@ -13,7 +13,8 @@ import (
 // A route that takes more than aloneSteps is searched for from both ends at
 // once, which covers less ground and uses a second core.
 func Between(ctx context.Context, back *Search, aloneSteps int) (path []roadmodel.Stretch, t roadmodel.Millis, ok bool) {
-	if path, t, ok = back.first(ctx, aloneSteps); ok || back.Horizon() == roadmodel.Never {
+	path, t, ok = back.first(ctx, aloneSteps)
+	if ok || back.Horizon() == roadmodel.Never {
 		return path, t, ok
 	}
 	ahead := New(back.walker.Walk(network.Forward), back.targets[0], []network.Position{back.root})

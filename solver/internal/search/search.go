@@ -120,7 +120,8 @@ func (s *Search) Next(ctx context.Context, maxSteps int) (target int, ok bool) {
 			break
 		}
 		if s.steps >= check {
-			if check = s.steps + 4096; ctx.Err() != nil {
+			check = s.steps + 4096
+			if ctx.Err() != nil {
 				break
 			}
 		}
@@ -139,10 +140,12 @@ func (s *Search) improve(v visit, parent network.State) {
 	}
 }
 
-// offer tries the targets that lie ahead on a stretch, which is entered as a label says.
+// offer tries the targets that lie ahead on a stretch. The label says when and
+// from where the search enters the stretch.
 func (s *Search) offer(ahead roadmodel.Stretch, entered label) {
 	for _, target := range s.watched.Get(ahead.Arc.Section()) {
-		if ahead.ToM = target.On(s.walker.Graph, ahead.Arc); ahead.ToM >= ahead.FromM {
+		ahead.ToM = target.On(s.walker.Graph, ahead.Arc)
+		if ahead.ToM >= ahead.FromM {
 			t := entered.time.Plus(s.walker.Time(s.walker.Driven(ahead)))
 			s.arrive(target.target, arrival{label{t, entered.parent}, ahead})
 		}

@@ -10,8 +10,8 @@ import (
 // Piece is a part of a section, in metres forwards, that lies in one band.
 type Piece struct {
 	FromM, ToM float64
-	// Band is the index of the first limit that the first arrival keeps to.
-	// It is the number of limits if that keeps to none, and one more if there is no arrival.
+	// Band is the index of the lowest limit that the first arrival is within. It is
+	// the number of limits for a later arrival, and one more if nothing arrives.
 	Band int
 }
 
@@ -45,7 +45,8 @@ func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmod
 func (m *Map) soleBand(starts []start, limits []roadmodel.Millis) (band int, ok bool) {
 	entered, driven := roadmodel.Never, roadmodel.Never
 	for _, s := range starts {
-		if entered = min(entered, s.time); s.alongM == 0 {
+		entered = min(entered, s.time)
+		if s.alongM == 0 {
 			driven = min(driven, s.time.Plus(m.walker.ArcTime(s.arc)))
 		}
 	}

@@ -26,7 +26,7 @@ type Map struct {
 	// entries has the arrivals at the start of each arc, with the turn into it
 	// made. An arc that is blocked part-way has them too.
 	entries []Arrivals
-	// starts has the sources that lie on each section, and so need no way into it.
+	// starts has the sources that lie on each section. They need no turn to enter it.
 	starts network.Sparse[[]start]
 }
 

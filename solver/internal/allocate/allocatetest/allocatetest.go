@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
 // Tiny returns a problem small enough for brute force, rich in ties, zero
@@ -31,7 +32,7 @@ func Valley(seed uint64) allocate.Problem {
 	r := rand.New(rand.NewPCG(seed, 2))
 	p := paper()
 	for depot := range 9 {
-		addDepot(&p, r, depot, 2+33*r.Float64(), [3]int{11 + r.IntN(5), 11 + r.IntN(5), 11 + r.IntN(5)})
+		addDepot(&p, r, depot, 2+33*r.Float64(), bysize.Of[int]{11 + r.IntN(5), 11 + r.IntN(5), 11 + r.IntN(5)})
 	}
 	return p
 }
@@ -48,7 +49,7 @@ func Province(seed uint64, depots int) allocate.Problem {
 			x, y = 400*r.Float64(), 400*r.Float64()
 		}
 		km := math.Hypot(x+30*r.Float64()-siteX, y+30*r.Float64()-siteY)
-		addDepot(&p, r, depot, km, [3]int{1 + r.IntN(4), r.IntN(4), r.IntN(3)})
+		addDepot(&p, r, depot, km, bysize.Of[int]{1 + r.IntN(4), r.IntN(4), r.IntN(3)})
 	}
 	return p
 }
@@ -56,15 +57,16 @@ func Province(seed uint64, depots int) allocate.Problem {
 // paper returns the paper's Table 7, with the surplus capped at 10 %.
 func paper() allocate.Problem {
 	return allocate.Problem{
-		Demand: [3]int{14, 10, 20}, CapacityL: [3]int64{8000, 25000, 57000},
-		SuppliesL: 4000e3, MaxSurplusL: 400e3, Weights: [3]float64{1, 1, 1},
+		Demand: bysize.Of[int]{14, 10, 20}, CapacityL: bysize.Of[int64]{8000, 25000, 57000},
+		SuppliesL: 4000e3, MaxSurplusL: 400e3, Weights: allocate.Objectives{1, 1, 1},
 	}
 }
 
 // addDepot adds a depot whose pace is off the usual by up to 30 %.
-func addDepot(p *allocate.Problem, r *rand.Rand, depot int, km float64, vehicles [3]int) {
+func addDepot(p *allocate.Problem, r *rand.Rand, depot int, km float64, vehicles bysize.Of[int]) {
 	pace := 0.7 + 0.6*r.Float64()
-	for size, kmh := range [3]float64{60, 48, 42} {
+	speeds := bysize.Of[float64]{60, 48, 42}
+	for size, kmh := range speeds {
 		p.Offers[size] = append(p.Offers[size], allocate.Offer{
 			Origin: depot, Vehicles: vehicles[size],
 			TimeMs: int64(km / kmh * pace * 3600e3), Cost: int64(km * float64(size+1) * 100e2),
@@ -87,7 +89,7 @@ func Check(p allocate.Problem, f allocate.Front) error {
 }
 
 func checkPlan(p allocate.Problem, f allocate.Front, plan allocate.Plan) error {
-	var counts [3]int
+	var counts bysize.Of[int]
 	var timeMs, cost int64
 	list := plan.Assignments()
 	for i, a := range list {

@@ -30,7 +30,8 @@ func Faults(t testing.TB, series ...[]orb.MultiPolygon) string {
 	for i, bands := range series {
 		begun := false
 		for band, shape := range bands {
-			if begun = begun || len(shape) > 0; begun {
+			begun = begun || len(shape) > 0
+			if begun {
 				areas.Append(&geojson.Feature{Geometry: shape, Properties: geojson.Properties{"series": i, "band": band}})
 			}
 		}
