@@ -8,8 +8,10 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
-	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/evolve"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // Comparison is the paper's two experiments, run on one scenario.
@@ -60,23 +62,23 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 	if sc.Reconstruction == nil {
 		return nil, fault.InField("reconstruction", notice.NothingToCompare())
 	}
-	if err := within("seeds", seeds, 1, mostSeeds); err != nil {
+	if err := check.Range("seeds", seeds, 1, mostSeeds); err != nil {
 		return nil, err
 	}
-	run, err := s.newDispatchRun(ctx, sc)
+	view, run, err := s.startDispatch(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	defer run.close()
-	sized, err := run.solveExactly(ctx, sc)
+	defer run.Close()
+	sized, err := solveExactly(ctx, run, sc)
 	if err != nil {
 		return nil, err
 	}
-	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: english(run.warnings), Messages: run.warnings}
+	c := &Comparison{Seeds: seeds, Exact: sized.front.Exact, Epsilon: sized.front.Epsilon, Warnings: english(view.warnings), Messages: view.warnings}
 	if c.Solvers, err = scoreSolvers(ctx, sized, *sc.Reconstruction, seeds, progress); err != nil {
 		return nil, err
 	}
-	if c.Sizes, err = run.sizeEffects(ctx, sc, sized.sent); err != nil {
+	if c.Sizes, err = sizeEffects(ctx, view, run, sized); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -84,22 +86,24 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 
 // solution is both stages of a scenario, with stage 2 by the exact solver and the weights.
 type solution struct {
-	sent    [2]bysize.Of[[]share] // by stage and size
+	rescue, reconstruction dispatch.Sent
+
 	problem allocate.Problem
 	front   allocate.Front
 	took    time.Duration // for the front
 }
 
-func (run *dispatchRun) solveExactly(ctx context.Context, sc Scenario) (s solution, err error) {
+func solveExactly(ctx context.Context, run *dispatch.Run, sc Scenario) (s solution, err error) {
 	if sc.Rescue != nil {
-		_, s.sent[0] = run.rescue(ctx, *sc.Rescue)
+		s.rescue = run.Rescue(ctx, bySize(sc.Rescue.Demand))
 	}
-	s.problem = run.problem(ctx, *sc.Reconstruction)
+	s.problem = run.Reconstruction(ctx, sc.Reconstruction.problem())
 	start := time.Now()
 	if s.front, err = allocate.Solve(ctx, s.problem); err != nil {
 		return s, err
 	}
-	s.took, s.sent[1] = time.Since(start), run.sharesOf(s.front.Plans[s.front.Chosen])
+	s.took = time.Since(start)
+	s.reconstruction = run.SentBy(s.front.Plans[s.front.Chosen])
 	return s, nil
 }
 
@@ -133,7 +137,7 @@ func (s *Score) add(judge evolve.Judge, run evolve.Result, took time.Duration) {
 		s.Curve = make([]float64, len(q.Curve))
 		for _, i := range run.Front.Spread(mostPlotted) {
 			p := run.Front.Plans[i]
-			s.Front = append(s.Front, [3]float64{rounded(p.MeanTimeMs()/60_000, 6), float64(p.UnmetL) / 1000, float64(p.Cost) / 100})
+			s.Front = append(s.Front, [3]float64{precision.Round(p.MeanTimeMs()/60_000, 6), float64(p.UnmetL) / 1000, float64(p.Cost) / 100})
 		}
 	}
 	s.Objective, s.WorstObjective = s.Objective+q.Objective, max(s.WorstObjective, q.Objective)
@@ -154,8 +158,8 @@ func (s Score) mean(runs int) Score {
 		totals = append(totals, &s.Curve[i])
 	}
 	for _, total := range totals {
-		*total = rounded(*total/float64(runs), 6)
+		*total = precision.Round(*total/float64(runs), 6)
 	}
-	s.WorstObjective = rounded(s.WorstObjective, 6)
+	s.WorstObjective = precision.Round(s.WorstObjective, 6)
 	return s
 }

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 	"sync"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
@@ -29,8 +29,8 @@ type Coverage struct {
 	size     roadmodel.Size
 	roads    *network.Roads
 	solver   *Solver
-	depots   []Depot // those that take part, by source of the reach
-	reach    *traveltime.Map
+	depots   []Depot // those that take part, by source of the times
+	times    *traveltime.Map
 	warnings []notice.Message
 
 	minutes []float64          // rising
@@ -49,30 +49,30 @@ func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (
 	if err != nil {
 		return nil, err
 	}
-	depots, err := view.depotsFor(sc)
+	depots, err := view.depots()
 	if err != nil {
 		return nil, err
 	}
 	if len(depots) > traveltime.MaxSources {
 		return nil, fault.InField("depots", notice.CoverageTooManyDepots(traveltime.MaxSources, len(depots)))
 	}
-	if c.reach, err = traveltime.New(ctx, c.roads, c.enlist(view, depots), o.Progress); err != nil {
+	if c.times, err = traveltime.New(ctx, c.roads, c.pickDepots(view, depots), o.Progress); err != nil {
 		return nil, err
 	}
 	c.warnings = view.warnings
 	return c, nil
 }
 
-// enlist picks the depots that can send a vehicle of the size.
-func (c *Coverage) enlist(view *scenarioView, depots []Depot) (sources []traveltime.Source) {
+// pickDepots picks the depots that can send a vehicle of the size.
+func (c *Coverage) pickDepots(view *scenarioView, depots []Depot) (sources []traveltime.Source) {
 	for _, d := range depots {
 		if d.Vehicles.Of(c.size) == 0 {
 			continue
 		}
 		if origin, ok := c.roads.Origin(d.Location); ok {
 			c.depots, sources = append(c.depots, d), append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
-			if view.g.Reach(origin.Section)&roadmodel.CanLeave == 0 {
-				view.warn(notice.DepotShutOff(d.ID, view.g.WayID(origin.Section)))
+			if c.Graph().Reach(origin.Section)&roadmodel.CanLeave == 0 {
+				view.warn(notice.DepotShutOff(d.ID, c.Graph().WayID(origin.Section)))
 			}
 		} else {
 			view.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
@@ -104,14 +104,9 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 		if !(m > 0 && m <= longestMin) {
 			return nil, fault.InField("minutes", notice.CoverageBandRange(longestMin, m))
 		}
-		banded.limits = append(banded.limits, lastShownWithin(m))
+		banded.limits = append(banded.limits, precision.LastWithin(m))
 	}
 	return &banded, nil
-}
-
-// lastShownWithin returns the greatest time that onGrid shows as no more than some minutes.
-func lastShownWithin(minutes float64) roadmodel.Millis {
-	return roadmodel.Millis(math.Floor(1000*minutes+1e-6))*60 + 29
 }
 
 // Graph returns the region's roads.
@@ -135,10 +130,10 @@ type Service struct {
 
 func (c *Coverage) serviceOf(a traveltime.Arrivals, band int) (s Service) {
 	if a.Time[0] != roadmodel.Never {
-		s.TimeMin, s.Depot = new(onGrid(a.Time[0]).Minutes()), new(c.depots[a.Source[0]].ID)
+		s.TimeMin, s.Depot = new(precision.Time(a.Time[0]).Minutes()), new(c.depots[a.Source[0]].ID)
 	}
 	if a.Time[1] != roadmodel.Never {
-		s.BackupTimeMin, s.BackupDepot = new(onGrid(a.Time[1]).Minutes()), new(c.depots[a.Source[1]].ID)
+		s.BackupTimeMin, s.BackupDepot = new(precision.Time(a.Time[1]).Minutes()), new(c.depots[a.Source[1]].ID)
 	}
 	if band < len(c.minutes) {
 		s.Minutes = new(c.minutes[band])

@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/area"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
 )
 
@@ -24,12 +25,12 @@ type CoveredRoad struct {
 // Roads cuts a section where a band ends or vehicles can get no further.
 func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
 	var buffer [4]traveltime.Piece
-	pieces := c.reach.AppendPieces(buffer[:0], s, c.limits)
+	pieces := c.times.AppendPieces(buffer[:0], s, c.limits)
 	roads := make([]CoveredRoad, len(pieces))
 	for i, p := range pieces {
 		roads[i].Stretch = roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}
 		if p.Band <= len(c.limits) {
-			roads[i].Service = c.serviceOf(c.reach.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
+			roads[i].Service = c.serviceOf(c.times.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
 		}
 	}
 	return roads
@@ -53,9 +54,9 @@ func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, 
 		for i := from; i < to; i++ {
 			covered[i].Place = places[i]
 			if spot, ok := c.roads.GroundDestination(places[i].Location); ok {
-				arrivals := c.reach.At(spot.Position)
+				arrivals := c.times.At(spot.Position)
 				covered[i].Service = c.serviceOf(arrivals, traveltime.BandOf(arrivals.Time[0], c.limits))
-				covered[i].SnapM = new(rounded(spot.SnapM, 1))
+				covered[i].SnapM = new(precision.Round(spot.SnapM, 1))
 			}
 		}
 	})
@@ -73,7 +74,8 @@ type CoverageArea struct {
 func (c *Coverage) Areas(ctx context.Context, progress roadmodel.Progress) ([]CoverageArea, error) {
 	return c.areas.get(func() ([]CoverageArea, error) {
 		shapes, err := area.Draw(ctx, area.Drawing{
-			Bound: c.Graph().Bound(), Bands: len(c.limits), Lines: c.groundLines, ToleranceM: outlineToleranceM(c.Graph()),
+			Bound: c.Graph().Bound(), Bands: len(c.limits), ToleranceM: outlineToleranceM(c.Graph()),
+			Lines:    func(bound orb.Bound) iter.Seq2[int, orb.LineString] { return c.times.GroundLines(bound, c.limits) },
 			Progress: func(done, total int64) { progress.Tell("drawing areas", done, total) },
 		})
 		areas := make([]CoverageArea, len(shapes))
@@ -87,41 +89,4 @@ func (c *Coverage) Areas(ctx context.Context, progress roadmodel.Progress) ([]Co
 // outlineToleranceM draws a valley finely, and a province so that it can still be loaded.
 func outlineToleranceM(g *roadmodel.Graph) float64 {
 	return min(max(math.Sqrt(g.Totals().RoadKm)/8, 8), area.MaxToleranceM)
-}
-
-// groundLines yields the road in the open air that lies in a band, with that band.
-func (c *Coverage) groundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
-	return func(yield func(int, orb.LineString) bool) {
-		g := c.Graph()
-		var pieces []traveltime.Piece
-		var line orb.LineString
-		for s := range g.SectionsIn(bound) {
-			if road := g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
-				continue
-			}
-			pieces = c.reach.AppendPieces(pieces[:0], s, c.limits)
-			for _, p := range pieces {
-				if p.Band >= len(c.limits) {
-					continue
-				}
-				line = appendPiece(line[:0], g, s, p)
-				if !yield(p.Band, line) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p traveltime.Piece) orb.LineString {
-	if p.FromM == 0 && p.ToM == g.LengthM(s) { // needs no measuring
-		for _, node := range g.Points(s) {
-			line = append(line, node.Degrees())
-		}
-		return line
-	}
-	for _, v := range g.AppendLine(nil, roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}) {
-		line = append(line, v.Location)
-	}
-	return line
 }

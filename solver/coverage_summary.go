@@ -7,9 +7,8 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // CoverageSummary sums a coverage up. The last band, Beyond and Unreached add up to Total.
@@ -53,7 +52,7 @@ type CoverageShare struct {
 
 // Summary sums up the roads, and some places from [Coverage.Places].
 func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*CoverageSummary, error) {
-	roadM, err := c.roadM.get(func() ([]float64, error) { return c.measureRoads(ctx) })
+	roadM, err := c.roadM.get(func() ([]float64, error) { return c.times.RoadLengthsM(ctx, c.limits) })
 	if err != nil {
 		return nil, err
 	}
@@ -84,34 +83,6 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 	return summary, nil
 }
 
-// measureRoads returns the length of road by the band of a [traveltime.Piece].
-func (c *Coverage) measureRoads(ctx context.Context) ([]float64, error) {
-	const batch = 1 << 14
-	g := c.Graph()
-	sums := make([][]float64, g.Sections()/batch+1) // by batch, so that they add up in one order
-	err := parallel.Batches(ctx, g.Sections(), batch, func(from, to int) {
-		sum := make([]float64, len(c.limits)+2)
-		var pieces []traveltime.Piece
-		for s := roadmodel.Section(from); int(s) < to; s++ {
-			if g.Road(s).Class == roadmodel.Ferry {
-				continue
-			}
-			pieces = c.reach.AppendPieces(pieces[:0], s, c.limits)
-			for _, p := range pieces {
-				sum[p.Band] += p.ToM - p.FromM
-			}
-		}
-		sums[from/batch] = sum
-	})
-	total := make([]float64, len(c.limits)+2)
-	for _, sum := range sums {
-		for band, metres := range sum {
-			total[band] += metres
-		}
-	}
-	return total, err
-}
-
 // coverageTallies are by the band of a [traveltime.Piece].
 type coverageTallies []coverageTally
 
@@ -127,12 +98,12 @@ func (t coverageTallies) sum() (sum coverageTally) {
 func (t coverageTallies) share(from, to int) CoverageShare {
 	part, whole := t[from:to].sum(), t.sum()
 	share := CoverageShare{
-		RoadKm: rounded(part.roadM/1000, 3), RoadPct: sharePct(part.roadM, whole.roadM),
+		RoadKm: precision.Round(part.roadM/1000, 3), RoadPct: sharePct(part.roadM, whole.roadM),
 		Places: int(part.places), PlacesPct: sharePct(part.places, whole.places),
 		PopulationPct: sharePct(part.weight, whole.weight),
 	}
 	if whole.weight > 0 {
-		share.Population = new(rounded(part.weight, 6))
+		share.Population = new(precision.Round(part.weight, 6))
 	}
 	return share
 }
@@ -142,7 +113,7 @@ func sharePct(part, whole float64) *float64 {
 	if whole == 0 {
 		return nil
 	}
-	pct := rounded(100*part/whole, 1)
+	pct := precision.Round(100*part/whole, 1)
 	if part > 0 && part < whole {
 		pct = min(max(pct, 0.1), 99.9)
 	}

@@ -3,12 +3,15 @@ package solver
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // Depot is a base of vehicles.
@@ -26,7 +29,15 @@ type Depot struct {
 // Label returns the depot's name, or else its id.
 func (d *Depot) Label() string { return cmp.Or(d.Name, d.ID) }
 
-func (d *Depot) turnout() roadmodel.Millis { return onGrid(roadmodel.MillisOf(60 * d.TurnoutMin)) }
+func (d *Depot) turnout() roadmodel.Millis { return turnoutOf(d.TurnoutMin) }
+
+func turnoutOf(minutes float64) roadmodel.Millis {
+	return precision.Time(roadmodel.MillisOf(60 * minutes))
+}
+
+func anyFleetAssumed(depots []Depot) bool {
+	return slices.ContainsFunc(depots, func(d Depot) bool { return d.FleetAssumed })
+}
 
 // Depots returns the scenario's depots. If it has none, they are the region's
 // fire stations, ambulance stations and hospitals, with an assumed fleet
@@ -65,26 +76,26 @@ func checkDepots(depots []Depot) error {
 			return fault.InField(field+".location", notice.Missing())
 		}
 		seen[d.ID] = i
-		if err := cmp.Or(checkCounts(field+".vehicles", d.Vehicles), within(field+".turnout_min", d.TurnoutMin, 0, longestMin)); err != nil {
+		if err := cmp.Or(checkCounts(field+".vehicles", d.Vehicles), check.Range(field+".turnout_min", d.TurnoutMin, 0, longestMin)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// depotsFor returns the depots for a request that needs some, and warns of an assumed fleet.
-func (view *scenarioView) depotsFor(sc Scenario) ([]Depot, error) {
-	depots := view.Depots(sc)
+// depots returns the depots for a request that needs some, and warns of an assumed fleet.
+func (view *scenarioView) depots() ([]Depot, error) {
+	depots := view.solver.Depots(view.scenario)
 	switch {
 	case len(depots) > 0:
-	case sc.Depots != nil:
+	case view.scenario.Depots != nil:
 		return nil, fault.InField("depots", notice.Empty())
 	default:
 		return nil, fault.InField("depots", notice.NoDepotsAtAll())
 	}
 	assumed := 0
 	for i, d := range depots {
-		if err := view.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
+		if err := view.solver.CheckPoint(fmt.Sprintf("depots[%d].location", i), d.Location); err != nil {
 			return nil, err
 		}
 		if d.FleetAssumed {

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -13,164 +12,111 @@ import (
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // Dispatch solves the stages that a scenario has. Demand that cannot be met is
 // a shortfall in the plan, not an error; only a site that is far from every
 // road gives a [*NoRouteError].
 func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
-	run, err := s.newDispatchRun(ctx, sc)
+	view, run, err := s.startDispatch(ctx, sc)
 	if err != nil {
 		return nil, err
 	}
-	defer run.close()
-	d := &Dispatch{Plan: Plan{Site: run.site}}
-	var sent [2]bysize.Of[[]share] // by stage and size
+	defer run.Close()
+	depots := s.Depots(sc)
+	plan := Plan{Site: siteOf(run), FleetAssumed: anyFleetAssumed(depots), Warnings: english(view.warnings), Messages: view.warnings}
+	var rescue, reconstruction dispatch.Sent
 	if sc.Rescue != nil {
-		d.Plan.Rescue, sent[0] = run.rescue(ctx, *sc.Rescue)
+		plan.Rescue, rescue = sc.Rescue.solve(ctx, run)
 	}
 	if sc.Reconstruction != nil {
-		if d.Plan.Reconstruction, sent[1], err = run.reconstruct(ctx, *sc.Reconstruction); err != nil {
+		plan.Reconstruction, reconstruction, err = sc.Reconstruction.solve(ctx, run)
+		if err != nil {
 			return nil, err
 		}
 	}
 
-	var trips [2]bysize.Of[[]Trip]
-	var travel bysize.Of[map[int]Travel]
-	run.eachSize(func(m *depotSearch) {
-		size := m.origins.size
-		for stage := range sent {
-			trips[stage][size] = run.trips(m, stage+1, sent[stage][size], sc.Rescue)
-		}
-		travel[size] = m.travel(ctx)
+	var first, second bysize.Of[[]Trip]
+	var travel bysize.Of[map[int]dispatch.Travel]
+	parallel.All(len(travel), func(size int) {
+		first[size] = tripsOf(run, depots, 1, rescue[size], sc.Rescue)
+		second[size] = tripsOf(run, depots, 2, reconstruction[size], nil)
+		travel[size] = run.Travel(ctx, roadmodel.Size(size))
 	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	d.Trips = slices.Concat(slices.Concat(trips[0][:]...), slices.Concat(trips[1][:]...))
-	d.Plan.Travel = []Travel{}
-	for i, depot := range run.depots {
-		d.Plan.FleetAssumed = d.Plan.FleetAssumed || depot.FleetAssumed
-		for _, table := range travel {
-			if row, ok := table[i]; ok {
-				d.Plan.Travel = append(d.Plan.Travel, row)
-			}
-		}
-	}
-	d.Plan.Warnings, d.Plan.Messages = english(run.warnings), run.warnings
-	return d, nil
+	plan.Travel = travelTable(depots, travel)
+	return &Dispatch{Plan: plan, Trips: slices.Concat(slices.Concat(first[:]...), slices.Concat(second[:]...))}, nil
 }
 
-// dispatchRun is the depots of one scenario, called to one site.
-type dispatchRun struct {
-	*scenarioView
-	depots   []Depot
-	site     Site
-	searches bysize.Of[*depotSearch]
-}
-
-func (s *Solver) newDispatchRun(ctx context.Context, sc Scenario) (*dispatchRun, error) {
+// startDispatch checks a scenario, and starts the run to its site. Close the run after use.
+func (s *Solver) startDispatch(ctx context.Context, sc Scenario) (*scenarioView, *dispatch.Run, error) {
 	switch {
 	case sc.Site == nil:
-		return nil, fault.InField("site", notice.Missing())
+		return nil, nil, fault.InField("site", notice.Missing())
 	case sc.Rescue == nil && sc.Reconstruction == nil:
-		return nil, fault.InField("rescue", notice.NoStage())
+		return nil, nil, fault.InField("rescue", notice.NoStage())
 	}
 	view, err := s.view(ctx, sc)
 	if err := cmp.Or(err, s.CheckPoint("site", *sc.Site)); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	depots, err := view.depotsFor(sc)
+	depots, err := view.depots()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return view.startRun(view.originsOf(depots), *sc.Site, sc.SiteWay)
+	fleet := view.fleet(depots, view.allRoads())
+	view.warn(fleet.Warnings...)
+	run, err := startRun(fleet, *sc.Site, sc.SiteWay)
+	return view, run, err
 }
 
-// startRun starts an dispatchRun at a site, which is on a given way unless that is 0. Close it after use.
-func (view *scenarioView) startRun(fleet bysize.Of[*origins], site orb.Point, way int64) (*dispatchRun, error) {
-	var spots bysize.Of[network.Spot]
-	for size, y := range fleet {
-		var ok bool
-		if way != 0 {
-			if spots[size], ok = network.OnWay(view.g, site, way); !ok {
-				return nil, fault.InField("site_way", notice.SiteWayTooFar(way, network.MaxSnapM))
-			}
-		} else if spots[size], ok = y.roads.Destination(site); !ok {
-			return nil, &NoRouteError{y.size, offRoad(notice.TheSite(), site)}
-		}
+// fleet puts some depots on the roads that each size is to drive.
+func (view *scenarioView) fleet(depots []Depot, roads bysize.Of[*network.Roads]) *dispatch.Fleet {
+	bases := make([]dispatch.Depot, len(depots))
+	for i, d := range depots {
+		bases[i] = dispatch.Depot{ID: d.ID, Location: d.Location, Vehicles: bySize(d.Vehicles), Turnout: d.turnout()}
 	}
-	at := spots[roadmodel.Small]
-	run := &dispatchRun{scenarioView: view, depots: fleet[0].depots, site: Site{
-		Location: at.Location(view.g), SnapM: rounded(at.SnapM, 1), Way: view.g.WayID(at.Section),
-		Name: cmp.Or(view.g.TunnelName(at.Section), view.g.Name(at.Section)), Tunnel: view.g.Road(at.Section).Tunnel,
-	}}
-	for size, y := range fleet {
-		run.searches[size] = newDepotSearch(y, y.roads, spots[size])
+	var vehicles bysize.Of[roadmodel.Vehicle]
+	for _, size := range roadmodel.Sizes() {
+		vehicles[size] = view.scenario.Vehicle(size)
 	}
-	return run, nil
+	return dispatch.NewFleet(bases, vehicles, roads, view.solver.shortSearch)
 }
 
-func (run *dispatchRun) close() {
-	for _, m := range run.searches {
-		m.Close()
+// startRun calls a whole fleet to a point, which is on a given way unless that is 0. Close the run after use.
+func startRun(fleet *dispatch.Fleet, point orb.Point, way int64) (*dispatch.Run, error) {
+	site, ok := fleet.Locate(point, way)
+	switch {
+	case ok:
+		return fleet.Start(site, fleet.FullStock()), nil
+	case way != 0:
+		return nil, fault.InField("site_way", notice.SiteWayTooFar(way, network.MaxSnapM))
 	}
+	return nil, offRoadError(roadmodel.Small, notice.TheSite(), point)
 }
 
-// eachSize works on the three sizes at once.
-func (run *dispatchRun) eachSize(do func(*depotSearch)) {
-	parallel.All(len(run.searches), func(size int) { do(run.searches[size]) })
-}
-
-// rescue solves stage 1. The sizes do not compete, so each is solved alone.
-func (run *dispatchRun) rescue(ctx context.Context, r Rescue) (*RescuePlan, bysize.Of[[]share]) {
-	var sent bysize.Of[[]share]
-	var shortfall bysize.Of[int]
-	run.eachSize(func(m *depotSearch) {
-		sent[m.origins.size], shortfall[m.origins.size] = m.take(ctx, r.Demand.Of(m.origins.size))
-	})
-
-	plan := &RescuePlan{DeadlineMin: r.DeadlineMin, Shortfall: countsOf(shortfall), Dispatch: run.orders(sent)}
-	for size, shares := range sent {
-		for _, s := range shares {
-			plan.LastArrivalMin = max(plan.LastArrivalMin, run.searches[size].states[s.origin].arrival.Minutes())
-		}
+// solve solves stage 1.
+func (r *Rescue) solve(ctx context.Context, run *dispatch.Run) (*RescuePlan, dispatch.Sent) {
+	sent := run.Rescue(ctx, bySize(r.Demand))
+	plan := &RescuePlan{DeadlineMin: r.DeadlineMin, Dispatch: ordersOf(run, sent)}
+	for _, size := range roadmodel.Sizes() {
+		outcome := dispatch.OutcomeOf(sent[size], r.Demand.Of(size))
+		plan.Shortfall.Set(size, outcome.Shortfall)
+		plan.LastArrivalMin = max(plan.LastArrivalMin, outcome.LastArrival.Minutes())
 	}
-	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, shortfall == bysize.Of[int]{}
+	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, plan.Shortfall == Counts{}
 	if r.late(plan.LastArrivalMin) {
-		plan.ObjectiveMin, plan.OnTime = rounded(plan.LastArrivalMin+r.LatePenaltyMin, 6), false
+		plan.ObjectiveMin, plan.OnTime = precision.Round(plan.LastArrivalMin+r.LatePenaltyMin, 6), false
 	}
 	return plan, sent
 }
 
+// late reports whether an arrival is past the deadline. A nil Rescue has no deadline.
 func (r *Rescue) late(arrivalMin float64) bool {
-	return r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
-}
-
-func (run *dispatchRun) orders(sent bysize.Of[[]share]) []Order {
-	orders := []Order{}
-	for size, shares := range sent {
-		for _, s := range shares {
-			orders = append(orders, Order{run.searches[size].depot(s.origin).ID, roadmodel.Size(size), s.vehicles})
-		}
-	}
-	return orders
-}
-
-// costOf returns one vehicle's cost over a distance, in hundredths.
-func (run *dispatchRun) costOf(size roadmodel.Size, lengthM float64) int64 {
-	return int64(math.Round(run.vehicles[size].CostPerKm * lengthM / 10))
-}
-
-func (run *dispatchRun) trips(m *depotSearch, stage int, sent []share, rescue *Rescue) (trips []Trip) {
-	for _, s := range sent {
-		c := m.states[s.origin]
-		trips = append(trips, Trip{
-			Route: m.route(m.origins.size, s.origin), Stage: stage, Depot: *m.depot(s.origin), Vehicles: s.vehicles,
-			ArrivalMin: c.arrival.Minutes(), Cost: float64(int64(s.vehicles)*run.costOf(m.origins.size, c.lengthM)) / 100,
-			Late: stage == 1 && rescue.late(c.arrival.Minutes()),
-		})
-	}
-	return trips
+	return r != nil && r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
 }

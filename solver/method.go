@@ -29,7 +29,7 @@ func (r *Reconstruction) evolveOptions() evolve.Options {
 }
 
 // solveFront solves stage 2 by the method that the scenario asks for.
-func solveFront(ctx context.Context, p allocate.Problem, r Reconstruction) (allocate.Front, error) {
+func (r *Reconstruction) solveFront(ctx context.Context, p allocate.Problem) (allocate.Front, error) {
 	if r.solverName() == exactSolver {
 		return allocate.Solve(ctx, p)
 	}

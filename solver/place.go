@@ -8,6 +8,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/solver/internal/check"
 )
 
 // Place is a named point: a settlement, a site, a candidate for a depot, or an end of a trip.
@@ -39,9 +40,17 @@ func (s *Solver) checkPlaces(field string, places []Place) error {
 		if p.Location == (orb.Point{}) {
 			return fault.InField(field+".location", notice.Missing())
 		}
-		if err := cmp.Or(s.CheckPoint(field+".location", p.Location), within(field+".weight", p.Weight, 0, 1e15)); err != nil {
+		if err := cmp.Or(s.CheckPoint(field+".location", p.Location), check.Range(field+".weight", p.Weight, 0, 1e15)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func locationsOf(places []Place) []orb.Point {
+	points := make([]orb.Point, len(places))
+	for i, p := range places {
+		points[i] = p.Location
+	}
+	return points
 }

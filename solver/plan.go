@@ -1,10 +1,15 @@
 package solver
 
 import (
+	"cmp"
+
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // Dispatch is the answer to a scenario.
@@ -101,4 +106,54 @@ type Travel struct {
 	LengthKm  *float64       `json:"length_km"`
 	BlockedBy *string        `json:"blocked_by"`
 	Obstacle  *Obstacle      `json:"obstacle,omitempty"`
+}
+
+func siteOf(run *dispatch.Run) Site {
+	g, at := run.Fleet.Graph(), run.Site.Spots[roadmodel.Small]
+	return Site{
+		Location: at.Location(g), SnapM: precision.Round(at.SnapM, 1), Way: g.WayID(at.Section),
+		Name: cmp.Or(g.TunnelName(at.Section), g.Name(at.Section)), Tunnel: g.Road(at.Section).Tunnel,
+	}
+}
+
+func ordersOf(run *dispatch.Run, sent dispatch.Sent) []Order {
+	orders := []Order{}
+	for _, a := range sent.All() {
+		orders = append(orders, Order{Depot: run.Fleet.Depots[a.Depot].ID, Size: a.Size, Vehicles: a.Vehicles})
+	}
+	return orders
+}
+
+// tripsOf adds the routes to some assignments. The deadline is nil if their stage has none.
+func tripsOf(run *dispatch.Run, depots []Depot, stage int, sent []dispatch.Assignment, deadline *Rescue) (trips []Trip) {
+	for _, a := range sent {
+		trips = append(trips, Trip{
+			Route: routeOf(a.Size, run.Routes(a.Size).Path(a.Origin)), Stage: stage, Depot: depots[a.Depot], Vehicles: a.Vehicles,
+			ArrivalMin: a.Arrival.Minutes(), Late: deadline.late(a.Arrival.Minutes()),
+			Cost: float64(int64(a.Vehicles)*run.Fleet.Cost(a.Size, a.LengthM)) / 100,
+		})
+	}
+	return trips
+}
+
+// travelTable lists the known drives by depot, and then by size.
+func travelTable(depots []Depot, known bysize.Of[map[int]dispatch.Travel]) []Travel {
+	table := []Travel{}
+	for i, depot := range depots {
+		for _, size := range roadmodel.Sizes() {
+			t, ok := known[size][i]
+			if !ok {
+				continue
+			}
+			row := Travel{Depot: depot.ID, Size: size}
+			if t.Obstacle != nil {
+				row.Obstacle = new(obstacleOf(*t.Obstacle))
+				row.BlockedBy = new(row.Obstacle.String())
+			} else {
+				row.TimeMin, row.LengthKm = new(t.Time.Minutes()), new(t.LengthM/1000)
+			}
+			table = append(table, row)
+		}
+	}
+	return table
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -14,7 +13,10 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/critical"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
+	"github.com/rescueroute/rescueroute/solver/internal/tunnel"
 )
 
 // ReadinessOptions say which sites to check, and how closely.
@@ -55,6 +57,18 @@ type SiteReadiness struct {
 	Critical *CriticalRoad
 }
 
+// CriticalRoad is the OSM way whose loss hurts a rescue most, apart from the
+// site's own last stretch. Closing Way in the scenario gives the same figures.
+type CriticalRoad struct {
+	Way      int64
+	Name     string
+	Location orb.Point // where the routes are on it
+	// Lost counts the vehicles that no longer arrive. If there are none,
+	// DelayMin is how much later the last one does.
+	Lost     Counts
+	DelayMin float64
+}
+
 // Readiness solves the scenario's rescue at every site. The scenario's own site
 // and its reconstruction play no part.
 func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOptions) (*Readiness, error) {
@@ -68,7 +82,7 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	if err != nil {
 		return nil, err
 	}
-	depots, err := view.depotsFor(sc)
+	depots, err := view.depots()
 	if err != nil {
 		return nil, err
 	}
@@ -76,10 +90,11 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	if err != nil {
 		return nil, err
 	}
-	d := readinessRun{scenarioView: view, fleet: view.originsOf(depots), rescue: *sc.Rescue, critical: !opt.SkipCritical}
+	run := readinessRun{fleet: view.fleet(depots, view.allRoads()), rescue: sc.Rescue, skipCritical: opt.SkipCritical, tunnels: s.tunnels}
+	view.warn(run.fleet.Warnings...)
 	var done atomic.Int64
 	err = parallel.Each(ctx, len(sites), func(i int) error {
-		err := d.run(ctx, &sites[i])
+		err := run.checkSite(ctx, &sites[i])
 		opt.Progress.Tell("checking sites", done.Add(1), int64(len(sites)))
 		return err
 	})
@@ -91,7 +106,7 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	})
 	return &Readiness{
 		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(view.warnings), Messages: view.warnings,
-		FleetAssumed: slices.ContainsFunc(depots, func(d Depot) bool { return d.FleetAssumed }),
+		FleetAssumed: anyFleetAssumed(depots),
 	}, nil
 }
 
@@ -99,21 +114,21 @@ func vehiclesIn(c Counts) int { return c.Small + c.Medium + c.Large }
 
 // sitesFor returns the rows to fill in.
 func (view *scenarioView) sitesFor(opt ReadinessOptions) (sites []SiteReadiness, err error) {
-	if err := within("min_length_m", opt.MinLengthM, 0, 1e6); err != nil {
+	if err := check.Range("min_length_m", opt.MinLengthM, 0, 1e6); err != nil {
 		return nil, err
 	}
 	if opt.Sites != nil {
 		for _, p := range opt.Sites {
 			sites = append(sites, SiteReadiness{ID: p.ID, Name: p.Name, Location: p.Location})
 		}
-		return sites, view.checkPlaces("sites", opt.Sites)
+		return sites, view.solver.checkPlaces("sites", opt.Sites)
 	}
-	for _, t := range view.Tunnels() {
+	for _, t := range view.solver.Tunnels() {
 		if t.LengthM >= opt.MinLengthM {
 			sites = append(sites, SiteReadiness{ID: t.ID, Name: t.Name, Location: t.Location, Tunnel: &t})
 		}
 	}
-	if sites == nil && len(view.Tunnels()) > 0 {
+	if sites == nil && len(view.solver.Tunnels()) > 0 {
 		view.warn(notice.NoTunnelSoLong(opt.MinLengthM))
 	} else if sites == nil {
 		view.warn(notice.NoRoadTunnel())
@@ -123,31 +138,35 @@ func (view *scenarioView) sitesFor(opt ReadinessOptions) (sites []SiteReadiness,
 
 // readinessRun is one rescue, to be tried at many sites at once.
 type readinessRun struct {
-	*scenarioView
-	fleet    bysize.Of[*origins]
-	rescue   Rescue
-	critical bool
+	fleet        *dispatch.Fleet
+	rescue       *Rescue
+	skipCritical bool
+	tunnels      func() *tunnel.Index
 }
 
-func (d *readinessRun) run(ctx context.Context, row *SiteReadiness) error {
+// checkSite fills in one row.
+func (r *readinessRun) checkSite(ctx context.Context, row *SiteReadiness) error {
 	var way int64
 	if row.Tunnel != nil {
 		way = row.Tunnel.Way
 	}
-	run, err := d.startRun(d.fleet, row.Location, way)
+	run, err := startRun(r.fleet, row.Location, way)
 	if noRoad, ok := errors.AsType[*NoRouteError](err); ok {
-		row.Rescue = RescuePlan{DeadlineMin: d.rescue.DeadlineMin, Shortfall: d.rescue.Demand, Dispatch: []Order{}}
+		row.Rescue = RescuePlan{DeadlineMin: r.rescue.DeadlineMin, Shortfall: r.rescue.Demand, Dispatch: []Order{}}
 		row.explain(func(roadmodel.Size) notice.Message { return noRoad.Obstacle.Message })
 		return nil
 	} else if err != nil {
 		return err
 	}
-	defer run.close()
-	plan, sent := run.rescue(ctx, d.rescue)
-	row.Site, row.Rescue = new(run.site), *plan
-	row.explain(func(size roadmodel.Size) notice.Message { return causeOfShortfall(ctx, run.searches[size]) })
-	if d.critical {
-		row.Critical = run.criticalRoad(ctx, d.rescue.Demand, sent)
+	defer run.Close()
+	plan, sent := r.rescue.solve(ctx, run)
+	row.Site, row.Rescue = new(siteOf(run)), *plan
+	row.explain(func(size roadmodel.Size) notice.Message { return run.ShortfallCause(ctx, size) })
+	if r.skipCritical {
+		return ctx.Err()
+	}
+	if road := critical.Find(ctx, run, bySize(r.rescue.Demand), sent, r.tunnels); road != nil {
+		row.Critical = &CriticalRoad{Way: road.Way, Name: road.Name, Location: road.Location, Lost: countsOf(road.Lost), DelayMin: road.Delay.Minutes()}
 	}
 	return ctx.Err()
 }
@@ -160,23 +179,4 @@ func (row *SiteReadiness) explain(cause func(roadmodel.Size) notice.Message) {
 			row.CauseMessages.Set(size, message)
 		}
 	}
-}
-
-// causeOfShortfall tells what stops the nearest of the vehicles that a depotSearch could not send.
-func causeOfShortfall(ctx context.Context, m *depotSearch) notice.Message {
-	nearest, leastM := -1, math.Inf(1)
-	for origin, c := range m.states {
-		if c.left > 0 && c.straightM < leastM {
-			nearest, leastM = origin, c.straightM
-		}
-	}
-	if nearest >= 0 {
-		return notice.BlockedFromDepot(m.depot(nearest).ID, m.obstacles(ctx, []int{nearest})[0].Message)
-	}
-	for _, i := range m.origins.offRoad {
-		if d := m.origins.depots[i]; d.Vehicles.Of(m.origins.size) > 0 {
-			return offRoad(notice.DepotWithID(d.ID), d.Location).Message
-		}
-	}
-	return notice.DepotsHaveNoMore()
 }

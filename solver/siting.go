@@ -7,6 +7,8 @@ import (
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/siting"
 )
 
 // Objective is what new depots are to achieve.
@@ -19,6 +21,10 @@ const (
 	LeastWorst   Objective = "worst"    // the least longest time
 	FewestDepots Objective = "fewest"   // the fewest depots that cover all that can be covered
 )
+
+var sitingObjectives = map[Objective]siting.Objective{
+	MostCoverage: siting.MostCoverage, LeastMean: siting.LeastMean, LeastWorst: siting.LeastWorst, FewestDepots: siting.FewestDepots,
+}
 
 // SitingOptions say how many depots to add, where they may go, and for whom.
 type SitingOptions struct {
@@ -111,57 +117,38 @@ func (s *Solver) Siting(ctx context.Context, sc Scenario, opt SitingOptions) (*S
 	if err := cmp.Or(err, opt.check(), s.checkPlaces("candidates", opt.Candidates), s.checkPlaces("demand", opt.Demand)); err != nil {
 		return nil, err
 	}
-	sv, err := view.newSitingProblem(ctx, sc, opt)
+	request, err := newSitingRequest(ctx, view, opt)
 	if err != nil {
 		return nil, err
 	}
-	before, err := sv.nearest(ctx, nil)
+	result, err := request.problem.Solve(ctx)
 	if err != nil {
 		return nil, err
 	}
-	problem, err := sv.problem(ctx, before)
-	if err != nil {
-		return nil, err
-	}
-	opt.Progress.Tell("choosing sites", 0, 0)
-	choice := sv.choose(ctx, problem)
-	after := before
-	if len(choice.Chosen) > 0 {
-		after, err = sv.nearest(ctx, choice.Chosen)
-	}
-	if err := cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	return sv.report(choice, before, after), nil
+	view.warn(result.Warnings...)
+	return request.report(result), nil
 }
 
 func (o *SitingOptions) check() error {
 	err := cmp.Or(
-		checkSize(o.Size), within("add", o.Add, 0, 10_000),
-		within("minutes", o.Minutes, 0, longestMin), within("turnout_min", o.TurnoutMin, 0, longestMin),
+		checkSize(o.Size), check.Range("add", o.Add, 0, 10_000),
+		check.Range("minutes", o.Minutes, 0, longestMin), check.Range("turnout_min", o.TurnoutMin, 0, longestMin),
 	)
+	objective, known := sitingObjectives[o.Objective]
 	switch {
 	case err != nil:
 		return err
-	case !o.byCoverage() && o.Objective != LeastMean && o.Objective != LeastWorst:
+	case !known:
 		return fault.InField("objective", notice.NotASitingObjective(string(o.Objective)))
 	case o.Objective == FewestDepots && o.Add > 0:
 		return fault.InField("add", notice.SitingAddWithFewest())
 	case o.Objective != FewestDepots && o.Add == 0:
 		return fault.InField("add", notice.SitingNeedsAdd())
-	case o.byCoverage() && o.Minutes == 0:
+	case objective.ByCoverage() && o.Minutes == 0:
 		return fault.InField("minutes", notice.SitingNeedsMinutes())
 	}
 	return nil
 }
-
-// byCoverage reports whether all that matters of a time is whether it is within the minutes.
-func (o *SitingOptions) byCoverage() bool {
-	return o.Objective == MostCoverage || o.Objective == FewestDepots
-}
-
-// limit returns the last time on the grid that is within the minutes.
-func (o *SitingOptions) limit() roadmodel.Millis { return onGrid(lastShownWithin(o.Minutes)) }
 
 // someOf names the first few of some places.
 func someOf(places []Place) (names notice.Message) {

@@ -7,44 +7,47 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/facility"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
+	"github.com/rescueroute/rescueroute/solver/internal/siting"
 )
 
-func (sv *sitingProblem) report(choice facility.Solution, before, after []firstArrival) *Siting {
+func (r *sitingRequest) report(result siting.Result) *Siting {
+	opt, choice, before, after := r.options, result.Choice, result.Before, result.After
 	s := &Siting{
-		Objective: sv.Objective, Size: sv.Size, Add: sv.Add, Minutes: sv.Minutes, Existing: len(sv.existing), Candidates: len(sv.candidates),
-		Before: sv.figures(before), After: sv.figures(after), Unreached: []Place{}, FleetAssumed: sv.fleetAssumed,
-		Value: rounded(choice.Value, sv.decimals()), Bound: rounded(choice.Bound, sv.decimals()), Optimal: choice.Value == choice.Bound,
+		Objective: opt.Objective, Size: opt.Size, Add: opt.Add, Minutes: opt.Minutes, Existing: len(r.existing), Candidates: len(r.candidates),
+		Before: r.figures(before), After: r.figures(after), Unreached: []Place{}, FleetAssumed: r.fleetAssumed,
+		Value: precision.Round(choice.Value, r.decimals()), Bound: precision.Round(choice.Bound, r.decimals()), Optimal: choice.Value == choice.Bound,
 	}
 	if !s.Optimal { // rounded up, so that an open gap never shows as 0
 		s.GapPct = math.Ceil(1e4*math.Abs(choice.Value-choice.Bound)/cmp.Or(choice.Value, choice.Bound)) / 100
 	}
-	sv.assign(s, choice.Chosen, before, after)
-	sv.noteGaps(s)
-	s.Warnings, s.Messages = english(sv.warnings), sv.warnings
+	r.assign(s, choice.Chosen, before, after)
+	r.noteGaps(s)
+	s.Warnings, s.Messages = english(r.view.warnings), r.view.warnings
 	return s
 }
 
 // assign gives each place to its nearest depot, and each new depot its share.
-func (sv *sitingProblem) assign(s *Siting, chosen []int, before, after []firstArrival) {
+func (r *sitingRequest) assign(s *Siting, chosen []int, before, after []siting.Arrival) {
+	ids := slices.Clone(r.existing)
 	for _, c := range chosen {
-		s.Depots = append(s.Depots, NewDepot{Place: sv.candidates[c].Place})
+		ids = append(ids, r.candidates[c].ID)
+		s.Depots = append(s.Depots, NewDepot{Place: r.candidates[c]})
 	}
-	bases := sv.bases(chosen)
-	for i, d := range sv.demand {
-		p := SitedPlace{Place: d.Place, BeforeMin: before[i].minutes(), AfterMin: after[i].minutes()}
-		from := before[i].from // which keeps a place if a new depot is no quicker
-		p.NewDepot = after[i].time < before[i].time
+	for i, d := range r.demand {
+		p := SitedPlace{Place: d, BeforeMin: arrivalMin(before[i]), AfterMin: arrivalMin(after[i])}
+		from := before[i].From // the old depot keeps a place if a new one is no quicker
+		p.NewDepot = after[i].Time < before[i].Time
 		if p.NewDepot {
-			from = after[i].from
-			depot := &s.Depots[from-len(sv.existing)]
-			depot.Places, depot.ServedWeight = depot.Places+1, rounded(depot.ServedWeight+d.Weight, weightDecimals)
-			if sv.covers(after[i]) && !sv.covers(before[i]) {
-				depot.CoveredWeight = rounded(depot.CoveredWeight+d.Weight, weightDecimals)
+			from = after[i].From
+			depot := &s.Depots[from-len(r.existing)]
+			depot.Places, depot.ServedWeight = depot.Places+1, precision.Round(depot.ServedWeight+d.Weight, weightDecimals)
+			if r.covers(after[i]) && !r.covers(before[i]) {
+				depot.CoveredWeight = precision.Round(depot.CoveredWeight+d.Weight, weightDecimals)
 			}
 		}
 		if p.AfterMin != nil {
-			p.Depot = bases[from].ID
+			p.Depot = ids[from]
 		}
 		s.Demand = append(s.Demand, p)
 	}
@@ -54,49 +57,51 @@ func (sv *sitingProblem) assign(s *Siting, chosen []int, before, after []firstAr
 // weightDecimals hides the rounding of sums, and keeps weights that are shares.
 const weightDecimals = 9
 
-func (sv *sitingProblem) decimals() int {
-	if sv.byCoverage() {
+func (r *sitingRequest) decimals() int {
+	if r.problem.Objective.ByCoverage() {
 		return weightDecimals
 	}
 	return 3
 }
 
-func (a firstArrival) minutes() *float64 {
-	if a.time == roadmodel.Never {
+func arrivalMin(a siting.Arrival) *float64 {
+	if a.Time == roadmodel.Never {
 		return nil
 	}
-	return new(a.time.Minutes())
+	return new(a.Time.Minutes())
 }
 
-func (sv *sitingProblem) covers(a firstArrival) bool { return sv.Minutes > 0 && a.time <= sv.limit() }
+func (r *sitingRequest) covers(a siting.Arrival) bool {
+	return r.options.Minutes > 0 && a.Time <= r.problem.Limit
+}
 
-func (sv *sitingProblem) figures(arrivals []firstArrival) SitingFigures {
+func (r *sitingRequest) figures(arrivals []siting.Arrival) SitingFigures {
 	f := SitingFigures{Places: len(arrivals)}
 	var reached, total, worst float64
 	for i, a := range arrivals {
-		weight := sv.demand[i].Weight
+		weight := r.demand[i].Weight
 		f.Weight += weight
-		if a.time == roadmodel.Never {
+		if a.Time == roadmodel.Never {
 			f.UnreachedPlaces, f.UnreachedWeight = f.UnreachedPlaces+1, f.UnreachedWeight+weight
 			continue
 		}
-		reached, total, worst = reached+weight, total+weight*a.time.Minutes(), max(worst, a.time.Minutes())
-		if sv.covers(a) {
+		reached, total, worst = reached+weight, total+weight*a.Time.Minutes(), max(worst, a.Time.Minutes())
+		if r.covers(a) {
 			f.CoveredPlaces, f.CoveredWeight = f.CoveredPlaces+1, f.CoveredWeight+weight
 		}
 	}
-	f.CoveredPct = rounded(100*f.CoveredWeight/f.Weight, 2)
+	f.CoveredPct = precision.Round(100*f.CoveredWeight/f.Weight, 2)
 	if reached > 0 {
-		f.MeanMin, f.WorstMin = new(rounded(total/reached, 3)), &worst
+		f.MeanMin, f.WorstMin = new(precision.Round(total/reached, 3)), &worst
 	}
 	for _, sum := range []*float64{&f.Weight, &f.CoveredWeight, &f.UnreachedWeight} {
-		*sum = rounded(*sum, weightDecimals)
+		*sum = precision.Round(*sum, weightDecimals)
 	}
 	return f
 }
 
 // noteGaps lists the demand that stays unreached, and says why depots are left over.
-func (sv *sitingProblem) noteGaps(s *Siting) {
+func (r *sitingRequest) noteGaps(s *Siting) {
 	var worst []Place
 	for _, p := range s.Demand {
 		if p.AfterMin == nil {
@@ -107,13 +112,13 @@ func (sv *sitingProblem) noteGaps(s *Siting) {
 	}
 	slices.SortStableFunc(s.Unreached, func(a, b Place) int { return cmp.Compare(b.Weight, a.Weight) })
 	if len(s.Unreached) > 0 {
-		sv.warn(notice.SitingUnreached(sv.Size, someOf(s.Unreached)))
+		r.view.warn(notice.SitingUnreached(s.Size, someOf(s.Unreached)))
 	}
 	switch {
 	case len(s.Depots) >= s.Add:
-	case sv.Objective == LeastWorst && worst != nil:
-		sv.warn(notice.SitingWorstNotShortened(len(s.Depots), s.Add, someOf(worst)))
+	case s.Objective == LeastWorst && worst != nil:
+		r.view.warn(notice.SitingWorstNotShortened(len(s.Depots), s.Add, someOf(worst)))
 	default:
-		sv.warn(notice.SitingNothingToAdd(len(s.Depots), s.Add))
+		r.view.warn(notice.SitingNothingToAdd(len(s.Depots), s.Add))
 	}
 }

@@ -13,13 +13,17 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/tunnel"
 )
 
 // Solver answers requests about one region. It is safe for concurrent use.
 type Solver struct {
-	g       *roadmodel.Graph
-	bans    *network.Bans
-	tunnels func() *tunnelIndex // made on first use
+	g    *roadmodel.Graph
+	bans *network.Bans
+
+	// The tunnels are found on first use.
+	tunnels    func() *tunnel.Index
+	tunnelList func() []Tunnel
 
 	// shortSearch is the number of steps below which a search is not worth
 	// stopping early or sharing out. Andorra takes a fifth of it.
@@ -28,9 +32,10 @@ type Solver struct {
 
 // New returns the solver for a region.
 func New(g *roadmodel.Graph) *Solver {
+	tunnels := sync.OnceValue(func() *tunnel.Index { return tunnel.Find(g) })
 	return &Solver{
 		g: g, bans: network.NewBans(g), shortSearch: 60_000,
-		tunnels: sync.OnceValue(func() *tunnelIndex { return findTunnels(g) }),
+		tunnels: tunnels, tunnelList: sync.OnceValue(func() []Tunnel { return tunnelsOf(tunnels()) }),
 	}
 }
 
@@ -59,3 +64,5 @@ func (p *PerSize[T]) at(s roadmodel.Size) *T { return [...]*T{&p.Small, &p.Mediu
 type Counts = PerSize[int]
 
 func countsOf(n bysize.Of[int]) Counts { return Counts{n[0], n[1], n[2]} }
+
+func bySize(c Counts) bysize.Of[int] { return bysize.Of[int]{c.Small, c.Medium, c.Large} }

@@ -27,11 +27,11 @@ func (s *Speeds) Factors(a roadmodel.Arc, size roadmodel.Size) roadmodel.Factors
 
 // Notices returns what stops a size on an arc, or what its driver should know.
 func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notice {
-	return s.view.roads[size]().Notices(s.view.g.Whole(a))
+	return s.view.roads[size]().Notices(s.view.solver.g.Whole(a))
 }
 
 // InForce is [roadmodel.Graph.RulesInForce] at the scenario's date.
-func (s *Speeds) InForce() string { return s.view.g.RulesInForce(s.view.date) }
+func (s *Speeds) InForce() string { return s.view.solver.g.RulesInForce(s.view.date) }
 
 // Warnings returns what the user should know about the scenario.
 func (s *Speeds) Warnings() []string { return english(s.view.warnings) }

@@ -80,3 +80,9 @@ func (w *Walker) Move(from State, on, next roadmodel.Arc) (State, roadmodel.Mill
 	}
 	return state, t
 }
+
+// Ends returns the junctions at the two ends of a section.
+func Ends(g *roadmodel.Graph, s roadmodel.Section) [2]roadmodel.Junction {
+	a := s.Arc(roadmodel.Forward)
+	return [2]roadmodel.Junction{g.Tail(a), g.Head(a)}
+}

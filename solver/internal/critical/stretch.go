@@ -1,30 +1,35 @@
-package solver
+package critical
 
 import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/tunnel"
 )
 
-// lastStretch returns the ways that are the site's own. They are its section,
+// LastStretch returns the ways that are the site's own. They are its section,
 // or all of its tunnel, and the road out from each end as far as the first
 // fork: a junction that offers two ways on.
-func (run *dispatchRun) lastStretch(demand Counts) map[int64]bool {
-	g := run.g
+func LastStretch(run *dispatch.Run, demand bysize.Of[int], tunnels func() *tunnel.Index) map[int64]bool {
+	g := run.Fleet.Graph()
 	var queue []roadmodel.Section
 	own := map[roadmodel.Section]bool{}
 	add := func(sections ...roadmodel.Section) {
 		for _, s := range sections {
-			own[s], queue = true, append(queue, s)
+			own[s] = true
+			queue = append(queue, s)
 		}
 	}
-	for _, m := range run.searches {
-		if demand.Of(m.origins.size) == 0 {
+	for size, site := range run.Site.Spots {
+		if demand[size] == 0 {
 			continue
 		}
-		add(m.goal.Section)
-		if g.Road(m.goal.Section).Tunnel {
-			if t := run.tunnels().byWay[g.WayID(m.goal.Section)]; t != nil {
+		add(site.Section)
+		if g.Road(site.Section).Tunnel {
+			if t := tunnels().OfWay(g.WayID(site.Section)); t != nil {
 				for _, way := range t.Ways {
 					add(g.WaySections(way)...)
 				}
@@ -34,7 +39,7 @@ func (run *dispatchRun) lastStretch(demand Counts) map[int64]bool {
 	ways := map[int64]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		ways[g.WayID(queue[0])] = true
-		for _, end := range endsOf(g, queue[0]) {
+		for _, end := range network.Ends(g, queue[0]) {
 			onward := slices.DeleteFunc(slices.Clone(g.Exits(end)), func(a roadmodel.Arc) bool { return own[a.Section()] })
 			if len(g.Exits(end)) > 2 {
 				onward = slices.DeleteFunc(onward, func(a roadmodel.Arc) bool { return leadsNowhere(g, a) })
@@ -58,7 +63,8 @@ func leadsNowhere(g *roadmodel.Graph, in roadmodel.Arc) bool {
 			return false
 		}
 		if !seen[g.Head(a)] {
-			seen[g.Head(a)], queue = true, append(queue, g.Exits(g.Head(a))...)
+			seen[g.Head(a)] = true
+			queue = append(queue, g.Exits(g.Head(a))...)
 		}
 	}
 	return true

@@ -1,4 +1,4 @@
-package solver
+package tunnel
 
 import (
 	"cmp"
@@ -42,7 +42,7 @@ func findBores(g *roadmodel.Graph) (bores []*bore) {
 	}
 	joined := newPartition(len(sections))
 	for i, s := range sections {
-		for _, end := range endsOf(g, s) {
+		for _, end := range network.Ends(g, s) {
 			for _, exit := range g.Exits(end) {
 				if j, ok := slices.BinarySearch(sections, exit.Section()); ok && continues(g, s, exit.Section(), end) {
 					joined.merge(i, j)
@@ -59,11 +59,6 @@ func findBores(g *roadmodel.Graph) (bores []*bore) {
 		bores = append(bores, b)
 	}
 	return bores
-}
-
-func endsOf(g *roadmodel.Graph, s roadmodel.Section) [2]roadmodel.Junction {
-	a := s.Arc(roadmodel.Forward)
-	return [2]roadmodel.Junction{g.Tail(a), g.Head(a)}
 }
 
 // continues reports whether two tunnel sections that meet are of one tunnel.

@@ -1,4 +1,4 @@
-package network
+package closure
 
 import (
 	"cmp"
@@ -12,32 +12,27 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// Part is an interval of a section, in metres forwards.
-type Part struct {
-	Section    roadmodel.Section
-	FromM, ToM float64
-}
-
 const (
-	// PointReachM is how far from a road a point may be and still close it.
-	PointReachM = 50
+	// pointReachM is how far from a road a point may be and still close it.
+	pointReachM = 50
 	// lineReachM is how far a line may stray from the road that it traces.
 	lineReachM = 12
 )
 
 // pointPart keeps a blockage at a junction just inside its section, where a route has to pass it.
-func pointPart(g *roadmodel.Graph, p Position) Part {
+func pointPart(g *roadmodel.Graph, p network.Position) Part {
 	inset := min(0.1, g.LengthM(p.Section)/2)
 	at := min(max(p.AlongM, inset), g.LengthM(p.Section)-inset)
 	return Part{p.Section, at, at}
 }
 
-// AtPoint returns the nearest point of the nearest road. At a junction, it
+// atPoint returns the nearest point of the nearest road. At a junction, it
 // returns a point on every road that meets there.
-func AtPoint(g *roadmodel.Graph, p orb.Point) (parts []Part) {
-	spots := Near(g, p, PointReachM)
+func atPoint(g *roadmodel.Graph, p orb.Point) (parts []Part) {
+	spots := network.Near(g, p, pointReachM)
 	for _, spot := range spots {
 		if spot.SnapM <= spots[0].SnapM+0.1 {
 			parts = append(parts, pointPart(g, spot.Position))
@@ -46,10 +41,10 @@ func AtPoint(g *roadmodel.Graph, p orb.Point) (parts []Part) {
 	return parts
 }
 
-// OnLine returns the roads that a line runs along, and the points where it
+// onLine returns the roads that a line runs along, and the points where it
 // crosses others. A line that mostly traces a road spares the side roads that
 // it passes; any other line is a cordon, and spares none.
-func OnLine(ctx context.Context, g *roadmodel.Graph, line orb.LineString) []Part {
+func onLine(ctx context.Context, g *roadmodel.Graph, line orb.LineString) []Part {
 	// A road that merely branches off at a slant runs beside the line for up to this far too.
 	const slantM = 3 * lineReachM
 
@@ -84,7 +79,7 @@ func onLeg(g *roadmodel.Graph, measure ruler.Ruler, a, b orb.Point) (along, acro
 		for from, to := range segments(g, s) {
 			at := func(share float64) float64 { return from.AlongM + share*(to.AlongM-from.AlongM) }
 			if share, ok := crossing(from.Location, to.Location, a, b); ok {
-				across = append(across, pointPart(g, Position{s, at(share)}))
+				across = append(across, pointPart(g, network.Position{Section: s, AlongM: at(share)}))
 			}
 			if first, last, ok := beside(measure, from.Location, to.Location, a, b); ok {
 				along = append(along, Part{s, at(first), at(last)})
@@ -94,8 +89,8 @@ func onLeg(g *roadmodel.Graph, measure ruler.Ruler, a, b orb.Point) (along, acro
 	return along, across
 }
 
-// InPolygon returns the roads inside a polygon, those in tunnels too.
-func InPolygon(ctx context.Context, g *roadmodel.Graph, polygon orb.Polygon) (parts []Part) {
+// inPolygon returns the roads inside a polygon, those in tunnels too.
+func inPolygon(ctx context.Context, g *roadmodel.Graph, polygon orb.Polygon) (parts []Part) {
 	var edges [][2]orb.Point
 	var shares []float64
 	for s := range g.SectionsIn(polygon.Bound()) {

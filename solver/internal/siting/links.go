@@ -1,4 +1,4 @@
-package solver
+package siting
 
 import (
 	"context"
@@ -14,6 +14,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/facility"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
 
@@ -35,60 +36,59 @@ type leg struct {
 // mostLinks keeps the optimiser within about 2 GB.
 const mostLinks = 20_000_000
 
-// problem finds the times from the candidates that would better a place's own.
+// links finds the times from the candidates that would improve on a place's own.
 // It searches from whichever side promises less work.
-func (sv *sitingProblem) problem(ctx context.Context, before []firstArrival) (*facility.Problem, error) {
-	p := &facility.Problem{Candidates: len(sv.candidates), Demand: make([]facility.Demand, len(sv.demand))}
-	for i, d := range sv.demand {
-		p.Demand[i] = facility.Demand{Weight: d.Weight, Now: before[i].time}
+func (p *Problem) links(ctx context.Context, before []Arrival) (*facility.Problem, error) {
+	problem := &facility.Problem{Candidates: len(p.Candidates), Demand: make([]facility.Demand, len(p.Demand))}
+	for i, d := range p.Demand {
+		problem.Demand[i] = facility.Demand{Weight: d.Weight, Now: before[i].Time}
 	}
-	candidates, places := sv.terminals(before)
-	roots, targets, heading := places, candidates, network.Backward
+	candidates, places := p.terminals(before)
+	roots, targets, direction := places, candidates, network.Backward
 	if effortFrom(candidates) < effortFrom(places) {
-		roots, targets, heading = candidates, places, network.Forward
+		roots, targets, direction = candidates, places, network.Forward
 	}
-	legs, walker := make([][]leg, len(roots)), sv.network.Walk(heading)
+	legs, walker := make([][]leg, len(roots)), p.Roads.Walk(direction)
 	var done, links atomic.Int64
 	err := parallel.Each(ctx, len(roots), func(i int) error {
 		legs[i] = legsFrom(ctx, walker, roots[i], targets)
 		if links.Add(int64(len(legs[i]))) > mostLinks {
 			return fault.InField("candidates", notice.SitingTooManyTrips(mostLinks))
 		}
-		sv.Progress.Tell("timing the candidates", done.Add(1), int64(len(roots)))
+		p.Progress.Tell("timing the candidates", done.Add(1), int64(len(roots)))
 		return nil
 	})
 	for i, root := range roots {
 		for _, l := range legs[i] {
 			candidate, place := l.index, int32(root.index)
-			if heading == network.Forward {
+			if direction == network.Forward {
 				candidate, place = place, candidate
 			}
-			link := facility.Link{Candidate: candidate, Time: l.time.Plus(sv.candidates[candidate].turnout)}
-			p.Demand[place].Links = append(p.Demand[place].Links, link)
+			link := facility.Link{Candidate: candidate, Time: l.time.Plus(p.Turnout)}
+			problem.Demand[place].Links = append(problem.Demand[place].Links, link)
 		}
 	}
-	return p, err
+	return problem, err
 }
 
 // terminals returns the candidates, and the places that one of them might help.
-func (sv *sitingProblem) terminals(before []firstArrival) (candidates, places []terminal) {
-	if len(sv.candidates) == 0 {
+func (p *Problem) terminals(before []Arrival) (candidates, places []terminal) {
+	if len(p.Candidates) == 0 {
 		return nil, nil
 	}
-	turnout := sv.candidates[0].turnout
 	var longest roadmodel.Millis
-	for i, d := range sv.demand {
-		latest := before[i].time
-		if sv.byCoverage() {
-			latest = sv.limit()
+	for i, d := range p.Demand {
+		latest := before[i].Time
+		if p.Objective.ByCoverage() {
+			latest = p.Limit
 		}
-		if d.onRoad && turnout <= latest && (!sv.byCoverage() || before[i].time > latest) {
-			places = append(places, terminal{i, d.at, d.at.Location(sv.g), latest - turnout})
-			longest = max(longest, latest-turnout)
+		if d.OnRoad && p.Turnout <= latest && (!p.Objective.ByCoverage() || before[i].Time > latest) {
+			places = append(places, terminal{i, d.At, d.At.Location(p.Roads.Graph), latest - p.Turnout})
+			longest = max(longest, latest-p.Turnout)
 		}
 	}
-	for i, c := range sv.candidates {
-		candidates = append(candidates, terminal{i, c.at, c.at.Location(sv.g), longest})
+	for i, c := range p.Candidates {
+		candidates = append(candidates, terminal{i, c, c.Location(p.Roads.Graph), longest})
 	}
 	return candidates, places
 }
@@ -119,11 +119,11 @@ func legsFrom(ctx context.Context, w *network.Walker, root terminal, targets []t
 	}
 	tree := search.New(w, root.at, positions)
 	defer tree.Close()
-	for left := len(near); left > 0 && tree.Horizon() != roadmodel.Never && onGrid(tree.Horizon()) <= longest && ctx.Err() == nil; {
+	for left := len(near); left > 0 && tree.Horizon() != roadmodel.Never && precision.Time(tree.Horizon()) <= longest && ctx.Err() == nil; {
 		if i, ok := tree.Next(ctx, tree.Steps()+stride); ok {
 			left--
-			if onGrid(tree.Time(i)) <= near[i].drive {
-				legs = append(legs, leg{int32(near[i].index), onGrid(tree.Time(i))})
+			if precision.Time(tree.Time(i)) <= near[i].drive {
+				legs = append(legs, leg{int32(near[i].index), precision.Time(tree.Time(i))})
 			}
 		}
 	}

@@ -1,0 +1,49 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
+)
+
+// Drive is how the vehicles of one assignment get to the site.
+type Drive struct {
+	Arrival  roadmodel.Millis // Never if they do not
+	LengthM  float64
+	Rerouted bool
+}
+
+// Follow drives this run's vehicles as another run of the same depots planned.
+// Those that cannot drive the planned route take their own best from the start.
+func (r *Run) Follow(ctx context.Context, planned *Run, a Assignment) Drive {
+	own, other := r.searches[a.Size], planned.searches[a.Size]
+	if t := pathTime(own.routes.Roads, other.routes.Tree.Path(a.Origin)); t != roadmodel.Never {
+		return Drive{Arrival: precision.Time(t).Plus(other.origins[a.Origin].turnout), LengthM: a.LengthM}
+	}
+	if i := slices.IndexFunc(own.origins, func(o origin) bool { return o.depot == a.Depot }); i >= 0 {
+		state := &own.states[i]
+		for state.pending() && own.next(ctx, search.Unlimited) {
+			continue
+		}
+		if state.status == reached {
+			return Drive{Arrival: state.arrival, LengthM: state.lengthM, Rerouted: true}
+		}
+	}
+	return Drive{Arrival: roadmodel.Never}
+}
+
+// pathTime returns the time to drive a given path, turns included, or Never.
+func pathTime(roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
+	walker := roads.Walk(network.Forward)
+	state, total := network.State(path[0].Arc), roads.Time(path[0])
+	for i, next := range path[1:] {
+		var turn roadmodel.Millis
+		state, turn = walker.Move(state, path[i].Arc, next.Arc)
+		total = total.Plus(turn).Plus(roads.Time(next))
+	}
+	return total
+}

@@ -1,0 +1,160 @@
+// Package matrix finds the quickest routes between two lists of points, with few searches.
+package matrix
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
+)
+
+// Table is the time and the length of the route between every pair of points.
+type Table struct {
+	// OffRoadFrom and OffRoadTo are the indexes of the points that have no usable road nearby.
+	OffRoadFrom, OffRoadTo []int
+
+	cells   []cell // a row for each origin
+	columns int
+}
+
+type cell struct {
+	time    roadmodel.Millis // 0 if there is no route: every route takes some time
+	lengthM uint32
+}
+
+// At returns the route between two points, by their indexes, or false if there is none.
+func (t *Table) At(from, to int) (time roadmodel.Millis, lengthM float64, ok bool) {
+	c := t.cells[from*t.columns+to]
+	return c.time, float64(c.lengthM), c.time != 0
+}
+
+// Solve fills the table. It reports its progress in searches, from several goroutines.
+func Solve(ctx context.Context, roads *network.Roads, from, to []orb.Point, progress func(done, total int64)) (*Table, error) {
+	origins, offRoadFrom, err := snapEnds(ctx, roads, from, network.Forward)
+	if err != nil {
+		return nil, err
+	}
+	goals, offRoadTo, err := snapEnds(ctx, roads, to, network.Backward)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{OffRoadFrom: offRoadFrom, OffRoadTo: offRoadTo, cells: make([]cell, len(from)*len(to)), columns: len(to)}
+	searches := planSearches(roads, origins, goals)
+	var done atomic.Int64
+	return t, parallel.Each(ctx, len(searches), func(i int) error {
+		t.fill(ctx, searches[i])
+		progress(done.Add(1), int64(len(searches)))
+		return nil
+	})
+}
+
+// end is a point of either list, on the roads.
+type end struct {
+	at       network.Position
+	index    int             // in its list
+	walker   *network.Walker // for a search that starts here
+	enclosed bool            // such a search soon runs out of road
+}
+
+// snapEnds puts on the roads the points at which searches in one direction start.
+func snapEnds(ctx context.Context, roads *network.Roads, points []orb.Point, direction network.Direction) (ends []end, offRoad []int, err error) {
+	snap := roads.Origin
+	if direction == network.Backward {
+		snap = roads.Destination
+	}
+	ends = make([]end, len(points))
+	err = parallel.Each(ctx, len(points), func(i int) error {
+		spot, ok := snap(points[i])
+		if !ok {
+			return nil
+		}
+		via := roads
+		if direction == network.Backward {
+			via = roads.Toward(spot.Position)
+		}
+		ends[i] = end{at: spot.Position, index: i, walker: via.Walk(direction)}
+		ends[i].enclosed = ends[i].runsOut(ctx)
+		return nil
+	})
+	for i, e := range ends {
+		if e.walker == nil {
+			offRoad = append(offRoad, i)
+		}
+	}
+	return slices.DeleteFunc(ends, func(e end) bool { return e.walker == nil }), offRoad, err
+}
+
+// runsOut reports whether a search from the end is over within a few steps.
+func (e *end) runsOut(ctx context.Context) bool {
+	const steps = 1000
+	probe := search.New(e.walker, e.at, []network.Position{{}}) // any target keeps it going
+	defer probe.Close()
+	probe.Next(ctx, steps)
+	return probe.Horizon() == roadmodel.Never
+}
+
+// oneToMany is one search, and the cells that it fills.
+type oneToMany struct {
+	root    end
+	targets []end
+}
+
+// planSearches covers every cell with few searches, by starting from the shorter
+// list. Two kinds of end get a search of their own. One is a goal in a tunnel for
+// which one-ways are lifted, since its roads differ from the others'. The other is
+// an enclosed end, since every other search would cover the whole region to look for it.
+func planSearches(roads *network.Roads, origins, goals []end) (searches []oneToMany) {
+	goals, lifted := splitEnds(goals, func(e end) bool { return e.walker.Roads != roads })
+	for _, goal := range lifted {
+		searches = append(searches, oneToMany{goal, origins})
+	}
+	if len(goals) == 0 {
+		return searches
+	}
+	roots, targets := goals, origins
+	if len(origins) < len(goals) {
+		roots, targets = origins, goals
+	}
+	targets, enclosed := splitEnds(targets, func(e end) bool { return e.enclosed })
+	for _, root := range roots {
+		searches = append(searches, oneToMany{root, targets})
+	}
+	for _, e := range enclosed {
+		searches = append(searches, oneToMany{e, roots})
+	}
+	return searches
+}
+
+func splitEnds(ends []end, test func(end) bool) (fail, pass []end) {
+	for _, e := range ends {
+		if test(e) {
+			pass = append(pass, e)
+		} else {
+			fail = append(fail, e)
+		}
+	}
+	return fail, pass
+}
+
+func (t *Table) fill(ctx context.Context, s oneToMany) {
+	positions := make([]network.Position, len(s.targets))
+	for i, target := range s.targets {
+		positions[i] = target.at
+	}
+	tree := search.New(s.root.walker, s.root.at, positions)
+	defer tree.Close()
+	for i, ok := tree.Next(ctx, search.Unlimited); ok; i, ok = tree.Next(ctx, search.Unlimited) {
+		from, to := s.root.index, s.targets[i].index
+		if s.root.walker.Direction() == network.Backward {
+			from, to = to, from
+		}
+		t.cells[from*t.columns+to] = cell{tree.Time(i), uint32(math.Round(tree.LengthM(i)))}
+	}
+}

@@ -1,0 +1,119 @@
+package route
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
+)
+
+// Path is a route as a search found it.
+type Path struct {
+	Roads     *network.Roads
+	Stretches []roadmodel.Stretch
+	Time      roadmodel.Millis
+	From, To  network.Spot
+}
+
+// Details is what a driver is told of a path. The solver's public Route describes the fields.
+type Details struct {
+	LengthM                         float64
+	ClimbM, MaxGradePct, MinRadiusM *float64
+	Warnings                        []roadmodel.Notice
+	Line                            []roadmodel.Vertex
+	Spans                           []roadmodel.Span
+}
+
+// Details draws and measures the path.
+func (p Path) Details() Details {
+	var d Details
+	var gradedM float64
+	for _, s := range p.Stretches {
+		d.append(p.Roads, s, d.LengthM-s.FromM)
+		d.LengthM += s.ToM - s.FromM
+		if _, known := p.Roads.Graph.GradePct(s.Arc.Section()); known {
+			gradedM += s.ToM - s.FromM
+		}
+	}
+	d.measure(gradedM > 0)
+	d.Warnings = p.warnings(d.LengthM - gradedM)
+	return d
+}
+
+// farSnapM is the distance from a road past which a route's end gets a warning.
+const farSnapM = 100
+
+func (p Path) warnings(ungradedM float64) []roadmodel.Notice {
+	g, warnings := p.Roads.Graph, p.Roads.PathNotices(p.Stretches)
+	warn := func(kind string, m notice.Message, at network.Spot) {
+		warnings = append(warnings, Warning(kind, m, at.Location(g)))
+	}
+	if p.From.SnapM > farSnapM {
+		warn("snapped", notice.RouteStartsAway(p.From.SnapM), p.From)
+	}
+	if p.To.Bypassed != nil {
+		warn("snapped", notice.RouteEndsOffIsolatedWay(p.To.SnapM, g.WayID(p.To.Bypassed.Section)), p.To)
+	} else if p.To.SnapM > farSnapM {
+		warn("snapped", notice.RouteEndsAway(p.To.SnapM), p.To)
+	}
+	if ungradedM >= 50 {
+		warn("grade_unknown", notice.RouteGradeUnknown(ungradedM/1000), p.From)
+	}
+	return warnings
+}
+
+// Warning is a notice about a route as a whole, which lies on no one way.
+func Warning(kind string, m notice.Message, at orb.Point) roadmodel.Notice {
+	return roadmodel.Notice{Kind: kind, Text: m.String(), Message: m, Cause: m, Location: at}
+}
+
+// append adds a stretch, whose arc begins some metres from the route's start.
+func (d *Details) append(roads *network.Roads, s roadmodel.Stretch, shiftM float64) {
+	vertices, spans := len(d.Line), len(d.Spans)
+	if s.FromM == s.ToM && vertices > 0 {
+		return
+	}
+	d.Line, d.Spans = roads.Graph.AppendLine(d.Line, s), roads.AppendSpans(d.Spans, s)
+	for i := vertices; i < len(d.Line); i++ {
+		d.Line[i].AlongM += shiftM
+	}
+	for i := spans; i < len(d.Spans); i++ {
+		d.Spans[i].FromM += shiftM
+		d.Spans[i].ToM += shiftM
+	}
+	if vertices > 0 {
+		// The junction is in both stretches, and a first one of no length is only that.
+		keep := vertices
+		if d.Line[vertices-1].AlongM == 0 {
+			keep = 1
+		}
+		d.Line = slices.Delete(d.Line, keep, vertices+1)
+	}
+}
+
+func (d *Details) measure(graded bool) {
+	const windowM = 100
+	var climb, steepest, rise float64
+	tail := 0
+	riseOf := func(s roadmodel.Span) float64 { return s.GradePct / 100 * (s.ToM - s.FromM) }
+	for i, s := range d.Spans {
+		if s.RadiusM > 0 && (d.MinRadiusM == nil || s.RadiusM < *d.MinRadiusM) {
+			d.MinRadiusM = new(s.RadiusM)
+		}
+		climb, rise = climb+max(riseOf(s), 0), rise+riseOf(s)
+		for ; tail < i && s.ToM-d.Spans[tail+1].FromM >= windowM; tail++ {
+			rise -= riseOf(d.Spans[tail])
+		}
+		if length := s.ToM - d.Spans[tail].FromM; length >= windowM || i == len(d.Spans)-1 {
+			steepest = max(steepest, 100*math.Abs(rise)/length)
+		}
+	}
+	if graded {
+		d.ClimbM, d.MaxGradePct = new(math.Round(climb)), new(precision.Round(steepest, 1))
+	}
+}

@@ -1,0 +1,76 @@
+// Package route finds the routes to one goal, describes them, and explains why
+// an origin has none.
+package route
+
+import (
+	"context"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
+)
+
+// ReverseSearch finds the routes of one vehicle from many origins to one goal.
+// It is a single search that runs backward from the goal.
+type ReverseSearch struct {
+	Tree  *search.Search // its targets are the origins
+	Roads *network.Roads // with the one-ways that are lifted for this goal
+	Goal  network.Spot
+
+	origins    []network.Spot
+	shortSteps int
+}
+
+// NewReverseSearch starts a search. One of fewer than shortSteps steps is not
+// worth stopping early or sharing between cores. Close it after use.
+func NewReverseSearch(roads *network.Roads, goal network.Spot, origins []network.Spot, shortSteps int) *ReverseSearch {
+	roads = roads.Toward(goal.Position)
+	targets := make([]network.Position, len(origins))
+	for i, origin := range origins {
+		targets[i] = origin.Position
+	}
+	return &ReverseSearch{
+		Tree:  search.New(roads.Walk(network.Backward), goal.Position, targets),
+		Roads: roads, Goal: goal, origins: origins, shortSteps: shortSteps,
+	}
+}
+
+// Close gives the search's memory back.
+func (r *ReverseSearch) Close() { r.Tree.Close() }
+
+// Path returns the route from an origin that the search has reached.
+func (r *ReverseSearch) Path(origin int) Path {
+	return Path{Roads: r.Roads, Stretches: r.Tree.Path(origin), Time: r.Tree.Time(origin), From: r.origins[origin], To: r.Goal}
+}
+
+// LargeRegion reports whether a search of all the roads would not be short.
+func (r *ReverseSearch) LargeRegion() bool { return r.Roads.Graph.Sections() > r.shortSteps }
+
+// enclosureSteps is the size of the largest enclosure that Enclosed looks for.
+const enclosureSteps = 3000
+
+// Enclosed reports whether all the roads out of an origin end close by. A search
+// from the goal would have to cover the whole region to find that out.
+func (r *ReverseSearch) Enclosed(ctx context.Context, origin int) bool {
+	probe := r.forwardFrom(r.Roads, origin)
+	defer probe.Close()
+	_, arrived := probe.Next(ctx, enclosureSteps)
+	return !arrived && probe.Horizon() == roadmodel.Never
+}
+
+// forwardFrom starts a search from an origin to the goal.
+func (r *ReverseSearch) forwardFrom(roads *network.Roads, origin int) *search.Search {
+	return search.New(roads.Walk(network.Forward), r.origins[origin].Position, []network.Position{r.Goal.Position})
+}
+
+// Quickest returns the quickest route between two spots, or else what stops the
+// vehicle. The obstacle means nothing if ctx has ended.
+func Quickest(ctx context.Context, roads *network.Roads, from, to network.Spot, shortSteps int) (Path, *Obstacle) {
+	r := NewReverseSearch(roads, to, []network.Spot{from}, shortSteps)
+	defer r.Close()
+	stretches, t, ok := search.Between(ctx, r.Tree, shortSteps)
+	if !ok {
+		return Path{}, &r.Obstacles(ctx, []int{0})[0]
+	}
+	return Path{Roads: r.Roads, Stretches: stretches, Time: t, From: from, To: to}, nil
+}

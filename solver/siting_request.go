@@ -1,0 +1,172 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/precision"
+	"github.com/rescueroute/rescueroute/solver/internal/siting"
+	"github.com/rescueroute/rescueroute/solver/internal/traveltime"
+)
+
+// sitingRequest is a siting problem, with the ids and names behind its indexes.
+type sitingRequest struct {
+	view    *scenarioView
+	options SitingOptions
+	problem siting.Problem
+
+	existing           []string // ids
+	candidates, demand []Place
+	fleetAssumed       bool
+}
+
+// newSitingRequest fills in the defaults, and puts the places on the roads.
+func newSitingRequest(ctx context.Context, view *scenarioView, opt SitingOptions) (*sitingRequest, error) {
+	r := &sitingRequest{view: view, options: opt, problem: siting.Problem{
+		Roads: view.roads[opt.Size](), Objective: sitingObjectives[opt.Objective], Add: opt.Add,
+		Limit: precision.Time(precision.LastWithin(opt.Minutes)), Turnout: turnoutOf(opt.TurnoutMin), Progress: opt.Progress,
+	}}
+	if err := r.addDemand(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.addDepots(); err != nil {
+		return nil, err
+	}
+	return r, r.addCandidates(ctx)
+}
+
+// snapAll returns where each place lies on the roads, or nil where it does not.
+func snapAll(ctx context.Context, places []Place, snap func(orb.Point) (network.Spot, bool)) ([]*network.Position, error) {
+	positions := make([]*network.Position, len(places))
+	return positions, parallel.Batches(ctx, len(places), 64, func(from, to int) {
+		for i := from; i < to; i++ {
+			if spot, ok := snap(places[i].Location); ok {
+				positions[i] = &spot.Position
+			}
+		}
+	})
+}
+
+func (r *sitingRequest) addDemand(ctx context.Context) (err error) {
+	r.demand, err = r.weighedDemand()
+	if err != nil {
+		return err
+	}
+	positions, err := snapAll(ctx, r.demand, r.problem.Roads.GroundDestination)
+	for i, at := range positions {
+		d := siting.Demand{Weight: r.demand[i].Weight}
+		if at != nil {
+			d.At, d.OnRoad = *at, true
+		}
+		r.problem.Demand = append(r.problem.Demand, d)
+	}
+	return err
+}
+
+// usualPopulation stands in for one that the extract lacks. These are round
+// figures for the sizes that mappers mean by each value of the place tag.
+func usualPopulation(kind string) float64 {
+	return cmp.Or(map[string]float64{"city": 100_000, "town": 10_000, "village": 500, "hamlet": 50}[kind], 5)
+}
+
+func (r *sitingRequest) weighedDemand() ([]Place, error) {
+	if r.options.Demand == nil {
+		return r.weighedSettlements()
+	}
+	weighed := slices.DeleteFunc(slices.Clone(r.options.Demand), func(p Place) bool { return p.Weight == 0 })
+	switch {
+	case len(r.options.Demand) == 0:
+		return nil, fault.InField("demand", notice.Empty())
+	case len(weighed) == 0:
+		for _, p := range r.options.Demand {
+			p.Weight = 1
+			weighed = append(weighed, p)
+		}
+		r.view.warn(notice.SitingNoWeights())
+	case len(weighed) < len(r.options.Demand):
+		r.view.warn(notice.SitingSomeUnweighted(len(r.options.Demand)-len(weighed), len(r.options.Demand)))
+	}
+	return weighed, nil
+}
+
+func (r *sitingRequest) weighedSettlements() ([]Place, error) {
+	places, assumed := r.view.solver.Settlements(), 0
+	if len(places) == 0 {
+		return nil, fault.InField("demand", notice.SitingNeedsDemand())
+	}
+	for i, p := range r.view.solver.g.Places() {
+		if p.Population == 0 {
+			places[i].Weight = usualPopulation(p.Kind)
+			assumed++
+		}
+	}
+	if assumed > 0 {
+		r.view.warn(notice.SitingPopulationAssumed(assumed, len(places), usualPopulation("city"), usualPopulation("town"), usualPopulation("village"), usualPopulation("hamlet"), usualPopulation("")))
+	}
+	return places, nil
+}
+
+func (r *sitingRequest) addDepots() error {
+	view := r.view
+	if len(view.solver.Depots(view.scenario)) == 0 {
+		return nil // siting may start from nothing
+	}
+	depots, err := view.depots()
+	if err != nil {
+		return err
+	}
+	r.fleetAssumed = anyFleetAssumed(depots)
+	for _, d := range depots {
+		if d.Vehicles.Of(r.options.Size) == 0 {
+			continue
+		}
+		if spot, ok := r.problem.Roads.Origin(d.Location); ok {
+			r.existing = append(r.existing, d.ID)
+			r.problem.Existing = append(r.problem.Existing, traveltime.Source{Position: spot.Position, Start: d.turnout()})
+		} else {
+			view.warn(notice.SitingDepotLeftOut(notice.OffRoad(notice.DepotWithID(d.ID), d.Location, network.MaxSnapM)))
+		}
+	}
+	if r.options.TurnoutMin == 0 && slices.ContainsFunc(r.problem.Existing, func(s traveltime.Source) bool { return s.Start > 0 }) {
+		view.warn(notice.SitingNoTurnout())
+	}
+	return nil
+}
+
+func (r *sitingRequest) addCandidates(ctx context.Context) error {
+	places := r.options.Candidates
+	if places == nil {
+		places = r.view.solver.Settlements()
+		if len(places) == 0 {
+			places = r.options.Demand
+			r.view.warn(notice.SitingDemandAsCandidates())
+		}
+	}
+	if len(places) == 0 {
+		return fault.InField("candidates", notice.Empty())
+	}
+	if most := traveltime.MaxSources - len(r.existing); len(places) > most {
+		return fault.InField("candidates", notice.SitingTooManyCandidates(len(places), len(r.existing), max(most, 0)))
+	}
+	positions, err := snapAll(ctx, places, r.problem.Roads.Origin)
+	var offRoad []Place
+	for i, at := range positions {
+		if at == nil {
+			offRoad = append(offRoad, places[i])
+			continue
+		}
+		r.candidates = append(r.candidates, places[i])
+		r.problem.Candidates = append(r.problem.Candidates, *at)
+	}
+	if offRoad != nil {
+		r.view.warn(notice.SitingCandidatesOffRoad(r.options.Size, network.MaxSnapM, someOf(offRoad)))
+	}
+	return err
+}
