@@ -15,7 +15,16 @@ import (
 )
 
 func TestStoppingEarlyChangesNoPlan(t *testing.T) {
-	g, r := testmap.Andorra(t), rand.New(rand.NewPCG(9, 9))
+	t.Run("generated", func(t *testing.T) {
+		compareEarlyWithWhole(t, testmap.RandomTown(rand.New(rand.NewPCG(1, 1)), 40).Graph(t), 6)
+	})
+	t.Run("Andorra", func(t *testing.T) { compareEarlyWithWhole(t, testmap.Andorra(t), 15) })
+}
+
+// compareEarlyWithWhole plans for random sites twice: with searches that stop as
+// soon as they may, and with searches that cover the region.
+func compareEarlyWithWhole(t *testing.T, g *roadmodel.Graph, sites int) {
+	r := rand.New(rand.NewPCG(9, 9))
 	somewhere := func() orb.Point {
 		for {
 			if s := roadmodel.Section(r.IntN(g.Sections())); g.Road(s).Class <= roadmodel.Residential {
@@ -26,7 +35,7 @@ func TestStoppingEarlyChangesNoPlan(t *testing.T) {
 	early, whole := New(g), New(g)
 	early.shortSearch, whole.shortSearch = 0, search.Unlimited
 	var earlyRows, wholeRows int
-	for range 15 {
+	for range sites {
 		sc := Scenario{
 			Site:           new(somewhere()),
 			Rescue:         &Rescue{Demand: Counts{r.IntN(6), r.IntN(4), r.IntN(3)}},

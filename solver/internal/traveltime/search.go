@@ -11,10 +11,10 @@ import (
 
 // multiSearch is the search under way. Hundreds of fronts that advance in strict
 // order of time would miss the processor's cache at every step, so the arcs
-// are divided into cells, each of which runs ahead alone for a round of a
-// few minutes. Between rounds they hand over what crosses their borders. That
-// may improve on what a cell has already passed on, which it then does
-// again, so the outcome is the same for any division and on any number of cores.
+// are divided into cells. Each cell runs ahead alone for a round of a few
+// minutes. Between rounds, the cells hand over what crosses their borders. If
+// that improves an arrival, the cell passes the better one on again. The outcome
+// is therefore the same for any division and on any number of cores.
 type multiSearch struct {
 	walker  *network.Walker
 	entries []Arrivals // by state; only the state's own cell touches one
