@@ -140,7 +140,8 @@ func (s *Score) add(judge evolve.Judge, run evolve.Result, took time.Duration) {
 			s.Front = append(s.Front, [3]float64{precision.Round(p.MeanTimeMs()/60_000, 6), float64(p.UnmetL) / 1000, float64(p.Cost) / 100})
 		}
 	}
-	s.Objective, s.WorstObjective = s.Objective+q.Objective, max(s.WorstObjective, q.Objective)
+	s.Objective += q.Objective
+	s.WorstObjective = max(s.WorstObjective, q.Objective)
 	s.Generations += float64(q.Generations)
 	s.TimeMs += took.Seconds() * 1000
 	s.Plans += float64(len(run.Front.Plans))

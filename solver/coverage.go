@@ -70,7 +70,8 @@ func (c *Coverage) pickDepots(view *scenarioView, depots []Depot) (sources []tra
 			continue
 		}
 		if origin, ok := c.roads.Origin(d.Location); ok {
-			c.depots, sources = append(c.depots, d), append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
+			c.depots = append(c.depots, d)
+			sources = append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
 			if c.Graph().Reach(origin.Section)&roadmodel.CanLeave == 0 {
 				view.warn(notice.DepotShutOff(d.ID, c.Graph().WayID(origin.Section)))
 			}
@@ -141,7 +142,7 @@ func (c *Coverage) serviceOf(a traveltime.Arrivals, band int) (s Service) {
 	return s
 }
 
-// lazy is a value that is made on first use, or on the next if that fails.
+// lazy is a value that is made on first use. If that fails, the next use tries again.
 type lazy[T any] struct {
 	mu    sync.Mutex
 	value *T

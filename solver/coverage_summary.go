@@ -108,7 +108,7 @@ func (t coverageTallies) share(from, to int) CoverageShare {
 	return share
 }
 
-// sharePct is in tenths, and is 0 or 100 only for nothing or all.
+// sharePct returns a percentage with one decimal. It never rounds to 0 or to 100.
 func sharePct(part, whole float64) *float64 {
 	if whole == 0 {
 		return nil

@@ -88,7 +88,8 @@ func (view *scenarioView) fleet(depots []Depot, roads bysize.Of[*network.Roads])
 	return dispatch.NewFleet(bases, vehicles, roads, view.solver.shortSearch)
 }
 
-// startRun calls a whole fleet to a point, which is on a given way unless that is 0. Close the run after use.
+// startRun starts the run of a whole fleet to a point. Unless way is 0, the site
+// must be on that OSM way. Close the run after use.
 func startRun(fleet *dispatch.Fleet, point orb.Point, way int64) (*dispatch.Run, error) {
 	site, ok := fleet.Locate(point, way)
 	switch {

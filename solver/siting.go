@@ -36,8 +36,8 @@ type SitingOptions struct {
 	// LeastWorst use it only for their figures, and may leave it 0.
 	Minutes    float64
 	TurnoutMin float64 // of a new depot
-	// Candidates and Demand, if nil, are the region's settlements. Demand of no
-	// weight is left out, unless none has any: then each place counts once.
+	// Candidates and Demand, if nil, are the region's settlements. A place of demand
+	// with no weight is left out. If no place has a weight, each counts once.
 	Candidates, Demand []Place
 	Progress           roadmodel.Progress
 }

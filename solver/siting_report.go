@@ -41,7 +41,8 @@ func (r *sitingRequest) assign(s *Siting, chosen []int, before, after []siting.A
 		if p.NewDepot {
 			from = after[i].From
 			depot := &s.Depots[from-len(r.existing)]
-			depot.Places, depot.ServedWeight = depot.Places+1, precision.Round(depot.ServedWeight+d.Weight, weightDecimals)
+			depot.Places++
+			depot.ServedWeight = precision.Round(depot.ServedWeight+d.Weight, weightDecimals)
 			if r.covers(after[i]) && !r.covers(before[i]) {
 				depot.CoveredWeight = precision.Round(depot.CoveredWeight+d.Weight, weightDecimals)
 			}
@@ -82,12 +83,16 @@ func (r *sitingRequest) figures(arrivals []siting.Arrival) SitingFigures {
 		weight := r.demand[i].Weight
 		f.Weight += weight
 		if a.Time == roadmodel.Never {
-			f.UnreachedPlaces, f.UnreachedWeight = f.UnreachedPlaces+1, f.UnreachedWeight+weight
+			f.UnreachedPlaces++
+			f.UnreachedWeight += weight
 			continue
 		}
-		reached, total, worst = reached+weight, total+weight*a.Time.Minutes(), max(worst, a.Time.Minutes())
+		reached += weight
+		total += weight * a.Time.Minutes()
+		worst = max(worst, a.Time.Minutes())
 		if r.covers(a) {
-			f.CoveredPlaces, f.CoveredWeight = f.CoveredPlaces+1, f.CoveredWeight+weight
+			f.CoveredPlaces++
+			f.CoveredWeight += weight
 		}
 	}
 	f.CoveredPct = precision.Round(100*f.CoveredWeight/f.Weight, 2)

@@ -25,8 +25,8 @@ type Solver struct {
 	tunnels    func() *tunnel.Index
 	tunnelList func() []Tunnel
 
-	// shortSearch is the number of steps below which a search is not worth
-	// stopping early or sharing out. Andorra takes a fifth of it.
+	// shortSearch is the number of steps below which a search is not worth stopping
+	// early or sharing between cores. A search of all Andorra takes a fifth of it.
 	shortSearch int
 }
 

@@ -41,7 +41,8 @@ func newFleet(offers []Offer, most int) *fleet {
 		beaten := countCovering(f.offers, o, most)
 		o.Vehicles = min(o.Vehicles, most-beaten)
 		if o.Vehicles > 0 {
-			f.offers, f.beaten = append(f.offers, o), append(f.beaten, beaten)
+			f.offers = append(f.offers, o)
+			f.beaten = append(f.beaten, beaten)
 		}
 	}
 	return f
@@ -148,7 +149,8 @@ func (fs *fleets) addWeightedOrders(weightCount int) {
 	timeMs, cost := 1.0, 1.0
 	for _, f := range fs {
 		for _, o := range f.offers {
-			timeMs, cost = timeMs+float64(o.TimeMs), cost+float64(o.Cost)
+			timeMs += float64(o.TimeMs)
+			cost += float64(o.Cost)
 		}
 	}
 	// Whole weights rank exactly. At the middle index a typical time counts as

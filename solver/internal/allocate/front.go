@@ -92,7 +92,8 @@ func (f Front) Spread(n int) []int {
 		if gaps[i] < 0 {
 			return
 		}
-		picked, gaps[i] = append(picked, i), -1
+		picked = append(picked, i)
+		gaps[i] = -1
 		for j, p := range points {
 			x, y, z := p[0]-points[i][0], p[1]-points[i][1], p[2]-points[i][2]
 			gaps[j] = min(gaps[j], float64(x*x)+float64(y*y)+float64(z*z))

@@ -20,8 +20,8 @@ func (points *supportedPoints) at(i int) sum {
 // promising reports whether a box might hold a plan of use to g.
 //
 // Take the slowest vehicles out of any such plan until it has the counts b.lo.
-// What is left is no better than b.lo's supported points allow, and each vehicle taken
-// out is no faster than the next in line after b.lo's fastest.
+// What is left is no better than b.lo's supported points allow, and each
+// vehicle taken out is no faster than the next in line after b.lo's fastest.
 func (s *space) promising(b box, g goal) bool {
 	points := s.supportedPoints(b.lo)
 	var vehicles, extra int64
@@ -40,7 +40,8 @@ func (s *space) promising(b box, g goal) bool {
 		first, last := points.at(from), points.at(to)
 		bound := vector{first.timeMs, vehicles, unmetL, max(last.cost, leastCost)}
 		if extra > 0 && nextMs*vehicles < bound.timeMs { // the extra vehicles could lower the mean
-			bound.timeMs, bound.vehicles = bound.timeMs+extra*nextMs, vehicles+extra
+			bound.timeMs += extra * nextMs
+			bound.vehicles = vehicles + extra
 		}
 		if g.rejects(bound) {
 			return false

@@ -115,11 +115,13 @@ func (t *table) merge(dst, without, fewer []option, offer int32, one sum) []opti
 				break
 			}
 			if o.cost < cheapest {
-				dst, cheapest = append(dst, o), o.cost
+				dst = append(dst, o)
+				cheapest = o.cost
 			}
 		}
 		if with.cost < cheapest {
-			dst, cheapest = append(dst, option{with, t.addLink(link{rest.ref, offer})}), with.cost
+			dst = append(dst, option{with, t.addLink(link{rest.ref, offer})})
+			cheapest = with.cost
 		}
 	}
 	for _, o := range without {

@@ -109,7 +109,8 @@ func (t *tracer) runsOf(segments []segment) (runs [][]int32) {
 	follow := func(v int32) {
 		run := []int32{v}
 		for ; unused[v]; v = t.vertices[v].after {
-			run, unused[v] = append(run, t.vertices[v].after), false
+			run = append(run, t.vertices[v].after)
+			unused[v] = false
 		}
 		t.vertices[run[0]].pinned, t.vertices[v].pinned = true, true
 		runs = append(runs, run)

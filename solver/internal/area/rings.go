@@ -63,7 +63,8 @@ func polygonsOf(rings []path) (polygons [][]path) {
 	var holes []hole
 	for i, ring := range rings {
 		if ring.area() > 0 {
-			polygonOf[i], polygons = len(polygons), append(polygons, []path{ring})
+			polygonOf[i] = len(polygons)
+			polygons = append(polygons, []path{ring})
 		} else {
 			holes = append(holes, hole{ring: i, west: slices.MinFunc(ring, func(a, b point) int { return cmp.Compare(a.x, b.x) })})
 		}
@@ -72,7 +73,8 @@ func polygonsOf(rings []path) (polygons [][]path) {
 	slices.SortStableFunc(holes, func(a, b hole) int { return cmp.Compare(a.west.x, b.west.x) })
 	for _, h := range holes {
 		i := polygonOf[h.neighbour]
-		polygonOf[h.ring], polygons[i] = i, append(polygons[i], rings[h.ring])
+		polygonOf[h.ring] = i
+		polygons[i] = append(polygons[i], rings[h.ring])
 	}
 	return polygons
 }

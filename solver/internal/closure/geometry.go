@@ -61,8 +61,10 @@ func onLine(ctx context.Context, g *roadmodel.Graph, line orb.LineString) []Part
 		if alongM < legM/2 && legM > slantM {
 			astray = append(astray, across...)
 		}
-		traced, crossed = append(traced, along...), append(crossed, across...)
-		lineM, tracedM = lineM+legM, tracedM+alongM
+		traced = append(traced, along...)
+		crossed = append(crossed, across...)
+		lineM += legM
+		tracedM += alongM
 	}
 	traced = slices.DeleteFunc(merge(traced), func(p Part) bool {
 		return p.ToM-p.FromM < min(slantM, 0.8*g.LengthM(p.Section), 0.8*lineM)

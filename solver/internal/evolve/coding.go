@@ -66,7 +66,8 @@ func newCoding(p allocate.Problem, limits allocate.Limits) *coding {
 		point, ok := pointOf[o.Origin]
 		if !ok {
 			point = len(c.points)
-			pointOf[o.Origin], c.points = point, append(c.points, bysize.Of[int]{-1, -1, -1})
+			pointOf[o.Origin] = point
+			c.points = append(c.points, bysize.Of[int]{-1, -1, -1})
 		}
 		c.points[point][o.size] = len(c.problem.Offers[o.size])
 		c.problem.Offers[o.size] = append(c.problem.Offers[o.size], o.Offer)

@@ -92,7 +92,8 @@ func distinct(population []individual) (firsts, copies []individual) {
 		if seen[one.objectives] {
 			copies = append(copies, one)
 		} else {
-			seen[one.objectives], firsts = true, append(firsts, one)
+			seen[one.objectives] = true
+			firsts = append(firsts, one)
 		}
 	}
 	return firsts, copies

@@ -58,7 +58,8 @@ func sortNonDominated(points []allocate.Objectives) (ranks [][]int) {
 			return !slices.ContainsFunc(rank, func(j int) bool { return dominates(points[j], points[i]) })
 		})
 		if rank < 0 {
-			rank, ranks = len(ranks), append(ranks, nil)
+			rank = len(ranks)
+			ranks = append(ranks, nil)
 		}
 		ranks[rank] = append(ranks[rank], i)
 	}

@@ -28,7 +28,8 @@ func newRepairer(p *allocate.Problem, limits allocate.Limits) *repairer {
 	r := &repairer{Problem: p, Limits: limits}
 	timeMs, cost := 1.0, 1.0
 	for _, o := range slices.Concat(p.Offers[:]...) {
-		timeMs, cost = timeMs+float64(o.TimeMs), cost+float64(o.Cost)
+		timeMs += float64(o.TimeMs)
+		cost += float64(o.Cost)
 	}
 	for t := range r.rankings {
 		key := func(o allocate.Offer) float64 {
@@ -65,12 +66,14 @@ func resize(sent []int, offers []allocate.Offer, ranking []int, change int) {
 	for i := 0; change > 0; i++ {
 		best := ranking[i]
 		n := min(change, offers[best].Vehicles-sent[best])
-		sent[best], change = sent[best]+n, change-n
+		sent[best] += n
+		change -= n
 	}
 	for i := len(ranking) - 1; change < 0; i-- {
 		worst := ranking[i]
 		n := min(-change, sent[worst])
-		sent[worst], change = sent[worst]-n, change+n
+		sent[worst] -= n
+		change += n
 	}
 }
 

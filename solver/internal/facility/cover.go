@@ -73,7 +73,8 @@ func (m model) components() (parts []model) {
 			for _, row := range m.columns[columns[i]] {
 				for _, e := range rows[row.at] {
 					if !seen[e.at] {
-						seen[e.at], columns = true, append(columns, int(e.at))
+						seen[e.at] = true
+						columns = append(columns, int(e.at))
 					}
 				}
 				rows[row.at] = nil

@@ -52,7 +52,8 @@ func (m model) part(columns []int, dropped []bool) model {
 	for _, c := range columns {
 		for _, e := range m.columns[c] {
 			if number[e.at] == 0 && (dropped == nil || !dropped[e.at]) {
-				number[e.at], rows = 1, append(rows, e.at)
+				number[e.at] = 1
+				rows = append(rows, e.at)
 			}
 		}
 	}
@@ -68,7 +69,8 @@ func (m model) part(columns []int, dropped []bool) model {
 				column = append(column, entry{number[e.at] - 1, e.gain})
 			}
 		}
-		part.columns, part.candidate = append(part.columns, column), append(part.candidate, m.candidate[c])
+		part.columns = append(part.columns, column)
+		part.candidate = append(part.candidate, m.candidate[c])
 	}
 	return part
 }

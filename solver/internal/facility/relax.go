@@ -52,7 +52,8 @@ func (t *tree) newRelaxation(n *node) *relaxation {
 			}
 		}
 		if len(all) > first {
-			r.rows, r.offer = append(r.rows, int32(row)), append(r.offer, all[first:])
+			r.rows = append(r.rows, int32(row))
+			r.offer = append(r.offer, all[first:])
 		} else {
 			r.base += r.least[row]
 		}

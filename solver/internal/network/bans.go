@@ -83,7 +83,8 @@ func (m *automaton) extend(e edge) State {
 	if added.shorter >= m.arcs {
 		added.broken = slices.Clone(m.inner[added.shorter-m.arcs].broken)
 	}
-	m.longer[e], m.inner = m.arcs+State(len(m.inner)), append(m.inner, added)
+	m.longer[e] = m.arcs + State(len(m.inner))
+	m.inner = append(m.inner, added)
 	return m.longer[e]
 }
 

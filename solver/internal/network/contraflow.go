@@ -44,7 +44,8 @@ func (r *Roads) Toward(site Position) *Roads {
 				next.outsideM += g.LengthM(e.Section())
 			}
 			if !seen[e.Section()] && !r.wrongWay(e) && (inside || !entered && at.outsideM < longestContraflowM && r.wrongWay(e.Reverse())) {
-				queue, seen[e.Section()] = append(queue, next), true
+				queue = append(queue, next)
+				seen[e.Section()] = true
 			}
 		}
 	}

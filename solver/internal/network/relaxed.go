@@ -89,7 +89,8 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 	add := func(more []roadmodel.Notice) {
 		for _, n := range more {
 			if n.Blocks || !seen[n.Text] && !sameBend(notices, n) {
-				notices, seen[n.Text] = append(notices, n), true
+				notices = append(notices, n)
+				seen[n.Text] = true
 			}
 		}
 	}

@@ -59,7 +59,8 @@ func (r *ReverseSearch) relaxedPaths(ctx context.Context, origins []int) [][]roa
 		if r.LargeRegion() && r.Enclosed(ctx, origin) {
 			enclosed = append(enclosed, i)
 		} else {
-			free, freeAt = append(free, i), append(freeAt, r.origins[origin].Position)
+			free = append(free, i)
+			freeAt = append(freeAt, r.origins[origin].Position)
 		}
 	}
 	back := search.New(relaxed.Walk(network.Backward), r.Goal.Position, freeAt)

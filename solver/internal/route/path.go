@@ -105,7 +105,8 @@ func (d *Details) measure(graded bool) {
 		if s.RadiusM > 0 && (d.MinRadiusM == nil || s.RadiusM < *d.MinRadiusM) {
 			d.MinRadiusM = new(s.RadiusM)
 		}
-		climb, rise = climb+max(riseOf(s), 0), rise+riseOf(s)
+		climb += max(riseOf(s), 0)
+		rise += riseOf(s)
 		for ; tail < i && s.ToM-d.Spans[tail+1].FromM >= windowM; tail++ {
 			rise -= riseOf(d.Spans[tail])
 		}

@@ -38,7 +38,8 @@ func (q *Queue[T]) Push(t roadmodel.Millis, item T) {
 		slot = int32(len(q.entries))
 	}
 	e := &q.entries[slot-1]
-	q.free, q.size = e.next, q.size+1
+	q.free = e.next
+	q.size++
 	*e, q.buckets[bucket] = entry[T]{item, q.buckets[bucket]}, slot
 }
 
@@ -49,7 +50,10 @@ func (q *Queue[T]) Pop() (item T, ok bool) {
 	}
 	slot := q.buckets[q.current]
 	e := &q.entries[slot-1]
-	q.buckets[q.current], e.next, q.free, q.size = e.next, q.free, slot, q.size-1
+	q.buckets[q.current] = e.next
+	e.next = q.free
+	q.free = slot
+	q.size--
 	return e.item, true
 }
 

@@ -9,9 +9,9 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/facility"
 )
 
-// unreachedTime is what a place that is left unreached counts for in the mean
-// while depots are chosen: enough to put an island town before any saving of
-// minutes, but not a lone farm before a city.
+// unreachedTime is the time that an unreached place counts for in the mean while
+// depots are chosen. It is long enough that reaching a town on an island comes
+// before saving minutes elsewhere, but a lone farm does not come before a city.
 const unreachedTime roadmodel.Millis = 24 * 3600_000
 
 // choose solves the objective.
@@ -27,7 +27,8 @@ func (p *Problem) choose(ctx context.Context, links *facility.Problem) (s facili
 	s = links.MostCovered(ctx, p.Add, p.Limit)
 	for _, d := range links.Demand {
 		if d.Now <= p.Limit {
-			s.Value, s.Bound = s.Value+d.Weight, s.Bound+d.Weight
+			s.Value += d.Weight
+			s.Bound += d.Weight
 		}
 	}
 	return s, warnings
@@ -41,7 +42,8 @@ func (p *Problem) leastMean(ctx context.Context, links *facility.Problem) (s fac
 	missed := 0
 	for i, t := range links.Times(s.Chosen) {
 		if d := links.Demand[i]; t != roadmodel.Never {
-			weight, total = weight+d.Weight, total+d.Weight*t.Minutes()
+			weight += d.Weight
+			total += d.Weight * t.Minutes()
 		} else {
 			missed++
 		}

@@ -114,7 +114,9 @@ func legsFrom(ctx context.Context, w *network.Walker, root terminal, targets []t
 	for _, t := range targets {
 		t.drive = min(t.drive, root.drive)
 		if measure.Distance(root.location, t.location) <= metresPerMin*t.drive.Minutes()+10 {
-			near, positions, longest = append(near, t), append(positions, t.at), max(longest, t.drive)
+			near = append(near, t)
+			positions = append(positions, t.at)
+			longest = max(longest, t.drive)
 		}
 	}
 	tree := search.New(w, root.at, positions)

@@ -74,7 +74,8 @@ func (s *multiSearch) run(ctx context.Context, waiting []visit, progress roadmod
 		waiting = later
 		steps, most := int64(0), 2*int64(len(s.entries))
 		for _, c := range s.cells {
-			waiting, steps = append(waiting, c.sent...), steps+c.steps
+			waiting = append(waiting, c.sent...)
+			steps += c.steps
 		}
 		progress.Tell("finding the nearest depots", min(steps, most), most)
 	}

@@ -160,7 +160,8 @@ func (b *bore) shortestPath(g *roadmodel.Graph, from, to roadmodel.Junction) (pa
 				better.leftM += 10 * g.LengthM(a.Section()) // only where no carriageway leads through
 			}
 			if known, ok := labels[g.Head(a)]; b.has(a.Section()) && (!ok || better.leftM < known.leftM) {
-				labels[g.Head(a)], queue = better, append(queue, g.Head(a))
+				labels[g.Head(a)] = better
+				queue = append(queue, g.Head(a))
 			}
 		}
 	}
@@ -174,7 +175,8 @@ func (b *bore) shortestPath(g *roadmodel.Graph, from, to roadmodel.Junction) (pa
 func (b *bore) at(g *roadmodel.Graph, share float64) network.Position {
 	leftM, axis := share*b.lengthM, b.axis
 	for len(axis) > 1 && leftM > g.LengthM(axis[0].Section()) {
-		leftM, axis = leftM-g.LengthM(axis[0].Section()), axis[1:]
+		leftM -= g.LengthM(axis[0].Section())
+		axis = axis[1:]
 	}
 	p := network.Position{Section: axis[0].Section(), AlongM: min(leftM, g.LengthM(axis[0].Section()))}
 	p.AlongM = p.On(g, axis[0])
