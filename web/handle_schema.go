@@ -2,8 +2,8 @@ package web
 
 import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/schema"
 	"github.com/rescueroute/rescueroute/internal/table"
-	"github.com/rescueroute/rescueroute/web/internal/schema"
 )
 
 // vocabulary is the names that a client would otherwise have to keep copies of.

@@ -10,10 +10,10 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/schema"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
-	"github.com/rescueroute/rescueroute/web/internal/schema"
 )
 
 type object = schema.Object

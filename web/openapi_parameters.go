@@ -1,8 +1,8 @@
 package web
 
 import (
+	"github.com/rescueroute/rescueroute/internal/format/schema"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
-	"github.com/rescueroute/rescueroute/web/internal/schema"
 )
 
 type parameter struct {

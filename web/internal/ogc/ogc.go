@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
-	"github.com/rescueroute/rescueroute/web/internal/schema"
+	"github.com/rescueroute/rescueroute/internal/format/schema"
 )
 
 // Root is the path of the landing page.
