@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func checkPublicURL(text string) (string, error) {
@@ -13,7 +14,7 @@ func checkPublicURL(text string) (string, error) {
 	}
 	u, err := url.Parse(text)
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || strings.ContainsAny(text, "?#") {
-		return "", fault.Field("PublicURL", "%q is not an address such as https://example.org/rescue", text)
+		return "", fault.InField("PublicURL", notice.NotAPublicURL(text))
 	}
 	return strings.TrimRight(text, "/"), nil
 }

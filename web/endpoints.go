@@ -2,14 +2,19 @@ package web
 
 import (
 	"net/http"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/tiles"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
 // endpoint is an address of the API. The router and the OpenAPI document are both made from these.
@@ -17,36 +22,32 @@ type endpoint struct {
 	path    string // with {name} for a variable
 	id      string // for generated clients
 	summary string
-	params  []string // the query parameters that it takes; see parameters
-	body    any      // a value of the type that a POST takes, or nil if it takes none
+	params  []param.Param // of the query
+	body    reflect.Type  // what a POST takes, or nil if it takes none
 
-	// It answers with a result, which comes in any format, or else with the
-	// media types of replies, each with a value of its type or nil for bytes.
-	result  shape
-	replies map[string]any
+	// It answers with a result, which comes in any format and has a shape as a job's
+	// does, or else with the media types of replies, each with a value of its type or nil for bytes.
+	result        func(*roadmodel.Graph) layer.Document
+	anyLayerFirst bool
+	replies       map[string]any
 
-	lane    *lane // nil if it costs next to nothing
-	open    bool  // needs no token
-	routine bool  // see the function of that name
+	queue   *queue.Queue // nil if it costs next to nothing
+	open    bool         // needs no token
+	routine bool         // see the function of that name
 	handle  func(*request) error
 }
 
-var (
-	scenarioParams = []string{"closed_ways", "open_ways", "date", "speed_model", "input_crs"}
-	outputParams   = []string{"format", "output_crs"}
-)
-
-// solving lists the parameters of a result that obeys a scenario.
-func solving(own ...string) []string { return slices.Concat(own, scenarioParams, outputParams) }
+// anyObject stands for a document that another standard defines.
+var anyObject = map[string]any{}
 
 func asJSON(v any) map[string]any { return map[string]any{echo.MIMEApplicationJSON: v} }
 
 func (s *Server) endpoints() []*endpoint {
-	return slices.Concat(resultEndpoints(s.lanes), lookupEndpoints(s.lanes.lookup), tileEndpoints(s.lanes.tile), ogcEndpoints(s.lanes.lookup), []*endpoint{
+	return slices.Concat(s.jobEndpoints(), lookupEndpoints(s.queues.Lookup), tileEndpoints(s.queues.Tile), ogcEndpoints(s.queues.Lookup), []*endpoint{
 		{path: "/v1/info", id: "info", summary: "Describe the region and the server", replies: asJSON(info{}), handle: handleInfo},
 		{path: "/v1/schema", id: "schema", summary: "Name the columns of tables, the fields of results and the conditions of a scenario", replies: asJSON(vocabulary{}), handle: handleSchema},
 		{
-			path: "/openapi.json", id: "openapi", summary: "Describe this API", params: []string{"f"},
+			path: "/openapi.json", id: "openapi", summary: "Describe this API", params: []param.Param{ogcFormat},
 			replies: map[string]any{echo.MIMEApplicationJSON: anyObject, ogc.OpenAPI: anyObject}, handle: handleOpenAPI,
 		},
 		{path: "/healthz", id: "health", summary: "Tell that the server is up", replies: asJSON(health{}), open: true, routine: true, handle: handleHealth},
@@ -54,52 +55,18 @@ func (s *Server) endpoints() []*endpoint {
 	})
 }
 
-func resultEndpoints(l lanes) []*endpoint {
+func lookupEndpoints(q *queue.Queue) []*endpoint {
+	output := slices.Concat(job.OutputParams, []param.Param{formatParam})
 	return []*endpoint{{
-		path: "/v1/dispatch", id: "dispatch", summary: "Plan the rescue and the reconstruction for a site",
-		params: solving(slices.Concat([]string{"site", "site_way"}, rescueParams, reconstructionParams, []string{"details"})...),
-		body:   solver.Scenario{}, result: dispatchShape, lane: l.solve, handle: handleDispatch,
+		path: "/v1/depots", id: "depots", summary: "List the server's depots, or read a table of depots", params: slices.Concat(tableParams, output),
+		body: reflect.TypeFor[[]byte](), result: depotsShape, queue: q, handle: handleDepots,
 	}, {
-		path: "/v1/route", id: "route", summary: "Find the quickest route for one vehicle",
-		params: solving("from", "to", "size", "details"),
-		body:   solver.Scenario{}, result: routeShape, lane: l.solve, handle: handleRoute,
-	}, {
-		path: "/v1/coverage", id: "coverage", summary: "Map how soon the depots reach each road and place",
-		params: solving("size", "minutes", "layer", "bbox", "points"),
-		body:   coverageRequest{}, result: coverageShape, lane: l.study, handle: handleCoverage,
-	}, {
-		path: "/v1/matrix", id: "matrix", summary: "Tabulate the times and distances between two lists of points",
-		params: solving("from", "to", "size"),
-		body:   matrixRequest{}, result: matrixShape, replies: asJSON(matrixRows{}), lane: l.study, handle: handleMatrix,
-	}, {
-		path: "/v1/readiness", id: "readiness", summary: "Check how the rescue would go in every tunnel, or at given sites",
-		params: solving(slices.Concat(rescueParams, []string{"critical", "min_length_m", "sites"})...),
-		body:   readinessRequest{}, result: readinessShape, lane: l.study, handle: handleReadiness,
-	}, {
-		path: "/v1/siting", id: "siting", summary: "Choose where to add depots",
-		params: solving("add", "minutes", "size", "objective", "turnout_min", "no_depots", "candidates", "demand"),
-		body:   sitingRequest{}, result: sitingShape, lane: l.study, handle: handleSiting,
+		path: "/v1/search", id: "search", summary: "Find tunnels, places and depots by name", params: append([]param.Param{searchWords}, output...),
+		result: searchShape, queue: q, routine: true, handle: handleSearch,
 	}}
 }
 
-func lookupEndpoints(l *lane) []*endpoint {
-	return []*endpoint{{
-		path: "/v1/road", id: "road", summary: "Explain the speeds on a road", params: solving("at", "osm_way", "whole"),
-		body: solver.Scenario{}, result: roadShape, lane: l, handle: handleRoad,
-	}, {
-		path: "/v1/depots", id: "depots", summary: "List the server's depots, or read a table of depots",
-		params: slices.Concat([]string{"name", "encoding", "input_crs"}, outputParams),
-		body:   []byte{}, result: depotsShape, lane: l, handle: handleDepots,
-	}, {
-		path: "/v1/tunnels", id: "tunnels", summary: "List the road tunnels", params: outputParams,
-		result: tunnelsShape, lane: l, handle: handleTunnels,
-	}, {
-		path: "/v1/search", id: "search", summary: "Find tunnels, places and depots by name", params: append([]string{"q"}, outputParams...),
-		result: searchShape, lane: l, routine: true, handle: handleSearch,
-	}}
-}
-
-func tileEndpoints(l *lane) []*endpoint {
+func tileEndpoints(q *queue.Queue) []*endpoint {
 	return []*endpoint{{
 		path: "/tiles.json", id: "tileJSON", summary: "Describe the tiles in TileJSON",
 		replies: asJSON(anyObject), handle: describeTiles((*tiles.Source).TileJSON),
@@ -107,15 +74,15 @@ func tileEndpoints(l *lane) []*endpoint {
 		path: "/style.json", id: "style", summary: "Give a style for the tiles, for QGIS and MapLibre",
 		replies: asJSON(anyObject), handle: describeTiles((*tiles.Source).Style),
 	}, {
-		path: "/tiles/{z}/{x}/{y}.mvt", id: "vectorTile", summary: "Draw a vector tile", params: []string{"v", "layers"},
-		replies: map[string]any{vectorTileType: nil}, lane: l, routine: true, handle: handleVectorTile,
+		path: "/tiles/{z}/{x}/{y}.mvt", id: "vectorTile", summary: "Draw a vector tile", params: []param.Param{versionParam, tileLayers},
+		replies: map[string]any{vectorTileType: nil}, queue: q, routine: true, handle: handleVectorTile,
 	}, {
-		path: "/hillshade/{z}/{x}/{y}.png", id: "hillshade", summary: "Draw a tile of shaded relief", params: []string{"v"},
-		replies: map[string]any{pngType: nil}, lane: l, routine: true, handle: handleHillshade,
+		path: "/hillshade/{z}/{x}/{y}.png", id: "hillshade", summary: "Draw a tile of shaded relief", params: []param.Param{versionParam},
+		replies: map[string]any{pngType: nil}, queue: q, routine: true, handle: handleHillshade,
 	}}
 }
 
-func ogcEndpoints(l *lane) []*endpoint {
+func ogcEndpoints(q *queue.Queue) []*endpoint {
 	const collection = ogc.Root + "/collections/{collectionId}"
 	schemas := map[string]any{ogc.JSONSchema: anyObject}
 	all := []*endpoint{{
@@ -137,14 +104,15 @@ func ogcEndpoints(l *lane) []*endpoint {
 		path: collection + "/queryables", id: "getQueryables", summary: "List what features can be selected by",
 		replies: schemas, handle: ogcAbout(ogc.JSONSchema, ogc.Service.Queryables),
 	}, {
-		path: collection + "/items", id: "getFeatures", summary: "Give a page of features", params: []string{"bbox", "datetime", "limit", "offset", "v"},
-		replies: map[string]any{ogc.GeoJSON: shape(pageShape)}, lane: l, routine: true, handle: handleOGCItems,
+		path: collection + "/items", id: "getFeatures", summary: "Give a page of features",
+		params:  []param.Param{ogcBox, ogcDatetime, ogcLimit, ogcOffset, versionParam},
+		replies: map[string]any{ogc.GeoJSON: ogcPage{}}, queue: q, routine: true, handle: handleOGCItems,
 	}, {
 		path: collection + "/items/{featureId}", id: "getFeature", summary: "Give one feature",
-		replies: map[string]any{ogc.GeoJSON: ogcFeature{}}, lane: l, handle: handleOGCItem,
+		replies: map[string]any{ogc.GeoJSON: ogcFeature{}}, queue: q, handle: handleOGCItem,
 	}}
 	for _, e := range all {
-		e.params = append(e.params, "f")
+		e.params = append(e.params, ogcFormat)
 	}
 	return all
 }

@@ -2,6 +2,7 @@ package web
 
 import (
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -9,7 +10,7 @@ import (
 type info struct {
 	present.Info
 	Vehicles solver.PerSize[roadmodel.Vehicle] `json:"vehicles"`
-	Limits   limits                            `json:"limits"`
+	Limits   job.Limits                        `json:"limits"`
 	Tiles    string                            `json:"tiles"`
 	Scenario *solver.Scenario                  `json:"scenario"`
 }

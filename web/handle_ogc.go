@@ -2,19 +2,52 @@ package web
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"slices"
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/format/schema"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
 )
 
+var (
+	ogcFormat = param.New(param.OneOf("json", "geojson"), param.Spec{Name: "f", Help: "changes nothing, as JSON is the only encoding"})
+	ogcBox    = param.New(param.NewType("", ogcBoxSchema, ogc.ParseBox), param.Spec{
+		Name: "bbox", Help: "only what meets WEST,SOUTH,EAST,NORTH; the standard's two heights are ignored",
+	})
+	ogcDatetime = param.New(param.NewType("", schema.Of("string"), ogc.CheckDatetime), param.Spec{
+		Name: "datetime", Help: "a time or an interval; it selects every feature, as none has a time",
+	})
+	// QGIS looks for its page size in the description of this one.
+	ogcLimit = param.New(param.NewType("", ogcLimitSchema, param.Int.Parse), param.Spec{
+		Name: "limit", Help: "the most features in a page",
+	}).WithDefault(ogc.DefaultLimit)
+	ogcOffset = param.New(param.NewType("", object{"type": "integer", "minimum": 0, "default": 0}, param.Int.Parse), param.Spec{
+		Name: "offset", Help: "how many features to skip",
+	})
+
+	ogcBoxSchema   = schema.With(schema.List(schema.Of("number")), object{"oneOf": []object{{"minItems": 4, "maxItems": 4}, {"minItems": 6, "maxItems": 6}}})
+	ogcLimitSchema = object{"type": "integer", "minimum": 1, "maximum": ogc.MaxLimit, "default": ogc.DefaultLimit}
+)
+
+// ogcPage and ogcFeature stand in the OpenAPI document for what package ogc writes.
+type ogcPage struct{}
+
+type ogcFeature struct {
+	Type       string         `json:"type"`
+	ID         int            `json:"id"`
+	Properties map[string]any `json:"properties"`
+	Geometry   map[string]any `json:"geometry"`
+	Links      []ogc.Link     `json:"links"`
+}
+
 func (r *request) ogcService() ogc.Service {
-	read(r.query, "f", new(string), oneOf("json", "geojson"))
 	return ogc.Service{
-		Collections: r.now().collections(), Attribution: r.graph.Report().Attribution,
+		Collections: r.cache.Now().Collections(), Attribution: r.graph.Report().Attribution,
 		Version: r.graph.Fingerprint(), Address: r.address,
 	}
 }
@@ -39,33 +72,31 @@ func (r *request) ogcCollection() (ogc.Service, *ogc.Collection, error) {
 	service, id := r.ogcService(), r.Param("collectionId")
 	i := slices.IndexFunc(service.Collections, func(c *ogc.Collection) bool { return c.Layer.Name == id })
 	if i < 0 {
-		return service, nil, echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("there is no collection %.40q: /ogc/collections lists them", id))
+		return service, nil, echo.NewHTTPError(http.StatusNotFound, notice.NoSuchCollection(id))
 	}
-	return service, service.Collections[i], r.query.err
+	return service, service.Collections[i], nil
 }
 
 func handleOGCItems(r *request) error {
-	q, selection := r.query, ogc.Selection{Limit: ogc.DefaultLimit}
-	read(q, "bbox", &selection.Box, ogc.ParseBox)
-	read(q, "datetime", new(string), ogc.CheckDatetime)
-	if read(q, "limit", &selection.Limit, asInteger) && selection.Limit < 1 {
-		q.fail("limit", "must be at least 1")
-	}
-	if read(q, "offset", &selection.Offset, asInteger) && selection.Offset < 0 {
-		q.fail("offset", "must not be negative")
+	selection := ogc.Selection{Box: ogcBox.In(r.values), Limit: ogcLimit.In(r.values), Offset: ogcOffset.In(r.values)}
+	switch {
+	case selection.Limit < 1:
+		return fault.InField(ogcLimit.Name, notice.AtLeastOne())
+	case selection.Offset < 0:
+		return fault.InField(ogcOffset.Name, notice.NotNegative())
 	}
 	service, c, err := r.ogcCollection()
 	if err != nil {
 		return err
 	}
-	if q.has("v") && q.values.Get("v") != service.Version {
-		return echo.NewHTTPError(http.StatusConflict, "the region was replaced after the first page: load the layer again")
+	if version, given := versionParam.Lookup(r.values); given && version != service.Version {
+		return echo.NewHTTPError(http.StatusConflict, notice.RegionReplaced())
 	}
 	items, err := c.Items(r.ctx())
 	if err != nil {
 		return err
 	}
-	page, err := solve(r, func(ctx context.Context) ([]byte, error) { return service.Page(ctx, c, items, selection) })
+	page, err := inTurn(r, func(ctx context.Context) ([]byte, error) { return service.Page(ctx, c, items, selection) })
 	if err != nil {
 		return err
 	}
@@ -86,7 +117,7 @@ func handleOGCItem(r *request) error {
 	if err != nil {
 		return err
 	} else if feature == nil {
-		return echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("%s has no feature %.40q", c.Layer.Name, id))
+		return echo.NewHTTPError(http.StatusNotFound, notice.NoSuchFeature(c.Layer.Name, id))
 	}
 	return r.sendBytes(ogc.GeoJSON, feature)
 }

@@ -3,6 +3,7 @@ package web
 import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/schema"
+	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/table"
 )
 
@@ -24,11 +25,11 @@ type resultField struct {
 func handleSchema(r *request) error {
 	v := vocabulary{
 		Columns: table.PointColumns(), Results: map[string]map[string][]resultField{},
-		Conditions: []string{"depots", "vehicles", "closures", "open_ways", "speed_model", "date"},
+		Conditions: job.ConditionFields(),
 	}
 	for _, e := range r.server.endpoints() {
 		if e.result != nil {
-			v.Results[e.id] = fieldsByLayer(e.result(r.now()).Layers)
+			v.Results[e.id] = fieldsByLayer(e.result(r.graph).Layers)
 		}
 	}
 	return r.sendJSON(v)

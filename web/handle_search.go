@@ -12,11 +12,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 const mostFound = 12
+
+var searchWords = param.New(param.Text, param.Spec{Name: "q", Help: "words of the name, in any case and with or without accents", Required: true})
 
 // landmark is something that can be found by its name.
 type landmark struct {
@@ -27,11 +31,7 @@ type landmark struct {
 }
 
 func handleSearch(r *request) error {
-	var text string
-	if need(r.query, "q", &text, asText); r.query.err != nil {
-		return r.query.err
-	}
-	return r.sendLayer(landmarkLayer(find(r.landmarks(), text)))
+	return r.sendLayer(landmarkLayer(find(r.landmarks(), searchWords.In(r.values))))
 }
 
 // listLandmarks puts first what a duty officer most likely means: tunnels under
@@ -96,6 +96,10 @@ func folded(text string) string {
 		return r
 	}, norm.NFKD.String(cases.Fold().String(text)))
 	return strings.Join(strings.Fields(plainLetters.Replace(text)), " ")
+}
+
+func searchShape(g *roadmodel.Graph) layer.Document {
+	return present.Credited(g, layer.Document{Layers: []layer.Layer{landmarkLayer(nil)}})
 }
 
 func landmarkLayer(landmarks []landmark) layer.Layer {

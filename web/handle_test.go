@@ -14,6 +14,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/internal/testmap"
+	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -39,7 +40,9 @@ func TestSearchIgnoresCaseAndAccents(t *testing.T) {
 
 func TestARoadExplainsWhyASizeCannotPass(t *testing.T) {
 	f := startValley(t, Options{})
-	factors := decoded[struct{ Factors roadFactors }](f.ok("/v1/road?at="+lonLat(testmap.At(1500, 300)), "")).Factors
+	factors := decoded[struct {
+		Factors solver.PerSize[struct{ Forward, Backward arcFactors }]
+	}](f.ok("/v1/road?at="+lonLat(testmap.At(1500, 300)), "")).Factors
 	if large := factors.Large.Forward; factors.Small.Forward.SpeedKmh == 0 || large.SpeedKmh != 0 || large.Notices[0].Way != lowWay {
 		t.Errorf("%+v", factors)
 	}
@@ -132,4 +135,17 @@ func TestAddressesFollowThePublicURL(t *testing.T) {
 	if _, err := New(valley(t, "ref=L1"), Options{PublicURL: "example.org"}); err == nil {
 		t.Error("took a public URL with no scheme")
 	}
+}
+
+type matrixRows struct {
+	Rows []struct {
+		From, To string
+		TimeMin  *float64 `json:"time_min"`
+		LengthKm *float64 `json:"length_km"`
+	}
+}
+
+type arcFactors struct {
+	roadmodel.Factors
+	Notices []roadmodel.Notice
 }

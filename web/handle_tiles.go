@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"net/url"
 	"slices"
@@ -12,6 +11,8 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/paulmach/orb/maptile"
 
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/tiles"
 )
 
@@ -20,38 +21,39 @@ const (
 	pngType        = "image/png"
 )
 
+var tileLayers = param.New(param.ListOf(param.Text), param.Spec{Name: "layers", Help: "the layers to draw (default all)"})
+
 // describeTiles answers with a document that holds the tiles' addresses.
 func describeTiles(describe func(*tiles.Source, *url.URL) []byte) func(*request) error {
 	return func(r *request) error {
-		source, err := r.now().tiles()
+		source, err := r.cache.Now().Tiles()
 		if err != nil {
 			return err
 		}
 		base, err := url.Parse(r.address(""))
 		if err != nil {
-			return echo.NewHTTPError(http.StatusBadRequest, "the Host header is not a host")
+			return echo.NewHTTPError(http.StatusBadRequest, notice.BadHostHeader())
 		}
 		return r.sendBytes(echo.MIMEApplicationJSON, describe(source, base))
 	}
 }
 
 func handleVectorTile(r *request) error {
-	var layers []string
-	read(r.query, "layers", &layers, listOf(",", asText))
+	layers := tileLayers.In(r.values)
 	return r.sendTile(".mvt", vectorTileType, func(source *tiles.Source, t maptile.Tile) ([]byte, error) {
 		// Waiting for the coverage takes no turn from the tiles that do without it.
 		if layers == nil || slices.Contains(layers, "coverage") {
-			if _, err := r.now().allAreas(r.ctx()); err != nil {
+			if _, err := r.cache.Now().AllAreas(r.ctx()); err != nil {
 				return nil, err
 			}
 		}
-		return solve(r, func(ctx context.Context) ([]byte, error) { return source.Tile(ctx, t, layers...) })
+		return inTurn(r, func(ctx context.Context) ([]byte, error) { return source.Tile(ctx, t, layers...) })
 	})
 }
 
 func handleHillshade(r *request) error {
 	return r.sendTile(".png", pngType, func(source *tiles.Source, t maptile.Tile) ([]byte, error) {
-		return solve(r, func(ctx context.Context) ([]byte, error) { return source.Hillshade(ctx, t) })
+		return inTurn(r, func(ctx context.Context) ([]byte, error) { return source.Hillshade(ctx, t) })
 	})
 }
 
@@ -62,7 +64,7 @@ func (r *request) sendTile(extension, mediaType string, draw func(*tiles.Source,
 	if err != nil {
 		return err
 	}
-	source, err := r.now().tiles()
+	source, err := r.cache.Now().Tiles()
 	if err != nil {
 		return err
 	}
@@ -85,7 +87,7 @@ func (r *request) sendTile(extension, mediaType string, draw func(*tiles.Source,
 // open goes on asking for the version that it began with, after a swap too.
 func (r *request) tileCaching(source *tiles.Source) string {
 	switch {
-	case r.query.values.Get("v") != source.Version():
+	case versionParam.In(r.values) != source.Version():
 		return "no-cache"
 	case r.server.token != "":
 		return "private, max-age=600"
@@ -99,7 +101,7 @@ func (r *request) tile(extension string) (maptile.Tile, error) {
 	for i, text := range []string{r.Param("z"), r.Param("x"), row} {
 		n, err := strconv.ParseUint(text, 10, 32)
 		if err != nil || !ok {
-			return maptile.Tile{}, echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("a tile's address is %s, with whole numbers", r.endpoint.path))
+			return maptile.Tile{}, echo.NewHTTPError(http.StatusNotFound, notice.BadTilePath(r.endpoint.path))
 		}
 		zxy[i] = uint32(n)
 	}

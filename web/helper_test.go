@@ -21,6 +21,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
 var sampleGraph = sync.OnceValues(func() (*roadmodel.Graph, error) { return sample.Graph(context.Background()) })
@@ -161,14 +162,24 @@ func eventually(t *testing.T, what string, happened func() bool) {
 }
 
 // occupy takes every free place, and returns what gives them back.
-func occupy(places chan struct{}) (free func()) {
-	n := cap(places) - len(places)
-	for range n {
-		places <- struct{}{}
+func occupy(q *queue.Queue) (free func()) {
+	var turns []func()
+	for n, most := q.Working(); n < most; n++ {
+		turns = append(turns, must(q.Wait(context.Background())))
 	}
 	return func() {
-		for range n {
-			<-places
+		for _, done := range turns {
+			done()
 		}
 	}
+}
+
+func admitted(q *queue.Queue) int {
+	n, _ := q.Admitted()
+	return n
+}
+
+func working(q *queue.Queue) int {
+	n, _ := q.Working()
+	return n
 }

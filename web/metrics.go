@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
 type metrics struct {
@@ -20,17 +21,20 @@ type metrics struct {
 	region   *prometheus.GaugeVec
 }
 
-func newMetrics(l lanes) *metrics {
+func newMetrics(queues queue.Set) *metrics {
 	registry := prometheus.NewRegistry()
 	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	add := promauto.With(registry)
-	for _, l := range []*lane{l.solve, l.study, l.upkeep, l.lookup, l.tile} {
-		gauge := func(name, help string, places chan struct{}) {
-			add.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help, ConstLabels: prometheus.Labels{"lane": l.name}},
-				func() float64 { return float64(len(places)) })
+	for _, q := range queues.All() {
+		gauge := func(name, help string, count func() (n, most int)) {
+			add.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help, ConstLabels: prometheus.Labels{"lane": q.Name}}, func() float64 {
+				n, _ := count()
+				return float64(n)
+			})
 		}
-		gauge("rescueroute_lane_admitted", "Requests that are waiting, computing or being answered.", l.admitted)
-		gauge("rescueroute_lane_working", "Requests that are computing.", l.working)
+		// The released metrics call a queue a lane.
+		gauge("rescueroute_lane_admitted", "Requests that are waiting, computing or being answered.", q.Admitted)
+		gauge("rescueroute_lane_working", "Requests that are computing.", q.Working)
 	}
 	return &metrics{
 		registry: registry,

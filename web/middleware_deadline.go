@@ -11,7 +11,7 @@ const (
 	stallTime = 30 * time.Second
 )
 
-// withDeadlines drops a client that stops sending or reading, and so would keep its place in a lane.
+// withDeadlines drops a client that stops sending or reading, and so would keep its place in a queue.
 // The errors of setting a deadline are ignored: they mean a writer with no connection to guard.
 func withDeadlines(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

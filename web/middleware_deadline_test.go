@@ -42,14 +42,14 @@ func TestStalledClientsLoseTheirPlaceAndPatientOnesKeepIt(t *testing.T) {
 
 		post("/v1/route?"+across, "{", 2)                     // never finishes its body
 		post("/v1/dispatch?details=true&site="+east, "{}", 2) // never reads its answer
-		if n := len(s.lanes.solve.admitted); n != 2 {
+		if n := admitted(s.queues.Solve); n != 2 {
 			t.Fatal(n, "are admitted")
 		}
-		if time.Sleep(bodyTime + 2*stallTime); len(s.lanes.solve.admitted) > 0 {
+		if time.Sleep(bodyTime + 2*stallTime); admitted(s.queues.Solve) > 0 {
 			t.Error("a stalled client still holds its place")
 		}
 
-		free := occupy(s.lanes.solve.working)
+		free := occupy(s.queues.Solve)
 		patient := post("/v1/route?"+across, "{}", 2)
 		time.Sleep(10 * bodyTime)
 		free()

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/labstack/echo/v4"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // tokenParam carries the token for clients that cannot set a header (RFC 6750, section 2.3).
@@ -21,8 +23,7 @@ func (s *Server) requireToken(next echo.HandlerFunc) echo.HandlerFunc {
 			return next(c)
 		}
 		c.Response().Header().Set(echo.HeaderWWWAuthenticate, `Bearer realm="rescueroute"`)
-		return echo.NewHTTPError(http.StatusUnauthorized,
-			"this server needs its token, in the header 'Authorization: Bearer TOKEN' or as the parameter "+tokenParam)
+		return echo.NewHTTPError(http.StatusUnauthorized, notice.TokenNeeded(tokenParam))
 	}
 }
 

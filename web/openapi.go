@@ -3,7 +3,6 @@ package web
 import (
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/schema"
+	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
@@ -24,20 +24,22 @@ func handleOpenAPI(r *request) error {
 		mediaType = ogc.OpenAPI
 	}
 	r.Response().Header().Add(echo.HeaderVary, echo.HeaderAccept)
-	return r.sendJSONAs(mediaType, r.server.describe(r.now(), r.root()))
+	return r.sendJSONAs(mediaType, r.server.describe(r.region, r.root()))
 }
 
 // describer writes the parts of an OpenAPI document.
 type describer struct {
-	*period
-	schemas schema.Set
+	region     *region
+	schemas    schema.Set
+	parameters object                 // the components
+	names      map[*param.Spec]string // of those components
 }
 
 // describe returns the OpenAPI 3.0 document. OGC API Features asks for that version.
-func (s *Server) describe(p *period, root string) object {
-	d := &describer{period: p, schemas: schema.Set{Own: map[reflect.Type]object{
-		reflect.TypeFor[roadmodel.Size]():       sizeType,
-		reflect.TypeFor[roadmodel.SpeedModel](): modelType,
+func (s *Server) describe(r *region, root string) object {
+	d := &describer{region: r, parameters: object{}, names: map[*param.Spec]string{}, schemas: schema.Set{Own: map[reflect.Type]object{
+		reflect.TypeFor[roadmodel.Size]():       param.Size.Schema,
+		reflect.TypeFor[roadmodel.SpeedModel](): param.SpeedModel.Schema,
 		reflect.TypeFor[solver.SurplusCap]():    {"type": "number", "nullable": true},
 		reflect.TypeFor[geojson.Geometry]():     {"type": "object", "description": "A GeoJSON geometry."},
 	}}}
@@ -60,7 +62,7 @@ func (s *Server) describe(p *period, root string) object {
 		},
 		"servers": []object{{"url": root}}, "security": security, "paths": paths,
 		"components": object{
-			"schemas": d.schemas.Components, "parameters": parameterComponents(), "responses": object{"Problem": problemResponse},
+			"schemas": d.schemas.Components, "parameters": d.parameters, "responses": object{"Problem": problemResponse},
 			"securitySchemes": object{
 				"bearer": object{"type": "http", "scheme": "bearer"},
 				"query":  object{"type": "apiKey", "in": "query", "name": tokenParam},
@@ -74,10 +76,10 @@ var pathVariable = regexp.MustCompile(`{(\w+)}`)
 func (d *describer) pathItem(e *endpoint) object {
 	refs := []object{}
 	for _, match := range pathVariable.FindAllStringSubmatch(e.path, -1) {
-		refs = append(refs, object{"$ref": "#/components/parameters/" + match[1]})
+		refs = append(refs, d.parameter(e, pathVariables[match[1]], "path"))
 	}
-	for _, name := range e.params {
-		refs = append(refs, object{"$ref": "#/components/parameters/" + name})
+	for _, p := range e.params {
+		refs = append(refs, d.parameter(e, p.Describe(), "query"))
 	}
 	get := object{"operationId": e.id, "summary": e.summary, "parameters": refs, "responses": d.responses(e)}
 	if e.open {
@@ -87,8 +89,8 @@ func (d *describer) pathItem(e *endpoint) object {
 		return object{"get": get}
 	}
 	content := object{"application/octet-stream": object{"schema": binaryType}}
-	if _, raw := e.body.([]byte); !raw {
-		content = object{echo.MIMEApplicationJSON: object{"schema": d.schemas.Request(e.body)}}
+	if e.body.Kind() == reflect.Struct {
+		content = object{echo.MIMEApplicationJSON: object{"schema": d.schemas.Body(e.id+"Request", e.body)}}
 	}
 	return object{"get": get, "post": schema.With(get, object{"operationId": e.id + "FromBody", "requestBody": object{"content": content}})}
 }
@@ -101,7 +103,7 @@ func (d *describer) responses(e *endpoint) object {
 		for _, f := range []layer.Format{layer.CSV, layer.GeoPackage, layer.KML, layer.GPX} {
 			content[f.MediaType()] = object{"schema": binaryType}
 		}
-		content[layer.GeoJSON.MediaType()] = object{"schema": d.schemaOf(e.result)}
+		content[layer.GeoJSON.MediaType()] = object{"schema": d.resultSchema(e)}
 	}
 	for mediaType, v := range e.replies {
 		content[mediaType] = object{"schema": d.schemaOf(v)}
@@ -117,25 +119,62 @@ func (d *describer) responses(e *endpoint) object {
 	return responses
 }
 
+func (d *describer) resultSchema(e *endpoint) object {
+	empty := e.result(d.region.graph)
+	if !e.anyLayerFirst {
+		empty.Layers = empty.Layers[:1] // all that GeoJSON holds
+	}
+	return d.schemas.Collection(empty.Layers, empty.Members)
+}
+
 func (d *describer) schemaOf(v any) object {
-	switch v := v.(type) {
+	switch v.(type) {
 	case nil:
 		return binaryType
-	case shape:
-		empty := v(d.period)
-		return d.schemas.Collection(empty.Layers, empty.Members)
+	case ogcPage:
+		var layers []layer.Layer
+		for _, c := range d.region.cache.Now().Collections() {
+			layers = append(layers, c.Layer)
+		}
+		return d.schemas.Collection(layers, []layer.Member{
+			{Name: "numberMatched", Value: 0}, {Name: "numberReturned", Value: 0}, {Name: "links", Value: []ogc.Link{}},
+		})
 	}
 	return d.schemas.Response(v)
 }
 
-func parameterComponents() object {
-	components := object{}
-	for name, p := range parameters {
-		c := object{"name": name, "description": p.description, "schema": p.schema, "in": "query", "style": "form", "explode": false}
-		if slices.Contains(pathVariables, name) {
-			c["in"], c["style"], c["required"] = "path", "simple", true
+var pathVariables = map[string]*param.Spec{
+	"z": {Name: "z", Syntax: param.Int.Syntax, Help: "the zoom"},
+	"x": {Name: "x", Syntax: param.Int.Syntax, Help: "the column, from the west"},
+	"y": {Name: "y", Syntax: param.Int.Syntax, Help: "the row, from the north"},
+
+	"collectionId": {Name: "collectionId", Syntax: param.OneOf("roads", "depots", "tunnels", "places", "coverage").Syntax, Help: "the collection"},
+	"featureId":    {Name: "featureId", Syntax: param.Text.Syntax, Help: "the feature's number, from 1; it holds for one version of the region"},
+}
+
+// parameter returns a reference to a parameter's component. Of two parameters
+// with one name, the second also has its endpoint in the component's name.
+func (d *describer) parameter(e *endpoint, spec *param.Spec, in string) object {
+	if d.names[spec] == "" {
+		name := spec.Name
+		if d.parameters[name] != nil {
+			name = e.id + "_" + name
 		}
-		components[name] = c
+		d.names[spec], d.parameters[name] = name, describeParameter(spec, in)
 	}
-	return components
+	return object{"$ref": "#/components/parameters/" + d.names[spec]}
+}
+
+func describeParameter(spec *param.Spec, in string) object {
+	description := strings.ToUpper(spec.Help[:1]) + strings.ReplaceAll(spec.Help[1:], "`", "") + "."
+	p := object{"name": spec.Name, "description": description, "schema": spec.Schema, "in": in, "style": "form", "explode": false}
+	switch {
+	case in == "path":
+		p["style"], p["required"] = "simple", true
+	case spec.Kind == param.PlaceList:
+		p["description"] = description + " Write LON,LAT|LON,LAT|… A long list, or one with ids, names or weights, goes in the body of a POST."
+	case spec.Required:
+		p["required"] = true
+	}
+	return p
 }

@@ -52,11 +52,11 @@ func examples() map[string][]example {
 		"/tiles/{z}/{x}/{y}.mvt":     tile("/tiles/{z}/{x}/{y}.mvt?layers=roads,places"),
 		"/hillshade/{z}/{x}/{y}.png": tile("/hillshade/{z}/{x}/{y}.png"),
 	}
-	for _, path := range []string{"/v1/tunnels", "/v1/info", "/openapi.json", "/healthz", "/metrics", "/tiles.json", "/style.json", "/ogc", "/ogc/conformance", "/ogc/collections"} {
+	for _, path := range []string{"/v1/tunnels", "/v1/info", "/v1/schema", "/openapi.json", "/healthz", "/metrics", "/tiles.json", "/style.json", "/ogc", "/ogc/conformance", "/ogc/collections"} {
 		all[path] = []example{{"", "", 200}}
 	}
 	for _, suffix := range []string{"", "/schema", "/queryables", "/items", "/items/{featureId}"} {
-		for _, id := range parameters["collectionId"].schema["enum"].([]string) {
+		for _, id := range pathVariables["collectionId"].Schema["enum"].([]string) {
 			path := strings.NewReplacer("{collectionId}", id, "{featureId}", "1").Replace(collection + suffix)
 			all[collection+suffix] = append(all[collection+suffix], example{path, "", 200})
 		}
@@ -129,7 +129,7 @@ func TestTheManualHasEveryAddressParameterAndLimit(t *testing.T) {
 	f := startValley(t, Options{})
 	words := slices.Collect(maps.Keys(decoded[struct{ Limits map[string]any }](f.ok("/v1/info", "")).Limits))
 	for _, e := range f.endpoints() {
-		words = append(append(words, e.path), e.params...)
+		words = append(append(words, e.path), namesOf(e.params)...)
 	}
 	for _, word := range words {
 		if !strings.Contains(manual, "`"+word+"`") && !strings.Contains(manual, "`"+word+"=") {

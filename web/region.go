@@ -8,6 +8,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/web/internal/cache"
 )
 
 // region is all that a swap replaces: the graph, the server's own scenario,
@@ -16,16 +17,14 @@ type region struct {
 	graph    *roadmodel.Graph
 	solver   *solver.Solver
 	scenario solver.Scenario
-	lanes    lanes
 
+	cache     *cache.Cache
 	landmarks func() []landmark
-
-	mu     sync.Mutex
-	period *period
 }
 
 func (s *Server) newRegion(g *roadmodel.Graph, sc solver.Scenario) (*region, error) {
-	r := &region{graph: g, solver: solver.New(g), scenario: sc, lanes: s.lanes}
+	r := &region{graph: g, solver: solver.New(g), scenario: sc}
+	r.cache = cache.New(r.solver, sc, s.queues.Upkeep)
 	r.landmarks = sync.OnceValue(r.listLandmarks)
 
 	if _, err := r.solver.Speeds(context.Background(), sc); err != nil {
@@ -37,12 +36,6 @@ func (s *Server) newRegion(g *roadmodel.Graph, sc solver.Scenario) (*region, err
 		}
 	}
 	return r, nil
-}
-
-// conditions is a scenario without its emergency: the depots, the vehicles and the state of the roads.
-func conditions(sc solver.Scenario) solver.Scenario {
-	sc.Site, sc.SiteWay, sc.Rescue, sc.Reconstruction = nil, 0, nil, nil
-	return sc
 }
 
 // hasScenario reports whether the server was given more than depots.

@@ -142,8 +142,8 @@ func TestNoRouteSaysWhatStopsWhichSize(t *testing.T) {
 func TestEachLimitRefusesAtOnceByName(t *testing.T) {
 	f := startValley(t, Options{})
 	l := f.limits
-	defer occupy(f.lanes.solve.working)() // a refusal waits for no turn
-	defer occupy(f.lanes.study.working)()
+	defer occupy(f.queues.Solve)() // a refusal waits for no turn
+	defer occupy(f.queues.Study)()
 	list := func(n int, item string) string { return "[" + strings.Repeat(item+",", n-1) + item + "]" }
 	point := `{"location": [` + east + `]}`
 	for limit, c := range map[string]struct{ path, body string }{

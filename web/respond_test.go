@@ -28,7 +28,7 @@ func TestRangesComeFromOneSolve(t *testing.T) {
 	if head.ContentLength != int64(len(whole)) || head.Header.Get("Content-Disposition") != `attachment; filename="dispatch.gpkg"` || bytes.Equal(other.body, whole) {
 		t.Errorf("HEAD of %d bytes: %v", len(whole), head.Header)
 	}
-	defer occupy(f.lanes.solve.working)()
+	defer occupy(f.queues.Solve)()
 	if r := f.do(http.MethodGet, path, "", "Range", "bytes=4000-8999", "Accept-Encoding", "gzip"); r.StatusCode != 206 || !bytes.Equal(r.body, whole[4000:9000]) {
 		t.Errorf("a range: %d %v", r.StatusCode, r.Header)
 	}
@@ -36,7 +36,7 @@ func TestRangesComeFromOneSolve(t *testing.T) {
 
 func TestAnAnswerTooLargeToHoldIsStreamedWhole(t *testing.T) {
 	var sent bytes.Buffer
-	out := &spill{to: &sent}
+	out := &heldWriter{to: &sent}
 	parts := [][]byte{bytes.Repeat([]byte("a"), heldBytes), []byte("b"), []byte("c")}
 	for i, part := range parts {
 		if must(out.Write(part)); (sent.Len() > 0) != (i > 0) {
@@ -46,7 +46,7 @@ func TestAnAnswerTooLargeToHoldIsStreamedWhole(t *testing.T) {
 	if !bytes.Equal(sent.Bytes(), bytes.Join(parts, nil)) {
 		t.Error("the stream differs")
 	}
-	if _, err := (&spill{to: &sent, headOnly: true}).Write(make([]byte, heldBytes+1)); !errors.Is(err, errNoBody) {
+	if _, err := (&heldWriter{to: &sent, headOnly: true}).Write(make([]byte, heldBytes+1)); !errors.Is(err, errNoBody) {
 		t.Error("a HEAD goes on writing:", err)
 	}
 }

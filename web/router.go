@@ -1,8 +1,6 @@
 package web
 
 import (
-	"errors"
-	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -12,11 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
-	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/format/input"
-	"github.com/rescueroute/rescueroute/internal/format/layer"
-	"github.com/rescueroute/rescueroute/internal/gcj02"
-	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/web/internal/app"
 )
 
@@ -61,7 +55,7 @@ func inAPI(path string) bool {
 func fallback(files http.Handler) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		if path := c.Request().URL.Path; inAPI(path) {
-			return echo.NewHTTPError(http.StatusNotFound, fmt.Sprintf("there is nothing at %.80q: /openapi.json lists the addresses", path))
+			return echo.NewHTTPError(http.StatusNotFound, notice.NothingAtPath(path))
 		}
 		files.ServeHTTP(c.Response(), c.Request())
 		return nil
@@ -73,49 +67,24 @@ func (s *Server) handlerOf(end *endpoint) echo.HandlerFunc {
 	return func(c echo.Context) (err error) {
 		if !slices.Contains(methods, c.Request().Method) {
 			c.Response().Header().Set(echo.HeaderAllow, strings.Join(methods, ", "))
-			return echo.NewHTTPError(http.StatusMethodNotAllowed, "this address takes "+strings.Join(methods, ", "))
+			return echo.NewHTTPError(http.StatusMethodNotAllowed, notice.TakesMethods(strings.Join(methods, ", ")))
 		}
 		r := &request{Context: c, region: s.region.Load(), server: s, endpoint: end}
-		if r.query, err = parseQuery(c.Request().URL.RawQuery, end.params); err != nil {
+		if r.values, err = parseQuery(c.Request().URL.RawQuery, end.params); err != nil {
 			return err
 		}
-		read(r.query, "input_crs", &r.inputCRS, input.ParseCRS)
-		read(r.query, "output_crs", &r.outputCRS, input.ParseCRS)
-		read(r.query, "format", &r.format, layer.ParseFormat)
-		if r.query.err != nil {
-			return r.query.err
-		}
+		r.format = formatParam.In(r.values)
 		if a := r.kept(); a != nil {
 			r.offerAsFile()
 			return r.sendAnswer(a)
 		}
-		if end.lane != nil {
-			leave, err := end.lane.admit()
+		if end.queue != nil {
+			leave, err := end.queue.Admit()
 			if err != nil {
 				return err
 			}
 			defer leave()
 		}
-		return r.blame(end.handle(r))
+		return end.handle(r)
 	}
-}
-
-// blame puts an error in the request's terms: a scenario's field that a parameter
-// set goes by the parameter's name, and an obstacle is in the output system.
-func (r *request) blame(err error) error {
-	if noRoute, ok := errors.AsType[*solver.NoRouteError](err); ok && r.outputCRS == input.GCJ02 {
-		moved := *noRoute
-		moved.Obstacle.Location = gcj02.FromWGS84(moved.Obstacle.Location)
-		return &moved
-	}
-	in, ok := errors.AsType[*fault.Input](err)
-	if !ok || in.Place != "" {
-		return err
-	}
-	for _, name := range slices.Backward(strings.Split(in.Field, ".")) {
-		if r.query.has(name) {
-			return &fault.Input{Field: name, Err: in.Err}
-		}
-	}
-	return err
 }

@@ -12,8 +12,10 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
 // Options set up a server. The zero Options is an open server with the usual limits.
@@ -41,8 +43,8 @@ type Server struct {
 	token     string
 	publicURL string
 	log       *slog.Logger
-	limits    limits
-	lanes     lanes
+	limits    job.Limits
+	queues    queue.Set
 	metrics   *metrics
 	handler   http.Handler
 	region    atomic.Pointer[region]
@@ -51,13 +53,13 @@ type Server struct {
 // New returns a server that is ready to answer. It fails if the options do
 // not make sense, or the scenario does not suit the region.
 func New(g *roadmodel.Graph, o Options) (*Server, error) {
-	s := &Server{token: o.Token, log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler)), limits: limitsOf(o)}
+	s := &Server{token: o.Token, log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler)), limits: job.ServerLimits(o.SolveTime, o.StudyTime)}
 	var err error
 	if s.publicURL, err = checkPublicURL(o.PublicURL); err != nil {
 		return nil, err
 	}
-	s.lanes = newLanes(s.limits)
-	s.metrics = newMetrics(s.lanes)
+	s.queues = queue.NewSet(s.limits)
+	s.metrics = newMetrics(s.queues)
 	if s.handler, err = s.newHandler(o.Origins); err != nil {
 		return nil, err
 	}

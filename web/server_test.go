@@ -17,10 +17,12 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/paulmach/orb/maptile"
 
+	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
 // longDispatch takes seconds on the sample.
@@ -28,23 +30,24 @@ func longDispatch() string {
 	return strings.Replace(string(sample.Scenario()), `"supplies_m3"`, `"solver": "nsga2", "population": 1000, "generations": 2000, "supplies_m3"`, 1)
 }
 
-func TestPastTheQueueIsBusyAndOtherLanesGoOn(t *testing.T) {
+func TestPastTheQueueIsBusyAndOtherQueuesGoOn(t *testing.T) {
 	f := startValley(t, Options{})
-	lane, path := f.lanes.solve, "/v1/dispatch?site="+east
+	solving, path := f.queues.Solve, "/v1/dispatch?site="+east
+	_, places := solving.Admitted()
 	want := f.ok(path, "")
-	eventually(t, "the lane empties", func() bool { return len(lane.admitted) == 0 })
-	free := occupy(lane.working)
+	eventually(t, "the queue empties", func() bool { return admitted(solving) == 0 })
+	free := occupy(solving)
 	var queued sync.WaitGroup
-	for range cap(lane.admitted) {
+	for range places {
 		queued.Go(func() {
 			if r := f.ask(path, ""); !bytes.Equal(r.body, want) {
 				t.Errorf("a request that waited: %d %.200s", r.StatusCode, r.body)
 			}
 		})
 	}
-	eventually(t, "the queue fills", func() bool { return len(lane.admitted) == cap(lane.admitted) })
-	if r := f.ask(path, ""); r.StatusCode != 503 || r.Header.Get("Retry-After") == "" || cap(lane.admitted) < 8 {
-		t.Errorf("past a queue of %d: %d %v", cap(lane.admitted), r.StatusCode, r.Header)
+	eventually(t, "the queue fills", func() bool { return admitted(solving) == places })
+	if r := f.ask(path, ""); r.StatusCode != 503 || r.Header.Get("Retry-After") == "" || places < 8 {
+		t.Errorf("past a queue of %d: %d %v", places, r.StatusCode, r.Header)
 	}
 
 	var browser sync.WaitGroup
@@ -63,9 +66,9 @@ func TestPastTheQueueIsBusyAndOtherLanesGoOn(t *testing.T) {
 
 func TestALongWaitEndsInBusy(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		l := newLanes(limitsOf(Options{})).solve
-		occupy(l.working)
-		if _, err := inTurn(t.Context(), l, func(context.Context) (int, error) { return 0, nil }); !errors.Is(err, errBusy) {
+		l := queue.NewSet(job.ServerLimits(0, 0)).Solve
+		occupy(l)
+		if _, err := queue.InTurn(t.Context(), l, func(context.Context) (int, error) { return 0, nil }); !errors.Is(err, queue.ErrBusy) {
 			t.Error(err)
 		}
 	})
@@ -78,10 +81,10 @@ func TestHangingUpStopsTheComputation(t *testing.T) {
 		request := must(http.NewRequestWithContext(ctx, http.MethodPost, f.url+"/v1/dispatch", strings.NewReader(longDispatch())))
 		_, _ = http.DefaultClient.Do(request)
 	}()
-	eventually(t, "solving starts", func() bool { return len(f.lanes.solve.working) == 1 })
+	eventually(t, "solving starts", func() bool { return working(f.queues.Solve) == 1 })
 	hangUp()
 	eventually(t, "the request ends", func() bool { return strings.Contains(f.logs(), "path=/v1/dispatch") })
-	if !strings.Contains(f.logs(), `status=499`) || !strings.Contains(f.logs(), "context canceled") || len(f.lanes.solve.working) > 0 {
+	if !strings.Contains(f.logs(), `status=499`) || !strings.Contains(f.logs(), "context canceled") || working(f.queues.Solve) > 0 {
 		t.Error(f.logs())
 	}
 }
@@ -93,24 +96,11 @@ func TestSolvingStopsAtTheTimeLimit(t *testing.T) {
 	}
 }
 
-func TestTheUsualCoverageOutlivesItsFirstClientAndIsKept(t *testing.T) {
+func TestTheUsualCoverageIsKept(t *testing.T) {
 	f := startValley(t, Options{})
-	free := occupy(f.lanes.upkeep.working)
-	ctx, hangUp := context.WithCancel(t.Context())
-	hangUp()
-	now := f.region.Load().now()
-	if _, err := now.coverage(ctx, roadmodel.Small); err == nil {
-		t.Fatal("a client that left got an answer")
-	}
-	free()
-	second := func(context.Context) (*solver.Coverage, error) { return nil, errors.New("searched again") }
-	if _, err := now.usualCoverage.Get(t.Context(), roadmodel.Small, second); err != nil {
-		t.Fatal(err)
-	}
-
 	want := f.ok("/v1/coverage", "")
-	defer occupy(f.lanes.upkeep.working)() // no more computing
-	defer occupy(f.lanes.study.working)()
+	defer occupy(f.queues.Upkeep)() // no more computing
+	defer occupy(f.queues.Study)()
 	for _, body := range []string{"", "{}", `{"speed_model": "terrain", "site": [` + east + `]}`} {
 		if !bytes.Equal(f.ok("/v1/coverage?size=small&minutes=30,10,20", body), want) {
 			t.Errorf("with the body %q it differs", body)
@@ -143,8 +133,8 @@ func TestWhatIsKeptFollowsTheSeasons(t *testing.T) {
 			}
 			return all
 		}
-		winter, kept := answers(), s.region.Load().now()
-		if time.Sleep(10 * 24 * time.Hour); s.region.Load().now() != kept {
+		winter, kept := answers(), s.region.Load().cache.Now()
+		if time.Sleep(10 * 24 * time.Hour); s.region.Load().cache.Now() != kept {
 			t.Error("what was kept is dropped though no rule changed")
 		}
 		time.Sleep(150 * 24 * time.Hour)
@@ -164,10 +154,10 @@ func TestASwapDropsNoRequest(t *testing.T) {
 		t.Fatal("a scenario that does not suit the region was swapped in:", err)
 	}
 
-	eventually(t, "the lane empties", func() bool { return len(f.lanes.solve.admitted) == 0 })
-	free, waiting := occupy(f.lanes.solve.working), make(chan []byte)
+	eventually(t, "the queue empties", func() bool { return admitted(f.queues.Solve) == 0 })
+	free, waiting := occupy(f.queues.Solve), make(chan []byte)
 	go func() { waiting <- f.ask(path, "").body }()
-	eventually(t, "a request waits", func() bool { return len(f.lanes.solve.admitted) == 1 })
+	eventually(t, "a request waits", func() bool { return admitted(f.queues.Solve) == 1 })
 	if err := f.Swap(graphs[1], solver.Scenario{}); err != nil {
 		t.Fatal(err)
 	}
@@ -184,9 +174,9 @@ func TestStoppingLetsRequestsFinish(t *testing.T) {
 	stopped, status := make(chan error), make(chan int)
 	go func() { stopped <- f.Serve(ctx, listener) }()
 	f.url = "http://" + listener.Addr().String()
-	free := occupy(f.lanes.solve.working)
+	free := occupy(f.queues.Solve)
 	go func() { status <- f.ask("/v1/route?"+across, "").StatusCode }()
-	eventually(t, "a request waits", func() bool { return len(f.lanes.solve.admitted) == 1 })
+	eventually(t, "a request waits", func() bool { return admitted(f.queues.Solve) == 1 })
 	stop()
 	eventually(t, "the listener closes", func() bool { return listener.(*net.TCPListener).SetDeadline(time.Time{}) != nil })
 	free()

@@ -82,7 +82,8 @@ func readOrDraw(s *solver.Solver, file string, n int, from roadPicker) (depots [
 		if err != nil {
 			return nil, err
 		}
-		return input.WGS84.Depots(s, t)
+		depots, _, err := input.WGS84.Depots(s, t)
+		return depots, err
 	}
 	for i := range n {
 		fleet := solver.Counts{Small: 1 + from.random.IntN(4), Medium: from.random.IntN(4), Large: from.random.IntN(3)}

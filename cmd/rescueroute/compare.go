@@ -8,7 +8,11 @@ import (
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
 	"github.com/rescueroute/rescueroute/internal/format/chart"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
 )
+
+var seeds = param.New(param.Int, param.Spec{Name: "seeds", Help: "run each heuristic `N` times (default 10)"}).WithDefault(10)
 
 func (a *app) compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -20,10 +24,8 @@ paper's Table 12). It also makes the plan that ignores vehicle size, and drives
 it with the real vehicles (Table 11). docs/paper.md explains the figures.`,
 		Example: `  rescueroute compare sample
   rescueroute compare andorra.rrg scenario.json --seeds 30 --svg fronts.svg`,
-		Args: regionAndScenario,
 	}
-	j := a.newJob(cmd).withDepotsFlag()
-	seeds := cmd.Flags().Int("seeds", 10, "run each heuristic `N` times")
+	in := a.newInputs(cmd, &job.Job{Scenario: job.Stages, Params: []param.Param{seeds}})
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	svg := cmd.Flags().String("svg", "", "also draw the fronts and the convergence curves in a `FILE`")
 
@@ -34,24 +36,26 @@ it with the real vehicles (Table 11). docs/paper.md explains the figures.`,
 		return checkTarget(cmd, args, *svg)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := j.openWithScenario(cmd.Context(), args); err != nil {
+		r, err := in.prepare(cmd.Context(), args)
+		if err != nil {
 			return err
 		}
-		c, err := j.solver.Compare(cmd.Context(), j.scenario, *seeds, a.progress.tell)
+		c, err := r.Solver.Compare(cmd.Context(), r.Scenario, seeds.In(r.Values), r.Progress)
 		if err != nil {
-			return j.blame(err)
+			return r.Blame(err)
 		}
 		a.progress.clear()
-		present.WriteWarnings(present.Terminal{Writer: a.stderr}, verbatim(c.Warnings)...)
+		present.WriteWarnings(a.stderr(), c.Messages...)
+		c.Warnings = job.WordingOf(r.Values).Texts(c.Messages)
 		if *svg != "" {
-			if err := atomicfile.Write(*svg, func(w io.Writer) error { return chart.Comparison(w, c) }); err != nil {
+			if err := atomicfile.Write(*svg, func(w io.Writer) error { return chart.Write(w, job.WordingOf(r.Values), c) }); err != nil {
 				return err
 			}
 		}
 		if *asJSON {
 			return writeJSON(a.stdout, c)
 		}
-		present.WriteComparison(present.Terminal{Writer: a.stdout}, c)
+		present.WriteComparison(a.terminal(a.stdout), c)
 		return nil
 	}
 	return cmd

@@ -5,7 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (a *app) demoCommand() *cobra.Command {
@@ -16,18 +17,21 @@ func (a *app) demoCommand() *cobra.Command {
 region, prints the plan, and serves it with the map app. It needs no files and no network.`,
 		Args: named(),
 	}
-	s := newService(&job{app: a, cmd: cmd})
-	load := func(ctx context.Context) error {
-		if err := s.openWithScenario(ctx, []string{sampleName}); err != nil {
-			return err
+	s := a.newService(cmd)
+	s.greeting = notice.OpenInBrowser
+	// The flags of a job would suggest that the demo can do more than it does.
+	in := &inputs{app: a, job: job.Dispatch}
+	load := func(ctx context.Context) (*job.Request, error) {
+		r, err := in.prepare(ctx, []string{sampleName})
+		if err != nil {
+			return nil, err
 		}
-		d, err := s.solver.Dispatch(ctx, s.scenario)
+		result, err := r.Run(ctx)
 		if err == nil {
-			present.WriteDispatch(present.Terminal{Writer: a.stderr}, d)
+			result.Summary(a.stderr())
 		}
-		return err
+		return r, err
 	}
-	s.greeting = "Open %s in a browser to see this plan on a map. Ctrl-C stops the server.\n"
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return s.run(cmd.Context(), load) }
 	return cmd
 }

@@ -1,42 +1,53 @@
 package main
 
 import (
-	"fmt"
+	"strconv"
 
-	"github.com/paulmach/orb"
 	"github.com/spf13/pflag"
 
-	"github.com/rescueroute/rescueroute/internal/format/input"
-	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// parsedFlag is a flag whose text a function turns into a value.
-type parsedFlag[T any] struct {
-	text, kind string
-	value      *T
-	parse      func(string) (T, error)
+// paramFlag is the flag for a parameter.
+type paramFlag struct {
+	spec   *param.Spec
+	values param.Values
+	text   string
 }
 
-func (f *parsedFlag[T]) String() string { return f.text }
-func (f *parsedFlag[T]) Type() string   { return f.kind }
+// addFlag adds the flag that sets a parameter among some values.
+func addFlag(flags *pflag.FlagSet, values param.Values, p param.Param) {
+	spec := p.Describe()
+	help := spec.Help
+	if spec.Opposite {
+		help = "do not " + help
+	}
+	flag := flags.VarPF(&paramFlag{spec: spec, values: values}, spec.FlagName(), "", help)
+	if spec.Kind == param.Switch {
+		flag.NoOptDefVal = "true"
+	}
+}
 
-func (f *parsedFlag[T]) Set(text string) (err error) {
+func (f *paramFlag) String() string { return f.text }
+
+func (f *paramFlag) Type() string {
+	if f.spec.Kind == param.Switch {
+		return "bool" // for which pflag shows no value
+	}
+	return f.spec.Placeholder
+}
+
+func (f *paramFlag) Set(text string) error {
+	if f.text != "" && f.spec.Kind == param.List {
+		text = f.text + "," + text // a second --closed-ways must not open the first's
+	}
 	f.text = text
-	*f.value, err = f.parse(text)
-	return err
-}
-
-// parsedVar adds a flag. Kind stands for its value in the help, such as "LON,LAT".
-func parsedVar[T any](flags *pflag.FlagSet, value *T, name, kind, usage string, parse func(string) (T, error)) {
-	flags.Var(&parsedFlag[T]{kind: kind, value: value, parse: parse}, name, usage)
-}
-
-func pointVar(flags *pflag.FlagSet, p *orb.Point, name, usage string) {
-	parsedVar(flags, p, name, "LON,LAT", usage, input.Point)
-}
-
-func sizeVar(flags *pflag.FlagSet, size *roadmodel.Size) {
-	parsedVar(flags, size, "size", "SIZE", "the vehicle: small, medium or large (default small)", roadmodel.ParseSize)
+	if on, err := strconv.ParseBool(text); err == nil && f.spec.Opposite {
+		text = strconv.FormatBool(!on)
+	}
+	return f.values.Set(f.spec, text)
 }
 
 // checkFileFlags refuses an empty file name, as a script's unset variable gives:
@@ -44,7 +55,7 @@ func sizeVar(flags *pflag.FlagSet, size *roadmodel.Size) {
 func checkFileFlags(flags *pflag.FlagSet) (err error) {
 	flags.Visit(func(f *pflag.Flag) {
 		if kind, _ := pflag.UnquoteUsage(f); kind == "FILE" && f.Value.String() == "" {
-			err = fmt.Errorf("--%s: the file name is empty", f.Name)
+			err = fault.InField("--"+f.Name, notice.EmptyFileName())
 		}
 	})
 	return err

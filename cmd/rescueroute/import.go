@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -12,10 +11,12 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job/importer"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (a *app) importCommand() *cobra.Command {
-	var region regionFlags
+	var region importer.Options
 	var path string
 	cmd := &cobra.Command{
 		Use:   "import EXTRACT... -o REGION.rrg",
@@ -29,7 +30,7 @@ Without --dem, grades are unknown and every road counts as level.`,
   rescueroute import north.osm.pbf south.osm.pbf site-road.osm --dem auto -o province.rrg`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return errors.New("EXTRACT is missing")
+				return notice.ArgumentMissing("EXTRACT")
 			}
 			return nil
 		},
@@ -37,7 +38,7 @@ Without --dem, grades are unknown and every road counts as level.`,
 			if err := cmp.Or(checkTarget(cmd, args, path), checkRegionName(path)); err != nil {
 				return err
 			}
-			g, err := a.importRegion(cmd.Context(), &region, args)
+			g, err := region.Import(cmd.Context(), args)
 			if err != nil {
 				return err
 			}
@@ -45,12 +46,13 @@ Without --dem, grades are unknown and every road counts as level.`,
 			if err := g.Save(path); err != nil {
 				return err
 			}
-			present.InfoOf(g).WriteText(present.Terminal{Writer: a.stderr})
-			fmt.Fprintf(a.stderr, "\nWrote %s\n", path)
+			present.InfoOf(g).WriteText(a.stderr())
+			fmt.Fprintln(a.stderr())
+			a.say(notice.WroteFile(path))
 			return nil
 		},
 	}
-	region.add(cmd.Flags())
+	a.addRegionFlags(cmd.Flags(), &region)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the region `FILE` to write")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
@@ -63,9 +65,9 @@ var sourceExtensions = strings.Fields(".pbf .osm .xml .gz .bz2 .zip .hgt .tif .t
 func checkRegionName(path string) error {
 	switch {
 	case path == "-":
-		return fault.Field("--output", "a region cannot go to standard output: name a .rrg file")
+		return fault.InField("--output", notice.RegionToStandardOutput())
 	case slices.Contains(sourceExtensions, strings.ToLower(filepath.Ext(path))):
-		return fault.File(path, "", "is named like an extract, a DEM or a table: -o names the region file to write, such as region.rrg")
+		return fault.InFile(path, notice.RegionNamedLikeInput())
 	}
 	return nil
 }

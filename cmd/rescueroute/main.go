@@ -16,7 +16,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/format/input"
+	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -46,35 +49,46 @@ func main() {
 
 // app is what the commands share.
 type app struct {
-	stdout, stderr io.Writer
-	progress       *progress
-	outputCRS      input.CRS
-	started        bool // the command line was understood
+	stdout   io.Writer
+	progress *progress    // all that goes to standard error passes through it
+	values   param.Values // from the flags
+	started  bool         // the command line was understood
 }
+
+func (a *app) terminal(w io.Writer) present.Terminal {
+	return present.Terminal{Writer: w, Words: job.WordingOf(a.values)}
+}
+
+func (a *app) stderr() present.Terminal { return a.terminal(a.progress) }
+
+// say prints a line on standard error.
+func (a *app) say(m notice.Message) { fmt.Fprintln(a.progress, job.WordingOf(a.values).Text(m)) }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	results := &watchedWriter{w: stdout}
-	a := &app{stdout: results, progress: newProgress(stderr)}
-	a.stderr = shiftedWriter{a.progress, &a.outputCRS}
+	values := param.Values{}
+	a := &app{stdout: results, progress: newProgress(stderr, values), values: values}
 	root := a.rootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)
 	a.progress.clear()
-	if err = cmp.Or(err, results.err); err == nil {
+	err = cmp.Or(err, results.err)
+	if err == nil {
 		return 0
 	}
+	words := job.WordingOf(a.values)
 	if ctx.Err() != nil {
-		fmt.Fprintln(stderr, "rescueroute: interrupted")
+		fmt.Fprintln(stderr, "rescueroute:", words.Text(notice.Interrupted()))
 		return exitInterrupted
 	}
 
-	fmt.Fprintln(stderr, "rescueroute:", a.outputCRS.Text(err.Error()))
+	fmt.Fprintln(stderr, "rescueroute:", words.Error(err))
 	_, noRoute := errors.AsType[*solver.NoRouteError](err)
 	switch {
 	case !a.started:
-		fmt.Fprintf(stderr, "Usage: %s\nSee '%s --help'.\n", cmd.UseLine(), cmd.CommandPath())
+		a.say(notice.SeeUsage(cmd.UseLine(), cmd.CommandPath()))
 		return exitBadInput
 	case fault.IsInput(err):
 		return exitBadInput
@@ -110,22 +124,13 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 		},
 	}
 	root.PersistentFlags().BoolVarP(&a.progress.quiet, "quiet", "q", false, "show no progress")
-	root.AddCommand(
-		a.importCommand(),
-		a.infoCommand(),
-		a.roadsCommand(),
-		a.routeCommand(),
-		a.dispatchCommand(),
-		a.coverageCommand(),
-		a.matrixCommand(),
-		a.readinessCommand(),
-		a.sitingCommand(),
-		a.serveCommand(),
-		a.demoCommand(),
-		a.compareCommand(),
-		a.tilesCommand(),
-		a.sampleCommand(),
-	)
+	addFlag(root.PersistentFlags(), a.values, job.Language)
+	root.AddCommand(a.importCommand(), a.infoCommand(), a.serveCommand(), a.demoCommand(), a.compareCommand(), a.tilesCommand(), a.sampleCommand())
+	for _, j := range job.All {
+		if !j.NoCommand {
+			root.AddCommand(a.jobCommand(j))
+		}
+	}
 	return root
 }
 
@@ -141,9 +146,9 @@ func named(names ...string) cobra.PositionalArgs {
 	return func(_ *cobra.Command, args []string) error {
 		switch {
 		case len(args) < len(names):
-			return fmt.Errorf("%s is missing", names[len(args)])
+			return notice.ArgumentMissing(names[len(args)])
 		case len(args) > len(names):
-			return fmt.Errorf("unexpected argument %q", args[len(names)])
+			return notice.UnexpectedArgument(args[len(names)])
 		}
 		return nil
 	}

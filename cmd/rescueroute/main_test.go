@@ -116,6 +116,8 @@ func TestFailuresAreExplainedAndLeaveTheOutputAlone(t *testing.T) {
 	s.write("typo.json", strings.Replace(smallScenario, "supplies_m3", "suplies_m3", 1))
 	s.write("swapped.json", strings.Replace(smallScenario, "[10.01, 45]", "[45, 10.01]", 1))
 	s.write("swapped.csv", "id,lon,lat,small\na,10,45,1\nb,45,10.001,1\n")
+	s.write("slow.csv", "id,lon,lat,small,turnout_min\na,10,45,1,2\nb,10.001,45,1,99999\n")
+	s.write("heavy.csv", "id,lon,lat,weight\na,10,45,1e16\n")
 	for _, c := range []struct {
 		status     int
 		line, want string
@@ -129,6 +131,11 @@ func TestFailuresAreExplainedAndLeaveTheOutputAlone(t *testing.T) {
 		{2, "dispatch map.rrg swapped.json", "swapped.json: site: 45,10.01 is outside the region"},
 		{2, "dispatch map.rrg scenario.json --site 45,10.01", "--site: 45,10.01 is outside the region"},
 		{2, "dispatch map.rrg scenario.json --depots swapped.csv", "swapped.csv: row 3"},
+		{2, "dispatch map.rrg scenario.json --depots slow.csv", "slow.csv: row 3: turnout_min: must be between"},
+		{2, "dispatch map.rrg scenario.json --depots slow.csv --lang zh", "slow.csv：第 3 行：turnout_min：必须在"},
+		{2, "siting map.rrg --scenario scenario.json --add 1 --minutes 5 --demand heavy.csv", "heavy.csv: row 2: weight: must be between"},
+		{2, "dispatch map.rrg scenario.json --deadline-min -1", "--deadline-min: must be between"},
+		{3, "route map.rrg --from 10,45 --to 10.01,45 --closed-ways 2 --closed-ways 3", "closure on way 2"},
 		{2, "dispatch map.rrg scenario.json --plan 9", "--plan: there is no plan 9"},
 		{2, "dispatch map.rrg scenario.json --solver best", "--solver:"},
 		{2, "dispatch map.rrg scenario.json --dem x.hgt", "map.rrg: is imported already"},

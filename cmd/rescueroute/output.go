@@ -12,8 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // output is where a command's result goes.
@@ -28,9 +29,9 @@ type output struct {
 func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 	o := &output{app: a, cmd: cmd, standard: standard}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv")
-	parsedVar(cmd.Flags(), &a.outputCRS, "output-crs", "CRS", "the system of the result's coordinates: wgs84 (default) or gcj02", input.ParseCRS)
+	addFlag(cmd.Flags(), a.values, job.OutputCRS)
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
-		if o.path == "" || o.path == "-" {
+		if o.isStandard() {
 			return nil
 		}
 		if _, err := layer.FormatOf(o.path); err != nil {
@@ -41,10 +42,20 @@ func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 	return o
 }
 
+func (o *output) isStandard() bool { return o.path == "" || o.path == "-" }
+
+func (o *output) format() layer.Format {
+	if o.isStandard() {
+		return o.standard
+	}
+	f, _ := layer.FormatOf(o.path) // checked before the work
+	return f
+}
+
 func (o *output) write(d layer.Document) error {
 	o.progress.clear()
-	d = o.outputCRS.Document(d).Until(o.cmd.Context())
-	if o.path == "" || o.path == "-" {
+	d = job.ForOutput(o.cmd.Context(), o.values, d)
+	if o.isStandard() {
 		return layer.Write(o.stdout, o.standard, d)
 	}
 	return layer.WriteFile(o.path, d)
@@ -53,14 +64,14 @@ func (o *output) write(d layer.Document) error {
 // checkTarget refuses an output file that has no folder to go in, or that the command also reads.
 func checkTarget(cmd *cobra.Command, args []string, path string) error {
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-		return fault.File(path, "", "there is no folder %s to write it in", filepath.Dir(path))
+		return fault.InFile(path, notice.NoFolderForOutput(filepath.Dir(path)))
 	}
 	target, err := os.Stat(path)
 	if err != nil {
 		return nil //nolint:nilerr // a new file is no input
 	}
 	if target.IsDir() {
-		return fault.File(path, "", "is a folder: name a file to write")
+		return fault.InFile(path, notice.OutputIsFolder())
 	}
 	names := slices.Clone(args)
 	cmd.Flags().Visit(func(f *pflag.Flag) {
@@ -77,7 +88,7 @@ func checkTarget(cmd *cobra.Command, args []string, path string) error {
 		}
 	}
 	if mentions > 1 { // the first is the output flag itself
-		return fault.File(path, "", "is also an input: write to another file")
+		return fault.InFile(path, notice.OutputIsInput())
 	}
 	return nil
 }
@@ -99,15 +110,4 @@ func (w *watchedWriter) Write(p []byte) (int, error) {
 	n, err := w.w.Write(p)
 	w.err = cmp.Or(w.err, err)
 	return n, err
-}
-
-// shiftedWriter puts the positions in a summary in the system of the result.
-type shiftedWriter struct {
-	w   io.Writer
-	crs *input.CRS
-}
-
-func (w shiftedWriter) Write(p []byte) (int, error) {
-	_, err := io.WriteString(w.w, w.crs.Text(string(p)))
-	return len(p), err
 }

@@ -8,6 +8,10 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // progress shows how far a job has come. On a terminal it redraws one line;
@@ -15,6 +19,7 @@ import (
 // programs can follow. Other text goes through it, so that the two never mix.
 type progress struct {
 	w        io.Writer
+	values   param.Values // which have the language
 	terminal bool
 	quiet    bool
 
@@ -24,9 +29,9 @@ type progress struct {
 	dirty bool // the terminal shows a line that is to be wiped
 }
 
-func newProgress(w io.Writer) *progress {
+func newProgress(w io.Writer, values param.Values) *progress {
 	f, ok := w.(*os.File)
-	return &progress{w: w, terminal: ok && term.IsTerminal(int(f.Fd()))}
+	return &progress{w: w, values: values, terminal: ok && term.IsTerminal(int(f.Fd()))}
 }
 
 // tell is a roadmodel.Progress.
@@ -41,10 +46,12 @@ func (p *progress) tell(step string, done, total int64) {
 		return
 	}
 	p.step, p.shown = step, time.Now()
+	step = job.WordingOf(p.values).Text(notice.Step(step))
 	if total > 0 {
 		step += fmt.Sprintf(": %d %%", 100*done/total)
 	}
-	if p.dirty = p.terminal; p.terminal {
+	p.dirty = p.terminal
+	if p.terminal {
 		fmt.Fprintf(p.w, "\r%-78.78s", step)
 	} else {
 		fmt.Fprintln(p.w, step)

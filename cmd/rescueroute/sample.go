@@ -11,6 +11,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 func (a *app) sampleCommand() *cobra.Command {
@@ -21,7 +22,7 @@ func (a *app) sampleCommand() *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			dir := args[0]
 			if files, err := os.ReadDir(dir); len(files) > 0 {
-				return fault.File(dir, "", "is not empty: name a new folder")
+				return fault.InFile(dir, notice.FolderNotEmpty())
 			} else if !errors.Is(err, fs.ErrNotExist) && err != nil {
 				return fault.InFile(dir, err)
 			}
@@ -33,7 +34,8 @@ func (a *app) sampleCommand() *cobra.Command {
 			if err := os.WriteFile(scenario, sample.Scenario(), 0o666); err != nil {
 				return err
 			}
-			fmt.Fprintf(a.stderr, "Now try:\n  rescueroute import %s --dem %s -o sample.rrg\n  rescueroute dispatch sample.rrg %s -o plan.gpkg\n", extract, dem, scenario)
+			a.say(notice.NowTry())
+			fmt.Fprintf(a.stderr(), "  rescueroute import %s --dem %s -o sample.rrg\n  rescueroute dispatch sample.rrg %s -o plan.gpkg\n", extract, dem, scenario)
 			return nil
 		},
 	}

@@ -15,28 +15,33 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/web"
 )
 
 const tokenVariable = "RESCUEROUTE_TOKEN"
 
-// service is a job that goes on answering, and the flags for that.
+// service is a server, and the flags for it.
 type service struct {
-	*job
+	*app
 	listen    string
 	tokenFile string
 	logJSON   bool
 	logLevel  slog.Level
 	options   web.Options
 
-	greeting string         // unless empty, a format for the address to open
-	hangups  chan os.Signal // each makes it load again
+	greeting func(url string) notice.Message // may be nil
+	hangups  chan os.Signal                  // each makes it load again
 }
 
-func newService(j *job) *service {
-	s := &service{job: j}
-	flags := j.cmd.Flags()
+// loader reads the region and the scenario to serve.
+type loader func(context.Context) (*job.Request, error)
+
+func (a *app) newService(cmd *cobra.Command) *service {
+	s := &service{app: a}
+	flags := cmd.Flags()
 	flags.StringVar(&s.listen, "listen", "127.0.0.1:8080", "the `HOST:PORT` to listen on; port 0 picks a free one")
 	flags.StringVar(&s.tokenFile, "token-file", "", "a `FILE` with the bearer token that clients must send (or $"+tokenVariable+")")
 	flags.StringVar(&s.options.PublicURL, "public-url", "", "the `URL` at which clients reach the server through a proxy")
@@ -62,20 +67,19 @@ On SIGHUP it reads its files again and swaps them in without dropping a request.
 If they are bad, it goes on with the old ones.`,
 		Example: `  rescueroute serve andorra.rrg --depots depots.csv
   rescueroute serve province.rrg --listen :8080 --token-file token.txt`,
-		Args: named("REGION"),
 	}
-	s := newService(a.newJob(cmd).withScenarioFlag().withDepotsFlag())
+	s, in := a.newService(cmd), a.newInputs(cmd, &job.Job{Scenario: job.Depots})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s.hangups = make(chan os.Signal, 1)
 		signal.Notify(s.hangups, syscall.SIGHUP) // never sent on Windows
 		defer signal.Stop(s.hangups)
-		return s.run(cmd.Context(), func(ctx context.Context) error { return s.open(ctx, args[0]) })
+		return s.run(cmd.Context(), func(ctx context.Context) (*job.Request, error) { return in.prepare(ctx, args) })
 	}
 	return cmd
 }
 
-// run serves what load puts in the job.
-func (s *service) run(ctx context.Context, load func(context.Context) error) error {
+// run serves until ctx ends.
+func (s *service) run(ctx context.Context, load loader) error {
 	if err := s.settleOptions(); err != nil {
 		return err
 	}
@@ -84,22 +88,16 @@ func (s *service) run(ctx context.Context, load func(context.Context) error) err
 		return err
 	}
 	defer listener.Close()
-	if err := load(ctx); err != nil {
+	server, err := s.newServer(ctx, load)
+	if err != nil {
 		return err
-	}
-	s.options.Scenario = s.scenario
-	server, err := web.New(s.solver.Graph(), s.options)
-	if in, ok := errors.AsType[*fault.Input](err); ok && in.Field == "PublicURL" {
-		return &fault.Input{Field: "--public-url", Err: in.Err}
-	} else if err != nil {
-		return s.blame(err)
 	}
 	aimMemory()
 
 	address := browsable(listener.Addr())
-	fmt.Fprintln(s.stderr, "listening on", address)
-	if s.greeting != "" {
-		fmt.Fprintf(s.stderr, s.greeting, address)
+	fmt.Fprintln(s.progress, "listening on", address)
+	if s.greeting != nil {
+		s.say(s.greeting(address))
 	}
 	go func() {
 		for {
@@ -114,32 +112,44 @@ func (s *service) run(ctx context.Context, load func(context.Context) error) err
 	return server.Serve(ctx, listener)
 }
 
-func (s *service) reload(ctx context.Context, server *web.Server, load func(context.Context) error) {
-	log := s.options.Logger
-	err := load(ctx)
+func (s *service) newServer(ctx context.Context, load loader) (*web.Server, error) {
+	r, err := load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.options.Scenario = r.Scenario
+	server, err := web.New(r.Solver.Graph(), s.options)
+	if in, ok := errors.AsType[*fault.Input](err); ok && in.Field == "PublicURL" {
+		return nil, fault.InField("--public-url", in.Err)
+	}
+	return server, r.Blame(err)
+}
+
+func (s *service) reload(ctx context.Context, server *web.Server, load loader) {
+	r, err := load(ctx)
 	if err == nil {
-		err = s.blame(server.Swap(s.solver.Graph(), s.scenario))
+		err = r.Blame(server.Swap(r.Solver.Graph(), r.Scenario))
 	}
 	s.progress.clear()
 	if err != nil {
-		s.solver = nil // lets go of a region that was read and not taken
-		log.Error("reload failed, so the old region stays", "error", err)
+		s.options.Logger.Error("reload failed, so the old region stays", "error", err)
 	} else {
-		log.Info("reloaded", "version", s.solver.Graph().Fingerprint())
+		s.options.Logger.Info("reloaded", "version", r.Solver.Graph().Fingerprint())
 	}
 	aimMemory()
 }
 
 func (s *service) settleOptions() error {
-	var handler slog.Handler = slog.NewTextHandler(s.stderr, &slog.HandlerOptions{Level: s.logLevel})
+	var handler slog.Handler = slog.NewTextHandler(s.progress, &slog.HandlerOptions{Level: s.logLevel})
 	if s.logJSON {
-		handler = slog.NewJSONHandler(s.stderr, &slog.HandlerOptions{Level: s.logLevel})
+		handler = slog.NewJSONHandler(s.progress, &slog.HandlerOptions{Level: s.logLevel})
 	}
 	s.options.Logger = slog.New(handler)
 	if s.options.SolveTime <= 0 || s.options.StudyTime <= 0 {
-		return &fault.Input{Err: errors.New("--solve-time and --study-time must be above 0")}
+		return &fault.Input{Err: notice.TimeLimitsAboveZero()}
 	}
-	if s.options.Token = strings.TrimSpace(os.Getenv(tokenVariable)); s.tokenFile == "" {
+	if s.tokenFile == "" {
+		s.options.Token = strings.TrimSpace(os.Getenv(tokenVariable))
 		return nil
 	}
 	token, err := readToken(s.tokenFile)
@@ -157,19 +167,19 @@ func readToken(path string) (string, error) {
 	}
 	words := strings.Fields(string(data))
 	if len(words) != 1 {
-		return "", errors.New("must hold the token and nothing else")
+		return "", notice.OnlyTheToken()
 	}
 	return words[0], nil
 }
 
 func listen(ctx context.Context, address string) (net.Listener, error) {
 	if _, err := net.ResolveTCPAddr("tcp", address); err != nil || address == "" {
-		return nil, fault.Field("--listen", "%q is not HOST:PORT, such as 127.0.0.1:8080", address)
+		return nil, fault.InField("--listen", notice.NotHostAndPort(address))
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	const windowsAddressInUse = syscall.Errno(10048)
 	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, windowsAddressInUse) {
-		return nil, fmt.Errorf("another program is listening on %s: stop it, or pick another port, such as --listen 127.0.0.1:0 for any free one", address)
+		return nil, notice.PortInUse(address)
 	}
 	return listener, err
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,11 +10,15 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/tiles"
 )
+
+var tileLayers = param.New(param.ListOf(param.Text), param.Spec{Name: "layers", Help: "only the layers with these `NAMES`, such as roads,places"})
 
 func (a *app) tilesCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -26,14 +29,11 @@ depots, coverage (10, 20 and 30 minutes for each size) and hillshade. Any web
 server that answers range requests can host the file.`,
 		Example: `  rescueroute tiles andorra.rrg -o andorra.pmtiles
   rescueroute tiles andorra.rrg --layers roads,places -o roads.pmtiles --hillshade relief.pmtiles`,
-		Args: named("REGION"),
 	}
-	j := a.newJob(cmd).withScenarioFlag().withDepotsFlag()
+	in := a.newInputs(cmd, &job.Job{Scenario: job.Depots, Params: []param.Param{tileLayers}})
 	var vector, raster string
-	var layers []string
 	cmd.Flags().StringVarP(&vector, "output", "o", "", "the .pmtiles `FILE` to write")
 	cmd.Flags().StringVar(&raster, "hillshade", "", "also write the relief as PNG tiles, which are smoother, to this .pmtiles `FILE`")
-	cmd.Flags().StringSliceVar(&layers, "layers", nil, "only the layers with these `NAMES`, such as roads,places")
 	_ = cmd.MarkFlagRequired("output")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -41,18 +41,19 @@ server that answers range requests can host the file.`,
 		if err := checkArchives(cmd, args, vector, raster); err != nil {
 			return err
 		}
-		if err := j.open(ctx, args[0]); err != nil {
+		r, err := in.prepare(ctx, args)
+		if err != nil {
 			return err
 		}
-		if ground, _ := j.solver.Graph().Relief(); ground == nil && raster != "" {
-			return fault.Field("--hillshade", "%s has no terrain: import it with --dem", args[0])
+		if ground, _ := r.Solver.Graph().Relief(); ground == nil && raster != "" {
+			return fault.InField("--hillshade", notice.HillshadeNeedsTerrain(args[0]))
 		}
-		src, err := j.tileSource(ctx)
+		src, err := a.tileSource(ctx, r)
 		if err == nil {
-			err = src.WritePMTiles(ctx, vector, a.progress.tell, layers...)
+			err = src.WritePMTiles(ctx, vector, a.progress.tell, tileLayers.In(r.Values)...)
 		}
 		if err != nil {
-			return j.blame(err)
+			return r.Blame(err)
 		}
 		a.reportWritten(vector)
 		if raster != "" {
@@ -74,11 +75,11 @@ func checkArchives(cmd *cobra.Command, args []string, vector, raster string) err
 	}
 	first, _ := filepath.Abs(vector)
 	if second, _ := filepath.Abs(raster); strings.EqualFold(first, second) {
-		return fault.Field("--hillshade", "needs a file of its own, since an archive holds one type of tile")
+		return fault.InField("--hillshade", notice.HillshadeNeedsOwnFile())
 	}
 	for _, path := range paths {
 		if !strings.EqualFold(filepath.Ext(path), ".pmtiles") {
-			return fault.File(path, "", "tiles go to a file whose name ends in .pmtiles")
+			return fault.InFile(path, notice.NotPMTilesName())
 		}
 		if err := checkTarget(cmd, args, path); err != nil {
 			return err
@@ -87,26 +88,26 @@ func checkArchives(cmd *cobra.Command, args []string, vector, raster string) err
 	return nil
 }
 
-// tileSource returns the job's tiles, and passes on each warning once.
-func (j *job) tileSource(ctx context.Context) (*tiles.Source, error) {
-	speeds, err := j.solver.Speeds(ctx, j.scenario)
+// tileSource returns a request's tiles, and passes on each warning once.
+func (a *app) tileSource(ctx context.Context, r *job.Request) (*tiles.Source, error) {
+	speeds, err := r.Solver.Speeds(ctx, r.Scenario)
 	if err != nil {
 		return nil, err
 	}
-	told := map[string]bool{}
-	warn := func(warnings []string) {
-		for _, text := range warnings {
-			if !told[text] {
-				told[text] = true
-				present.WriteWarnings(present.Terminal{Writer: j.stderr}, notice.Verbatim(text))
+	told := map[notice.Message]bool{}
+	warn := func(warnings []notice.Message) {
+		for _, m := range warnings {
+			if !told[m] {
+				told[m] = true
+				present.WriteWarnings(a.stderr(), m)
 			}
 		}
 	}
-	warn(speeds.Warnings())
-	return tiles.New(ctx, j.solver, j.scenario, tiles.Options{
+	warn(speeds.Messages())
+	return tiles.New(ctx, r.Solver, r.Scenario, tiles.Options{
 		Coverage: func(ctx context.Context, size roadmodel.Size) (*solver.Coverage, error) {
-			progress := func(step string, done, total int64) { j.progress.tell(size.String()+" vehicles, "+step, done, total) }
-			c, err := j.solver.Coverage(ctx, j.scenario, solver.CoverageOptions{Size: size, Progress: progress})
+			progress := func(step string, done, total int64) { a.progress.tell(size.String()+" vehicles, "+step, done, total) }
+			c, err := r.Solver.Coverage(ctx, r.Scenario, solver.CoverageOptions{Size: size, Progress: progress})
 			if err != nil {
 				return nil, err
 			}
@@ -114,7 +115,7 @@ func (j *job) tileSource(ctx context.Context) (*tiles.Source, error) {
 			if err != nil {
 				return nil, err
 			}
-			warn(summary.Warnings)
+			warn(summary.Messages)
 			_, err = c.Areas(ctx, progress)
 			return c, err
 		},
@@ -123,6 +124,6 @@ func (j *job) tileSource(ctx context.Context) (*tiles.Source, error) {
 
 func (a *app) reportWritten(path string) {
 	if info, err := os.Stat(path); err == nil {
-		fmt.Fprintf(a.stderr, "Wrote %s (%.1f MB)\n", path, float64(info.Size())/1e6)
+		a.say(notice.WroteMegabytes(path, float64(info.Size())/1e6))
 	}
 }

@@ -51,9 +51,6 @@ var views = []view{
 	{notice.ChartTimeAndSupplies(), meanTime, unmetSupplies},
 }
 
-// Comparison is [Write] in English.
-func Comparison(w io.Writer, c *solver.Comparison) error { return Write(w, notice.Wording{}, c) }
-
 // Write writes an SVG of the solvers' fronts, seen from three sides, and of the
 // heuristics' convergence.
 func Write(w io.Writer, words notice.Wording, c *solver.Comparison) error {

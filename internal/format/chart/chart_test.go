@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/rescueroute/rescueroute/internal/format/chart"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -20,7 +21,7 @@ func TestComparisonIsAnSVGThatNamesEverySolver(t *testing.T) {
 			{Solver: "exact", Front: front}, {Solver: "nsga2", Front: front, Curve: []float64{front[0][0], 0}},
 		}}
 		var out bytes.Buffer
-		if err := chart.Comparison(&out, c); err != nil {
+		if err := chart.Write(&out, notice.Wording{}, c); err != nil {
 			t.Fatal(err)
 		}
 		var svg struct {

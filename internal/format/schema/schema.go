@@ -3,6 +3,7 @@
 package schema
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
 	"slices"
@@ -59,6 +60,11 @@ type Set struct {
 // other is allowed. A type stays as it was first described, so these come first.
 func (s *Set) Request(v any) Object { return s.describe(reflect.TypeOf(v), true) }
 
+// Body is Request for a struct type, which goes by the given name if it has none.
+func (s *Set) Body(name string, t reflect.Type) Object {
+	return s.component(cmp.Or(t.Name(), name), t, true)
+}
+
 // Response describes a value that the server sends.
 func (s *Set) Response(v any) Object { return s.describe(reflect.TypeOf(v), false) }
 
@@ -93,12 +99,16 @@ func (s *Set) named(t reflect.Type, request bool) Object {
 	if t.Name() == "" || strings.Contains(t.Name(), "[") {
 		return s.fields(t, request)
 	}
+	return s.component(t.Name(), t, request)
+}
+
+func (s *Set) component(typeName string, t reflect.Type, request bool) Object {
 	if s.names == nil {
 		s.names, s.Components = map[reflect.Type]string{}, Object{}
 	}
 	name, ok := s.names[t]
 	if !ok {
-		for name = strings.ToUpper(t.Name()[:1]) + t.Name()[1:]; s.Components[name] != nil; {
+		for name = strings.ToUpper(typeName[:1]) + typeName[1:]; s.Components[name] != nil; {
 			name += "_" // another package's type has the name
 		}
 		s.names[t], s.Components[name] = name, Object{}

@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/format/input"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 // The sizes of a page.
@@ -36,7 +37,7 @@ func ParseBox(text string) (*orb.Bound, error) {
 		v = []float64{v[0], v[1], v[3], v[4]}
 	}
 	if err != nil || len(v) != 4 || v[1] > v[3] {
-		return nil, fmt.Errorf("%.80q is not WEST,SOUTH,EAST,NORTH in decimal degrees", text)
+		return nil, notice.NotABox(text)
 	}
 	return &orb.Bound{Min: orb.Point(v[:2]), Max: orb.Point(v[2:])}, nil
 }
@@ -51,7 +52,7 @@ func CheckDatetime(text string) (string, error) {
 		return timeErr != nil && dateErr != nil && !open
 	})
 	if bad || len(ends) > 2 {
-		return "", fmt.Errorf("%.80q is neither a time such as 2027-01-15T08:00:00Z nor two of them with / between", text)
+		return "", notice.NotADatetime(text)
 	}
 	return text, nil
 }

@@ -1,4 +1,4 @@
-package web
+package cache
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
@@ -15,20 +16,20 @@ import (
 )
 
 // listCollections lists what /ogc offers, under the server's own scenario.
-func (p *period) listCollections() []*ogc.Collection {
-	depots, places := present.DepotLayer(p.solver.Depots(p.scenario)), placeLayer(p.graph.Places())
+func (r *Results) listCollections() []*ogc.Collection {
+	depots, places := present.DepotLayer(r.solver.Depots(r.scenario)), placeLayer(r.graph.Places())
 	const aroundRoadsDeg = 0.01 // more than an area reaches past its roads
 	all := []*ogc.Collection{
-		p.collection(present.RoadLayer(p.graph, nil, nil), "Roads",
-			"A line for each section, with its bends, grade and width, and the speed of each size: 0 where it cannot pass", p.roadSource),
-		p.collection(depots, "Depots", "The bases of vehicles, with their fleets", listed(func() layer.Layer { return depots })),
-		p.collection(present.Tunnels(p.graph, nil).Layers[0], "Tunnels", "The middle of each road tunnel, those under construction too",
-			listed(func() layer.Layer { return present.Tunnels(p.graph, p.solver.Tunnels()).Layers[0] })),
-		p.collection(places, "Places", "The named settlements", listed(func() layer.Layer { return places })),
-		p.collection(present.CoverageAreaLayer(0, nil), "Coverage", "What each size reaches from the depots in 10, 20 and 30 minutes", p.coverageSource),
+		r.collection(present.RoadLayer(r.graph, nil, nil), "Roads",
+			"A line for each section, with its bends, grade and width, and the speed of each size: 0 where it cannot pass", r.roadSource),
+		r.collection(depots, "Depots", "The bases of vehicles, with their fleets", listed(func() layer.Layer { return depots })),
+		r.collection(present.Tunnels(r.graph, nil).Layers[0], "Tunnels", "The middle of each road tunnel, those under construction too",
+			listed(func() layer.Layer { return present.Tunnels(r.graph, r.solver.Tunnels()).Layers[0] })),
+		r.collection(places, "Places", "The named settlements", listed(func() layer.Layer { return places })),
+		r.collection(present.CoverageAreaLayer(0, nil), "Coverage", "What each size reaches from the depots in 10, 20 and 30 minutes", r.coverageSource),
 	}
 	for _, c := range all {
-		switch c.Bound = p.graph.Bound(); c.Layer.Geometry {
+		switch c.Bound = r.graph.Bound(); c.Layer.Geometry {
 		case layer.MultiPolygon:
 			c.Layer.Name, c.Bound = "coverage", c.Bound.Pad(aroundRoadsDeg)
 		case layer.Point:
@@ -40,7 +41,7 @@ func (p *period) listCollections() []*ogc.Collection {
 	return all
 }
 
-func (p *period) collection(l layer.Layer, title, description string, source func(context.Context) (ogc.Source, error)) *ogc.Collection {
+func (r *Results) collection(l layer.Layer, title, description string, source func(context.Context) (ogc.Source, error)) *ogc.Collection {
 	items := &memo.Memo[struct{}, *ogc.Items]{Keep: 1, Finish: true}
 	return &ogc.Collection{Layer: l, Title: title, Description: description, Items: func(ctx context.Context) (*ogc.Items, error) {
 		return items.Get(ctx, struct{}{}, func(ctx context.Context) (*ogc.Items, error) {
@@ -64,7 +65,7 @@ func placeLayer(places []roadmodel.Place) layer.Layer {
 		if p.Population > 0 {
 			population = p.Population
 		}
-		features[i] = layer.Feature{Geometry: pointOf(p.Location), Values: []any{p.ID, p.Name, p.Kind, population}}
+		features[i] = layer.Feature{Geometry: geom.NewPointFlat(geom.XY, p.Location[:]), Values: []any{p.ID, p.Name, p.Kind, population}}
 	}
 	return layer.Layer{
 		Name: "places", Geometry: layer.Point, Features: slices.Values(features),
@@ -75,8 +76,8 @@ func placeLayer(places []roadmodel.Place) layer.Layer {
 	}
 }
 
-func (p *period) coverageSource(ctx context.Context) (ogc.Source, error) {
-	layers, err := p.allAreas(ctx)
+func (r *Results) coverageSource(ctx context.Context) (ogc.Source, error) {
+	layers, err := r.AllAreas(ctx)
 	var features []layer.Feature
 	for _, l := range layers {
 		features = slices.AppendSeq(features, l.Features)
@@ -84,9 +85,9 @@ func (p *period) coverageSource(ctx context.Context) (ogc.Source, error) {
 	return ogc.Listed(features), err
 }
 
-func (p *period) roadSource(ctx context.Context) (ogc.Source, error) {
-	g := p.graph
-	speeds, err := p.solver.Speeds(ctx, p.scenario)
+func (r *Results) roadSource(ctx context.Context) (ogc.Source, error) {
+	g := r.graph
+	speeds, err := r.solver.Speeds(ctx, r.scenario)
 	return ogc.Source{
 		Count:   g.Sections(),
 		Feature: func(i int) layer.Feature { return present.RoadFeature(g, speeds, roadmodel.Section(i)) },

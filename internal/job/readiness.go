@@ -1,0 +1,80 @@
+package job
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
+)
+
+// Readiness is the job of that name.
+var Readiness = &Job{
+	Name:    "readiness",
+	Summary: "Check how the rescue would go in every tunnel, or at your own sites",
+	Usage:   "REGION SCENARIO.json",
+	Help: `Readiness solves the rescue for a collapse in the middle of each road tunnel,
+those under construction too. It lists the last arrival, the shortfall and
+whether the deadline holds, worst first, and names each site's critical road:
+the OSM way whose loss would delay the rescue most, or cut it off.
+
+The scenario needs no site:
+
+  {"rescue": {"demand": {"small": 4, "large": 1}, "deadline_min": 45}}`,
+	Example: `  rescueroute readiness sample > tunnels.geojson
+  rescueroute readiness andorra.rrg rescue.json --depots depots.xlsx --min-length 100 -o tunnels.csv`,
+
+	Scenario: Stages,
+	Params:   slices.Concat(rescueParams, []param.Param{findCritical, minTunnelLength, readinessSites}),
+	Queue:    Study,
+	Defaults: defaultReadiness,
+	Check:    checkReadiness,
+	Run:      runReadiness,
+	Shape: func(g *roadmodel.Graph) layer.Document {
+		return present.Readiness(g, notice.Wording{}, &solver.Readiness{})
+	},
+}
+
+var (
+	findCritical = param.New(param.Bool, param.Spec{
+		Name: "critical", Flag: "no-critical", Opposite: true, Help: "look for critical roads, which take most of the time",
+	}).WithDefault(true)
+	minTunnelLength = param.New(param.Number, param.Spec{
+		Name: "min_length_m", Flag: "min-length", Help: "leave out tunnels shorter than so many `METRES`, such as underpasses",
+	})
+	readinessSites = param.New(param.Places, param.Spec{Name: "sites", Help: "the sites to check (default: the region's tunnels)"})
+)
+
+func defaultReadiness(r *Request) {
+	if r.Inherited {
+		r.Scenario.Rescue = oneOfEach()
+	}
+}
+
+func checkReadiness(r *Request) error {
+	if r.Values.Has(minTunnelLength) && r.Values.Has(readinessSites) {
+		return fault.InField(minTunnelLength.Name, notice.OnlyForTunnels(r.nameOf(readinessSites)))
+	}
+	return nil
+}
+
+func runReadiness(ctx context.Context, r *Request) (*Result, error) {
+	readiness, err := r.Solver.Readiness(ctx, r.Scenario, solver.ReadinessOptions{
+		Sites:        r.places(readinessSites),
+		MinLengthM:   minTunnelLength.In(r.Values),
+		SkipCritical: !findCritical.In(r.Values),
+		Progress:     r.Progress,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Result{
+		Document: present.Readiness(r.graph(), r.words(), readiness),
+		Summary:  func(w present.Terminal) { present.WriteReadiness(w, readiness) },
+	}, nil
+}

@@ -1,0 +1,77 @@
+package web
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/web/internal/queue"
+)
+
+// jobEndpoints returns an endpoint for each job that has a route.
+func (s *Server) jobEndpoints() (all []*endpoint) {
+	for _, j := range job.All {
+		if j.NoRoute {
+			continue
+		}
+		e := &endpoint{
+			path: "/v1/" + j.Name, id: j.Name, summary: j.Summary, params: append(j.AllParams(), formatParam),
+			result: j.Shape, anyLayerFirst: j.AnyLayerFirst, queue: s.queues.Of(j),
+			handle: func(r *request) error { return r.runJob(j) },
+		}
+		if j.Scenario != job.NoScenario {
+			e.body = bodyType(j)
+		}
+		if j.PlainJSON != nil {
+			e.replies = asJSON(j.PlainJSON)
+		}
+		all = append(all, e)
+	}
+	return all
+}
+
+func (r *request) runJob(j *job.Job) error {
+	if !r.values.Has(formatParam) {
+		r.format = j.Format
+	}
+	kept := r.cache.Now()
+	call := &job.Request{Job: j, Solver: r.solver, Values: r.values, Format: r.format, Limits: r.server.limits, Coverage: kept.Coverage}
+	if err := r.readScenario(call); err != nil {
+		return err
+	}
+	if err := call.Prepare(); err != nil {
+		return err
+	}
+	if size, ok := job.UsualAreas(call); ok && r.format == layer.GeoJSON && kept.IsUsual(call.Scenario) {
+		answer, err := kept.AreasGeoJSON(r.ctx(), size)
+		if err != nil {
+			return err
+		}
+		return r.sendAnswer(answer)
+	}
+
+	result, err := queue.InTurn(r.ctx(), r.endpoint.queue, call.Run)
+	if err != nil {
+		return err
+	}
+	if result.PlainJSON != nil && strings.EqualFold(r.QueryParam(formatParam.Name), "json") {
+		return r.sendJSON(result.PlainJSON())
+	}
+	return r.sendDocument(result.Document)
+}
+
+// readScenario takes the scenario from the body of a POST, or else from the server's own conditions.
+func (r *request) readScenario(call *job.Request) error {
+	if r.Request().Method != http.MethodPost {
+		call.Scenario, call.Inherited = job.Conditions(r.scenario), true
+		return nil
+	}
+	if err := r.decodeBody(call); err != nil {
+		return err
+	}
+	if call.Scenario.Depots == nil {
+		call.Scenario.Depots = r.scenario.Depots
+	}
+	return nil
+}
