@@ -102,7 +102,7 @@ func NewReader(file io.ReaderAt, size int64) (*Reader, error) {
 		want += min(e.Size, 1<<48)
 	}
 	if want != uint64(size) {
-		return nil, notice.RegionWrongLength(uint64(size), uint64(want))
+		return nil, notice.RegionWrongLength(uint64(size), want)
 	}
 	return r, nil
 }
