@@ -4,7 +4,6 @@ package fault
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -73,14 +72,4 @@ func InFile(file string, err error) error {
 func IsInput(err error) bool {
 	_, ok := errors.AsType[*Input](err)
 	return ok
-}
-
-// Field reports a bad value in the named field, in English alone.
-func Field(field, format string, args ...any) error {
-	return &Input{Field: field, Err: fmt.Errorf(format, args...)}
-}
-
-// File reports a problem at a place in a file, in English alone.
-func File(file, place, format string, args ...any) error {
-	return &Input{File: file, Place: place, Err: fmt.Errorf(format, args...)}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestInFileKeepsTheField(t *testing.T) {
-	err := InFile("plan.json", Field("rescue.demand", "is %d", -1))
+	err := InFile("plan.json", InField("rescue.demand", errors.New("is -1")))
 	if got, want := err.Error(), "plan.json: rescue.demand: is -1"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
