@@ -28,8 +28,6 @@ type Client struct {
 	Progress roadmodel.Progress
 	// Warn, if set, is told when the cache stands in for a server that cannot be reached.
 	Warn func(notice.Message)
-	// Notice is Warn in English alone.
-	Notice func(message string)
 
 	firstWait, stallAfter time.Duration // shortened by tests
 }
@@ -110,8 +108,5 @@ func sweep(dir string) {
 func (c *Client) warn(m notice.Message) {
 	if c.Warn != nil {
 		c.Warn(m)
-	}
-	if c.Notice != nil {
-		c.Notice(m.String())
 	}
 }
