@@ -1,4 +1,4 @@
-# The usual jobs. docs/development.md says what each needs.
+# The usual jobs. docs/internals/development.md says what each needs.
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 # The build, the tests and the linter share these, and so compile each dependency once.

@@ -31,7 +31,7 @@ type Comparison struct {
 }
 
 // Score is how well one solver does stage 2, as a mean over the seeds.
-// docs/solvers.md defines the measures.
+// docs/internals/solvers.md defines the measures.
 type Score struct {
 	Solver         string  `json:"solver"`
 	Objective      float64 `json:"objective"` // weighted; less is better

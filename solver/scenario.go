@@ -14,7 +14,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// Scenario is a situation to plan for; docs/scenario.md describes each field.
+// Scenario is a situation to plan for; docs/reference/scenario.md describes each field.
 // Every request obeys its vehicles, closures, open ways, speed model and date.
 // The zero Scenario is ordinary vehicles on open roads, now.
 type Scenario struct {

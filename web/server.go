@@ -1,5 +1,5 @@
 // Package web serves a region over HTTP: the solver's results, vector tiles,
-// OGC API Features and the map app. docs/http.md describes the routes.
+// OGC API Features and the map app. docs/reference/http.md describes the routes.
 package web
 
 import (

@@ -1,6 +1,6 @@
 // Load puts a running server on this machine under a bounded load of
 // dispatches, checks every answer, and reports the latency and the server's
-// memory. docs/operations.md says how to run it.
+// memory. docs/internals/performance.md says how to run it.
 package main
 
 import (

@@ -1,7 +1,7 @@
 //go:build unix
 
 // Peers runs rescueroute beside Valhalla and Routino on one extract, and
-// prints the times as Markdown. docs/performance.md has the method.
+// prints the times as Markdown. docs/internals/performance.md has the method.
 package main
 
 import (

@@ -21,7 +21,7 @@ func (a *app) compareCommand() *cobra.Command {
 		Long: `Compare solves a scenario's reconstruction with NSGA-II, the grey wolf optimiser
 and a plain genetic algorithm, and measures each against the exact front (the
 paper's Table 12). It also makes the plan that ignores vehicle size, and drives
-it with the real vehicles (Table 11). docs/paper.md explains the figures.`,
+it with the real vehicles (Table 11). docs/internals/paper.md explains the figures.`,
 		Example: `  rescueroute compare sample
   rescueroute compare andorra.rrg scenario.json --seeds 30 --svg fronts.svg`,
 	}

@@ -1,5 +1,5 @@
 // Rescueroute plans which depots send which vehicles to a tunnel collapse, and
-// by which roads. Run it with --help, or see docs/commands.md.
+// by which roads. Run it with --help, or see docs/reference/commands.md.
 package main
 
 import (

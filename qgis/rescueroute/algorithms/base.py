@@ -20,7 +20,7 @@ from .outputs import Output
 from .parameters import Parameter, explained
 from .run import Report, Run
 
-MANUAL = "https://github.com/rescueroute/rescueroute/blob/main/docs/qgis.md"
+MANUAL = "https://github.com/rescueroute/rescueroute/blob/main/docs/guide/qgis.md"
 
 
 class Algorithm(QgsProcessingAlgorithm):

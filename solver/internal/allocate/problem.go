@@ -1,6 +1,6 @@
 // Package allocate solves stage 2: which of the remaining vehicles to send, so
 // that mean travel time, unmet supplies and cost are minimised together. It
-// works in integers, which keeps dominance exact. docs/solvers.md has the method
+// works in integers, which keeps dominance exact. docs/internals/solvers.md has the method
 // and its proofs.
 package allocate
 

@@ -1,7 +1,7 @@
 // Package evolve has the heuristics that the paper uses for stage 2: NSGA-II,
 // the multi-objective grey wolf optimiser and a weighted-sum genetic algorithm.
 // It also measures them against the exact front, which they never see.
-// docs/solvers.md lists the choices made where the paper is silent.
+// docs/internals/solvers.md lists the choices made where the paper is silent.
 package evolve
 
 import (
