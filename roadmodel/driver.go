@@ -156,14 +156,6 @@ func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 // Graph returns the graph that the driver is on.
 func (d *Driver) Graph() *Graph { return d.g }
 
-// Binds reports whether a rule or a ban with this scope applies to the driver.
-//
-// It is low-level: only a routing algorithm needs it.
-func (d *Driver) Binds(s Scope) bool {
-	return (s.Weight == AnyWeight || s.Weight == d.vehicle.weightClass()) &&
-		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless])
-}
-
 // ArcTime returns the time for a whole arc without leeway, or Never.
 //
 // It is low-level: it leaves out turns and closures. For a trip, use package solver.

@@ -59,3 +59,11 @@ const (
 	Forward Direction = iota // in the order of the way's nodes
 	Backward
 )
+
+// Binds reports whether a rule or a ban with this scope applies to the driver.
+//
+// It is low-level: only a routing algorithm needs it.
+func (d *Driver) Binds(s Scope) bool {
+	return (s.Weight == AnyWeight || s.Weight == d.vehicle.weightClass()) &&
+		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless])
+}

@@ -270,3 +270,11 @@ func (d *Driver) Factors(a Arc, leeway Leeway) Factors {
 	}
 	return f
 }
+
+func (d *Driver) tabulateTurns() {
+	rightAngleS := 2 + d.vehicle.LengthM/3
+	for i := range d.turns {
+		quarters := float64(i) / 64
+		d.turns[i] = turnCosts{MillisOf(rightAngleS * math.Pow(quarters, 1.5)), float32(d.vehicle.turnNeedM(quarters * math.Pi / 2))}
+	}
+}

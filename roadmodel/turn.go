@@ -1,7 +1,5 @@
 package roadmodel
 
-import "math"
-
 // turnCosts holds the time and the width of road that a vehicle needs to turn by one angle.
 type turnCosts struct {
 	time  Millis
@@ -18,14 +16,6 @@ const (
 // sharpestGuessedTurn is 120°, in the units of deflection. A width that is only
 // guessed never closes a turn that is this sharp or gentler.
 const sharpestGuessedTurn = 128 * 120 / 180
-
-func (d *Driver) tabulateTurns() {
-	rightAngleS := 2 + d.vehicle.LengthM/3
-	for i := range d.turns {
-		quarters := float64(i) / 64
-		d.turns[i] = turnCosts{MillisOf(rightAngleS * math.Pow(quarters, 1.5)), float32(d.vehicle.turnNeedM(quarters * math.Pi / 2))}
-	}
-}
 
 // onlyAtRouteEnd reports whether an arc may only be driven as part of a route's last stretch.
 func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {

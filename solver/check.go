@@ -2,7 +2,6 @@ package solver
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -28,16 +27,7 @@ func (sc *Scenario) check() error {
 	for _, size := range roadmodel.Sizes() {
 		err = cmp.Or(err, checkVehicle("vehicles."+size.String()+".", sc.Vehicle(size)))
 	}
-	for i, c := range sc.Closures {
-		field := fmt.Sprintf("closures[%d]", i)
-		if (c.Way == 0) == (c.Geometry == nil) {
-			err = cmp.Or(err, fault.InField(field, notice.ClosureNeedsOnePlace()))
-		}
-		if c.Slowdown != nil {
-			err = cmp.Or(err, check.Range(field+".slowdown", *c.Slowdown, 1, 1000))
-		}
-	}
-	return err
+	return cmp.Or(err, checkClosures(sc.Closures), sc.Calibration.check())
 }
 
 // The ranges are wide, but catch a figure in the wrong unit.

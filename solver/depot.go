@@ -24,6 +24,10 @@ type Depot struct {
 	TurnoutMin float64 `json:"turnout_min,omitempty"`
 	// FleetAssumed says that Vehicles is a guess and not the user's figure.
 	FleetAssumed bool `json:"fleet_assumed,omitempty"`
+	// Phone is the number on which the depot is called.
+	Phone string `json:"phone,omitempty"`
+	// Available, if it points to false, says that the depot sends nothing more.
+	Available *bool `json:"available,omitempty"`
 }
 
 // Label returns the depot's name, or else its id.

@@ -5,7 +5,6 @@ import (
 	"os"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -33,6 +32,8 @@ type Scenario struct {
 	SpeedModel roadmodel.SpeedModel        `json:"speed_model,omitempty"`
 	// Date is the local time, such as "2027-01-15T08:00".
 	Date string `json:"date,omitempty"`
+	// Calibration, unless it is nil, corrects the times by what a fleet's own drives took.
+	Calibration *Calibration `json:"calibration,omitempty"`
 }
 
 // Rescue is what stage 1 needs.
@@ -97,15 +98,6 @@ func (c *SurplusCap) UnmarshalJSON(data []byte) error {
 		return notice.NotASurplusCap()
 	}
 	return nil
-}
-
-// Closure blocks or slows either an OSM way or the roads at a geometry.
-type Closure struct {
-	Name     string            `json:"name,omitempty"`
-	Way      int64             `json:"osm_way,omitempty"`
-	Geometry *geojson.Geometry `json:"geometry,omitempty"`
-	// Slowdown, if not nil, multiplies the travel time and does not block.
-	Slowdown *float64 `json:"slowdown,omitempty"`
 }
 
 // Vehicle returns the scenario's vehicle of a size.

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -11,7 +10,6 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
-	"github.com/rescueroute/rescueroute/solver/internal/closure"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
@@ -37,13 +35,10 @@ func (s *Solver) view(ctx context.Context, sc Scenario) (*scenarioView, error) {
 	if err := view.closeRoads(ctx, changes); err != nil {
 		return nil, err
 	}
-	// The check has parsed these two already.
-	view.date, _ = sc.date()
-	model, _ := roadmodel.ParseSpeedModel(string(sc.SpeedModel))
+	view.date, _ = sc.date() // the check has parsed it already
 	for _, size := range roadmodel.Sizes() {
-		vehicle := sc.Vehicle(size)
 		view.roads[size] = sync.OnceValue(func() *network.Roads {
-			return network.New(s.g.Driver(size, vehicle, model, view.date), s.bans, changes)
+			return network.New(view.driver(size), s.bans, changes)
 		})
 	}
 	return view, nil
@@ -74,31 +69,4 @@ func (view *scenarioView) openWays(changes network.Changes) error {
 		}
 	}
 	return nil
-}
-
-func (view *scenarioView) closeRoads(ctx context.Context, changes network.Changes) error {
-	g := view.solver.g
-	for i, c := range view.scenario.Closures {
-		field := fmt.Sprintf("closures[%d]", i)
-		parts, err := c.parts(ctx, g, field)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return err
-		}
-		if len(parts) == 0 {
-			view.warn(notice.ClosureTouchesNoRoad(field))
-		}
-		var slowdown float64
-		if c.Slowdown != nil {
-			slowdown = *c.Slowdown
-		}
-		closure.Apply(changes, g, parts, cmp.Or(c.Name, field), slowdown)
-	}
-	return nil
-}
-
-func (c *Closure) parts(ctx context.Context, g *roadmodel.Graph, field string) ([]closure.Part, error) {
-	if c.Geometry == nil {
-		return closure.OfWay(g, field+".osm_way", c.Way)
-	}
-	return closure.OfGeometry(ctx, g, field+".geometry", c.Geometry.Geometry())
 }

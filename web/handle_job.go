@@ -2,10 +2,12 @@ package web
 
 import (
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
@@ -16,7 +18,7 @@ func (s *Server) jobEndpoints() (all []*endpoint) {
 			continue
 		}
 		e := &endpoint{
-			path: "/v1/" + j.Name, id: j.Name, summary: j.Summary, params: append(j.AllParams(), formatParam),
+			path: "/v1/" + j.Name, id: j.Name, summary: j.Summary, params: append(slices.DeleteFunc(j.AllParams(), commandOnly), formatParam),
 			result: j.Shape, anyLayerFirst: j.AnyLayerFirst, queue: s.queues.Of(j),
 			handle: func(r *request) error { return r.runJob(j) },
 		}
@@ -30,6 +32,8 @@ func (s *Server) jobEndpoints() (all []*endpoint) {
 	}
 	return all
 }
+
+func commandOnly(p param.Param) bool { return p.Describe().CommandOnly }
 
 func (r *request) runJob(j *job.Job) error {
 	if !r.values.Has(formatParam) {

@@ -7,6 +7,7 @@ import (
 	"mime"
 	"net/http"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -125,7 +126,10 @@ func checkExchange(f *fixture, doc *openapi3.T, template string, e example) erro
 }
 
 func TestTheManualHasEveryAddressParameterAndLimit(t *testing.T) {
-	manual := string(must(os.ReadFile("../docs/reference/http.md"))) + string(must(os.ReadFile("../docs/reference/server-limits.md")))
+	var manual string
+	for _, page := range must(filepath.Glob("../docs/reference/*.md")) {
+		manual += string(must(os.ReadFile(page)))
+	}
 	f := startValley(t, Options{})
 	words := slices.Collect(maps.Keys(decoded[struct{ Limits map[string]any }](f.ok("/v1/info", "")).Limits))
 	for _, e := range f.endpoints() {
@@ -133,7 +137,7 @@ func TestTheManualHasEveryAddressParameterAndLimit(t *testing.T) {
 	}
 	for _, word := range words {
 		if !strings.Contains(manual, "`"+word+"`") && !strings.Contains(manual, "`"+word+"=") {
-			t.Errorf("docs/reference/http.md lacks %s", word)
+			t.Errorf("docs/reference lacks %s", word)
 		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // incidentFields are the fields of a scenario that describe one emergency. All others are its conditions.
-var incidentFields = []string{"site", "site_way", "rescue", "reconstruction"}
+var incidentFields = []string{"name", "site", "site_way", "portals", "site_road", "sent", "incidents", "rescue", "reconstruction"}
 
 // Conditions returns a scenario without its emergency: the depots, the vehicles and the state of the roads.
 func Conditions(sc solver.Scenario) solver.Scenario {
@@ -79,6 +79,7 @@ var conditionParams = []param.Param{
 		func(sc *solver.Scenario, date string) { sc.Date = date }),
 	setting(param.SpeedModel, param.Spec{Name: "speed_model", Help: "how speeds are corrected: terrain (default) or paper"},
 		func(sc *solver.Scenario, model roadmodel.SpeedModel) { sc.SpeedModel = model }),
+	calibrationFile,
 }
 
 func (r *Request) checkWays(field string, ways []int64) error {

@@ -21,6 +21,8 @@ type Spec struct {
 	// Help is a phrase that starts in lower case. A word in `backquotes` stands for the value.
 	Help     string
 	Required bool
+	// CommandOnly keeps the parameter from the server, which reads no file that a request names.
+	CommandOnly bool
 	// Field is the path that the solver's errors give for this value, if that is not Name.
 	Field string
 

@@ -58,7 +58,9 @@ var (
 
 // The types that several jobs use.
 var (
-	Text    = NewType("TEXT", schema.Of("string"), func(text string) (string, error) { return text, nil })
+	Text = NewType("TEXT", schema.Of("string"), func(text string) (string, error) { return text, nil })
+	// File is a path, for a parameter that is [Spec.CommandOnly].
+	File    = NewType("FILE", schema.Of("string"), Text.Parse)
 	Bool    = Type[bool]{Syntax{Schema: schema.Of("boolean"), Kind: Switch}, parseBool}
 	Number  = NewType("N", numberSchema, parseNumber)
 	Numbers = NewType("N,N,...", schema.List(numberSchema), input.Numbers)

@@ -17,7 +17,10 @@ func Between(ctx context.Context, back *Search, aloneSteps int) (path []roadmode
 	if ok || back.Horizon() == roadmodel.Never {
 		return path, t, ok
 	}
-	ahead := New(back.walker.Walk(network.Forward), back.targets[0], []network.Position{back.root})
+	if len(back.roots) > 1 { // the search from the other end has one target too
+		return back.first(ctx, Unlimited)
+	}
+	ahead := New(back.walker.Walk(network.Forward), back.targets[0], back.roots)
 	defer ahead.Close()
 	halves := [...]*Search{back, ahead}
 	for steps := aloneSteps; !ok && ctx.Err() == nil; steps += steps/5 + 1 {

@@ -26,7 +26,7 @@ type Search struct {
 	moves    []move
 	warm     roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
 	seeds    []roadmodel.Stretch
-	root     network.Position
+	roots    []network.Position
 	targets  []network.Position
 	watched  network.Sparse[[]watch]
 	arrivals []arrival // by target
@@ -65,7 +65,12 @@ const (
 
 // New starts a search at a root, towards some targets. Close it after use.
 func New(w *network.Walker, root network.Position, targets []network.Position) *Search {
-	s := &Search{walker: w, root: root, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
+	return NewFromAny(w, []network.Position{root}, targets)
+}
+
+// NewFromAny is New for several roots. Each route begins at the one that makes it quickest.
+func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
+	s := &Search{walker: w, roots: roots, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
 	watched := map[roadmodel.Section][]watch{}
 	for i, target := range targets {
 		s.arrivals[i].time = roadmodel.Never
@@ -75,7 +80,11 @@ func New(w *network.Walker, root network.Position, targets []network.Position) *
 	}
 	s.watched = network.NewSparse(watched)
 
-	for _, p := range root.Positions(w.Graph) {
+	var starts []network.Position
+	for _, root := range roots {
+		starts = append(starts, root.Positions(w.Graph)...)
+	}
+	for _, p := range starts {
 		for _, a := range [...]roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
 			seed := w.Graph.Whole(a)
 			seed.FromM = p.On(w.Graph, a)
