@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/raster"
 )
 
 // cacheBytes holds twenty 1-second SRTM tiles, or 180 of 3 seconds.

@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/geotiff"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/geotiff"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/srtm"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/raster"
 )
 
 // grid is a raster in use. Its methods give NaN where they have no height.

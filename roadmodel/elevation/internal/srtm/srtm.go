@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/raster"
 )
 
 // The samples along the side of a tile.

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+	"github.com/rescueroute/rescueroute/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 )
 
 // The tags that GeoTIFF and GDAL add to TIFF.

@@ -6,8 +6,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+	"github.com/rescueroute/rescueroute/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 )
 
 // place works out where on Earth a raster's samples are.

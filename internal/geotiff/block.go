@@ -4,8 +4,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/raster"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+	"github.com/rescueroute/rescueroute/internal/raster"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 )
 
 // readBlock turns a block's samples into metres.

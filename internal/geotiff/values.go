@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 )
 
 // values says what a file's samples mean.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/projection"
-	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/tiff"
+	"github.com/rescueroute/rescueroute/internal/tiff"
 )
 
 // The GeoKeys that we use.
