@@ -22,8 +22,22 @@ type way struct {
 
 // label holds what few ways share.
 type label struct {
-	name, tunnelName string
-	landmark         tagging.Tags
+	wayNames
+	landmark tagging.Tags
+}
+
+type wayNames struct {
+	name, tunnelName, ref string
+	destination           [2]string
+}
+
+func namesOf(tags extract.Tags) wayNames {
+	n := wayNames{ref: keepText(tags.Get("ref")), tunnelName: keepText(tags.Get("tunnel:name"))}
+	n.name = cmp.Or(keepText(tags.Get("name")), n.ref)
+	if slices.ContainsFunc(tags, func(t extract.Tag) bool { return strings.HasPrefix(t.Key, "destination") }) {
+		n.destination = tagging.Destinations(keepTags(tags, anyKey))
+	}
+	return n
 }
 
 // taggedNode is a node that may be a control or a landmark.
@@ -96,7 +110,7 @@ func (c *compactor) addNodes(nodes []extract.Node) {
 		if n.Deleted {
 			bare.at = noPosition
 		} else if len(n.Tags) > 0 {
-			if tagged := (taggedNode{bare.elementVersion, c.sets.find(n.Tags), landmarkTags(n.Tags)}); tagged.tags != nil || tagged.landmark != nil {
+			if tagged := (taggedNode{bare.elementVersion, c.sets.find(n.Tags), nodeLandmarkTags(n.Tags)}); tagged.tags != nil || tagged.landmark != nil {
 				c.taggedNodes = append(c.taggedNodes, tagged)
 			}
 		}
@@ -132,9 +146,9 @@ func (c *compactor) readWayTags(tags extract.Tags) (*tagSet, *label) {
 	l := label{landmark: landmarkTags(tags)}
 	if cmp.Or(tags.Get("highway"), tags.Get("route"), tags.Get("construction:highway")) != "" {
 		set = c.sets.find(tags)
-		l.name, l.tunnelName = keepText(cmp.Or(tags.Get("name"), tags.Get("ref"))), keepText(tags.Get("tunnel:name"))
+		l.wayNames = namesOf(tags)
 	}
-	if l.name == "" && l.tunnelName == "" && l.landmark == nil {
+	if l.wayNames == (wayNames{}) && l.landmark == nil {
 		return set, nil
 	}
 	return set, new(l)
@@ -158,6 +172,14 @@ func (c *compactor) addRelation(r extract.Relation) {
 }
 
 func isRestriction(relationType string) bool { return strings.HasPrefix(relationType, "restriction") }
+
+// nodeLandmarkTags is landmarkTags for a node, which may also be a kilometre post.
+func nodeLandmarkTags(tags extract.Tags) tagging.Tags {
+	if tags.Get("highway") == "milestone" {
+		return keepTags(tags, anyKey)
+	}
+	return landmarkTags(tags)
+}
 
 // landmarkTags keeps the tags of a station or a settlement, and gives nil for anything else.
 func landmarkTags(tags extract.Tags) tagging.Tags {

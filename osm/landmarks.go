@@ -43,7 +43,7 @@ func (a *sourceBuilder) addLandmarks() {
 		l.station = tagging.StationKind(l.tags["amenity"], l.tags["emergency"])
 		if l.station != "" {
 			stations = append(stations, l)
-		} else if tagging.Name(l.tags) != "" {
+		} else if tagging.IsSettlement(l.tags["place"]) && tagging.Name(l.tags) != "" {
 			places = append(places, l)
 		}
 	}

@@ -60,7 +60,7 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 	steps := []func(){
 		// Each of these two drops much memory, which the next step can use if it is collected now.
 		a.merge, runtime.GC, a.locateNodes, runtime.GC,
-		a.addLandmarks, func() { a.addWays(surveyed) }, a.keepUsedNodes, a.addControls, a.addBans,
+		a.addLandmarks, func() { a.addWays(surveyed) }, a.addMilestones, a.keepUsedNodes, a.addControls, a.addBans,
 	}
 	for i, step := range steps {
 		if err := ctx.Err(); err != nil {

@@ -149,4 +149,5 @@ func (r *report) countContents(s *roadmodel.Source) {
 	r.add(read.line(notice.ReportRestrictions), len(restrictions))
 	r.add(read.line(notice.ReportStations), len(s.Stations))
 	r.add(read.line(notice.ReportPlaces), len(s.Places))
+	r.add(read.line(notice.ReportMilestones), len(s.Milestones))
 }

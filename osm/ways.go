@@ -89,6 +89,7 @@ func (a *wayAdder) add(w *way) {
 		parts[i].Road = reading.index
 		if w.label != nil {
 			parts[i].Name, parts[i].TunnelName = w.label.name, w.label.tunnelName
+			parts[i].Ref, parts[i].Destination = w.label.ref, w.label.destination
 		}
 	}
 }

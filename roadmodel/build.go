@@ -23,6 +23,7 @@ func Build(ctx context.Context, src *Source, terrain Elevation, progress Progres
 		return nil, err
 	}
 	g := &Graph{meta: metadata{Roads: src.Roads, Places: src.Places, Stations: src.Stations, Report: src.Report}}
+	g.format, g.milestones = formatVersion, src.Milestones
 	b := &builder{ctx: ctx, Graph: g, src: src, terrain: terrain}
 	steps := []func() error{
 		b.cutWays, b.findBends, b.findHeights, b.findSlopes, b.joinPieces, b.findReach, b.sampleRelief, b.finish,
@@ -78,7 +79,7 @@ func (b *builder) finish() error {
 	if err := b.validate(); err != nil {
 		return err
 	}
-	blocks, err := b.blocks()
+	blocks, err := b.encode()
 	b.fingerprint = fingerprintOf(container.Header(formatVersion, blocks))
 	return err
 }

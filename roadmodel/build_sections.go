@@ -67,10 +67,7 @@ func (b *builder) listCuts() (cuts []cut, wayOf []uint32) {
 		w := &src.Ways[i]
 		wayOf[i] = uint32(index)
 		b.ways = append(b.ways, way{w.ID, uint32(len(b.names)), uint32(len(cuts))})
-		b.names = append(b.names, w.Name...)
-		if w.TunnelName != "" {
-			b.names = append(append(b.names, 0), w.TunnelName...)
-		}
+		b.names = appendTexts(b.names, w)
 		for from, to := 0, 1; to < len(w.Nodes); to++ {
 			if to == len(w.Nodes)-1 || uses[w.Nodes[to]] == 2 {
 				cuts = append(cuts, cut{i, uint32(index), uint32(from), uint32(to)})

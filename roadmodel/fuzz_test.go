@@ -85,7 +85,7 @@ func FuzzBlocks(f *testing.F) {
 		f.Fatal(err)
 	}
 	stored.relief, stored.meta.Relief.Columns, stored.meta.Relief.Rows = stored.relief[:4], 2, 2 // small inputs fuzz faster
-	blocks, _ := stored.blocks()
+	blocks, _ := stored.encode()
 	for i, b := range blocks {
 		f.Add(uint8(i), b.Data)
 		f.Add(uint8(i), bytes.Repeat([]byte{0xff}, len(b.Data)))

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 	"sort"
-	"strings"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -58,6 +57,8 @@ type Graph struct {
 	relief      []height
 
 	meta        metadata
+	milestones  []Milestone
+	format      uint32
 	fingerprint string
 	schedules   map[string]schedule.Schedule // every When and Unless, parsed
 	driversMu   sync.Mutex
@@ -121,7 +122,7 @@ type piece struct {
 
 type way struct {
 	id           int64
-	firstName    uint32 // into names: the name, then a NUL and the tunnel's name if it has one
+	firstName    uint32 // into names, which has the texts of each way
 	firstSection uint32 // into waySections
 }
 
@@ -179,23 +180,6 @@ func (g *Graph) Road(s Section) *Road { return &g.meta.Roads[g.sections[s].road]
 
 // WayID returns the OSM way that a section is part of.
 func (g *Graph) WayID(s Section) int64 { return g.ways[g.sections[s].way].id }
-
-// Name returns a section's name, or its number, or "".
-func (g *Graph) Name(s Section) string {
-	name, _, _ := strings.Cut(g.namesOf(s), "\x00")
-	return name
-}
-
-// TunnelName returns the name of a section's tunnel, where it has one apart from the road's.
-func (g *Graph) TunnelName(s Section) string {
-	_, name, _ := strings.Cut(g.namesOf(s), "\x00")
-	return name
-}
-
-func (g *Graph) namesOf(s Section) string {
-	w := g.sections[s].way
-	return string(g.names[g.ways[w].firstName:g.ways[w+1].firstName])
-}
 
 // WaySections returns the sections of an OSM way in its own order, or none
 // if the graph lacks that way.

@@ -12,6 +12,10 @@ type Road struct {
 	Bridge       bool `json:"bridge,omitempty"`
 	Roundabout   bool `json:"roundabout,omitempty"`
 	Construction bool `json:"construction,omitempty"` // not yet open; Class is what it will become
+	// Covered is set for a road under a roof or through a building, which is no Tunnel.
+	Covered bool `json:"covered,omitempty"`
+	// Layer orders roads that cross, lowest first. It is 0 where it is not mapped, even for a bridge or a tunnel.
+	Layer int8 `json:"layer,omitempty"`
 
 	// DesignKmh is the posted speed, or else the usual one of the class, by
 	// Direction. For a ferry it is the length over the crossing time.

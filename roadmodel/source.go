@@ -15,6 +15,8 @@ type Source struct {
 	Places   []Place
 	Stations []Station
 	Report   Report
+
+	Milestones []Milestone
 }
 
 // SourceWay is an OSM way, or one unbroken part of it.
@@ -22,12 +24,15 @@ type Source struct {
 // It is low-level: only an importer needs it.
 type SourceWay struct {
 	ID   int64
-	Name string
+	Name string // or else the road's number
 	// TunnelName is the name of the tunnel, where that is mapped apart from the road's.
 	TunnelName string
 	Road       uint32 // an index into Source.Roads
 	// Nodes has at least two indexes into Source.Nodes, and none twice in a row.
 	Nodes []uint32
+
+	Ref         string    // the road's number
+	Destination [2]string // what the signs say, by Direction
 }
 
 // Control is a node that has rules: a barrier, a limit, a ford, a signal.

@@ -48,6 +48,7 @@ var (
 		"fire stations, hospitals and ambulance stations",
 		"消防站、医院和急救站"))
 	ReportPlaces       = reportLine(say("report_places", "places", "居民点"))
+	ReportMilestones   = reportLine(say("report_milestones", "kilometre posts", "里程碑"))
 	ReportSurveyedWays = reportLine(say("report_surveyed_ways", "surveyed ways", "有实测数据的路段"))
 )
 
@@ -103,6 +104,7 @@ var (
 	ReportBadLanes       = reportLine(say("report_bad_lanes", "lane counts (ignored)", "车道数（已忽略）"))
 	ReportBadInclines    = reportLine(say("report_bad_inclines", "inclines (the terrain decides)", "坡度（以地形数据为准）"))
 	ReportBadDurations   = reportLine(say("report_bad_durations", "ferry durations (ignored)", "轮渡的航行时间（已忽略）"))
+	ReportBadMilestones  = reportLine(say("report_bad_milestones", "distances on kilometre posts (left out)", "里程碑的里程（已略去）"))
 	ReportBadFleets      = reportLine(say("report_bad_fleets", "fleet counts (ignored)", "车辆数（已忽略）"))
 	ReportBadPopulations = reportLine(say("report_bad_populations", "populations (ignored)", "人口数（已忽略）"))
 )

@@ -15,6 +15,11 @@ type Info struct {
 	Places   int `json:"places"`
 	Stations int `json:"stations"`
 	roadmodel.Report
+
+	Format int `json:"format"` // of the region file
+	// Outdated says what a new import would add to a file of an earlier format.
+	Outdated string `json:"outdated,omitempty"`
+	outdated notice.Message
 }
 
 // InfoOf describes a region.
@@ -23,7 +28,12 @@ func InfoOf(g *roadmodel.Graph) Info {
 	for _, km := range []*float64{&t.RoadKm, &t.TerrainKm, &t.GradedKm, &t.CutOffKm} {
 		*km = rounded(*km, 3)
 	}
-	return Info{g.Fingerprint(), [4]float64{b.Left(), b.Bottom(), b.Right(), b.Top()}, t, len(g.Places()), len(g.Stations()), g.Report()}
+	lacks, _ := g.Outdated()
+	return Info{
+		Version: g.Fingerprint(), BBox: [4]float64{b.Left(), b.Bottom(), b.Right(), b.Top()}, Totals: t,
+		Places: len(g.Places()), Stations: len(g.Stations()), Report: g.Report(),
+		Format: g.Format(), Outdated: lacks.String(), outdated: lacks,
+	}
 }
 
 // WriteText prints the report of the import.
@@ -35,6 +45,9 @@ func (i Info) WriteText(w Terminal) {
 	table.add(notice.InfoCutOffLabel(), notice.InfoCutOff(i.CutOffKm))
 	table.add(notice.InfoTerrainLabel(), i.terrain())
 	table.write(w)
+	if i.Outdated != "" {
+		w.paragraph(i.outdated)
+	}
 	writeTallies(w, notice.InfoReadTitle(), i.Read)
 	writeTallies(w, notice.InfoAssumedTitle(), i.Assumed)
 	writeTallies(w, notice.InfoNotUnderstoodTitle(), i.NotUnderstood)

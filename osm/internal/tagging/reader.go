@@ -34,7 +34,7 @@ func Matters(key string) bool {
 	first, _, _ := strings.Cut(key, ":")
 	switch first {
 	case "highway", "route", "ferry", "duration", "service", "area", "construction", "abandoned", "disused",
-		"junction", "oneway", "bridge", "incline", "lanes", "width", "est_width", "narrow",
+		"junction", "oneway", "bridge", "layer", "covered", "incline", "lanes", "width", "est_width", "narrow",
 		"surface", "smoothness", "tracktype", "impassable", "status", "4wd_only", "ford",
 		"access", "vehicle", "motor_vehicle", "motorcar", "hgv", "emergency",
 		"bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery", "foot", "bicycle",

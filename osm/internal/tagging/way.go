@@ -3,6 +3,7 @@ package tagging
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -51,7 +52,7 @@ func (r *reader) readRoad() *roadmodel.Road {
 	if road == nil || road.Class == roadmodel.Path && (road.Construction || !r.opensToUs()) {
 		return nil
 	}
-	road.Tunnel, road.Bridge = r.yes("tunnel") || r.word("tunnel") == "tunnel", r.present("bridge")
+	r.readLevel(road)
 	road.Roundabout = r.word("junction") == "roundabout" || r.word("junction") == "circular"
 	road.GradePct = r.readIncline()
 
@@ -73,6 +74,16 @@ func (r *reader) readRoad() *roadmodel.Road {
 		r.add(roadmodel.Rule{Effect: roadmodel.MaxSpeed, Value: fordKmh, Tag: r.tag("ford")})
 	}
 	return road
+}
+
+// readLevel reads what a road runs over or under.
+func (r *reader) readLevel(road *roadmodel.Road) {
+	tunnel := r.word("tunnel")
+	road.Tunnel, road.Bridge = isYes(tunnel) || tunnel == "tunnel", r.present("bridge")
+	road.Covered = !road.Tunnel && (r.present("tunnel") || r.present("covered"))
+	if layer, err := strconv.ParseInt(r.tags["layer"], 10, 8); err == nil {
+		road.Layer = int8(layer)
+	}
 }
 
 func (r *reader) readClass() *roadmodel.Road {

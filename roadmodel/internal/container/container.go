@@ -107,9 +107,16 @@ func NewReader(file io.ReaderAt, size int64) (*Reader, error) {
 	return r, nil
 }
 
+// Has reports whether the file has a block.
+func (r *Reader) Has(name string) bool { return r.find(name) >= 0 }
+
+func (r *Reader) find(name string) int {
+	return slices.IndexFunc(r.entries, func(e entry) bool { return string(bytes.TrimRight(e.Name[:], "\x00")) == name })
+}
+
 // Read reads a block into the memory that alloc provides for its size.
 func (r *Reader) Read(name string, alloc func(size int) []byte) error {
-	i := slices.IndexFunc(r.entries, func(e entry) bool { return string(bytes.TrimRight(e.Name[:], "\x00")) == name })
+	i := r.find(name)
 	if i < 0 {
 		return notice.RegionBlockMissing(name)
 	}
