@@ -68,7 +68,8 @@ const (
 type Driver struct {
 	g *Graph
 	driverKey
-	inForce map[string]bool // by schedule
+	inForce   map[string]bool // by schedule
+	corrected bool            // the correction changes something
 
 	up, down      float64        // acceleration and braking
 	fullLockNeedM float64        // the width for the tightest hairpin that it can steer
@@ -86,10 +87,11 @@ type Driver struct {
 const timesPerPage = 512
 
 type driverKey struct {
-	size      Size
-	vehicle   Vehicle
-	model     SpeedModel
-	schedules string // those in force
+	size       Size
+	vehicle    Vehicle
+	model      SpeedModel
+	schedules  string // those in force
+	correction Correction
 }
 
 // keptDrivers is enough for the usual three sizes and two other sets of them.
@@ -100,8 +102,15 @@ const keptDrivers = 9
 // the paper's regressions and is not used by the terrain model. Recently used
 // drivers are kept, with what they have worked out.
 func (g *Graph) Driver(size Size, v Vehicle, model SpeedModel, date time.Time) *Driver {
+	return g.CorrectedDriver(size, v, model, date, NoCorrection())
+}
+
+// CorrectedDriver is [Graph.Driver] with a correction, whose factors must be positive.
+//
+// It is low-level: give package solver a scenario with a calibration.
+func (g *Graph) CorrectedDriver(size Size, v Vehicle, model SpeedModel, date time.Time, c Correction) *Driver {
 	v.CapacityM3, v.CostPerKm = 0, 0
-	key := driverKey{size, v, model, g.RulesInForce(date)}
+	key := driverKey{size, v, model, g.RulesInForce(date), c}
 
 	g.driversMu.Lock()
 	defer g.driversMu.Unlock()
@@ -133,7 +142,7 @@ func (g *Graph) RulesInForce(date time.Time) string {
 
 func newDriver(g *Graph, key driverKey, date time.Time) *Driver {
 	d := &Driver{
-		g: g, driverKey: key, inForce: map[string]bool{},
+		g: g, driverKey: key, inForce: map[string]bool{}, corrected: key.correction != NoCorrection(),
 		up: key.vehicle.acceleration(), down: key.vehicle.braking(), fullLockNeedM: key.vehicle.bendNeedM(key.vehicle.fullLockM(), math.Pi),
 		roadCosts: make([][2]roadCosts, len(g.meta.Roads)), nodeCosts: make([]nodeCosts, len(g.meta.NodeRules)),
 		arcTimes: make([]atomic.Pointer[[timesPerPage]Millis], len(g.arcEnds)/timesPerPage+1),

@@ -146,6 +146,9 @@ func (d *Driver) drive(timings []pieceTiming, a Arc, c *roadCosts, bends bool) [
 	default:
 		d.accelerate(timings, math.Inf(1), math.Inf(1))
 	}
+	if d.corrected && !c.ferry {
+		d.correction.applyTo(timings, d.g.Road(a.Section()).Class)
+	}
 	for i := 0; c.delayS > 0 && i < len(timings); i++ {
 		timings[i].seconds += c.delayS * float64(timings[i].lengthM) / max(d.g.LengthM(a.Section()), overlapM)
 	}
@@ -263,7 +266,8 @@ func (d *Driver) Factors(a Arc, leeway Leeway) Factors {
 		return metres / seconds
 	}
 	graded, bent := meanSpeed(false), meanSpeed(true)
-	f := Factors{c.design / kmh, bent / graded, graded / c.cruise, c.flow, c.composition, c.surface, 0, 0}
+	traffic := d.correction.roadFactor(d.g.Road(a.Section()).Class) // counts towards the flow
+	f := Factors{c.design / kmh, bent / graded, graded / c.cruise * traffic, c.flow / traffic, c.composition, c.surface, 0, 0}
 	if passable {
 		waiting := 1 / (1 + delayS*bent/max(d.g.LengthM(a.Section()), overlapM))
 		f.Passage, f.SpeedKmh = c.passage*waiting, bent*waiting/kmh

@@ -31,6 +31,9 @@ func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {
 func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 	from, to := &d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]
 	t, _ := d.manoeuvre(from, to)
+	if d.corrected {
+		t = d.correction.turnTime(t, from.flags&endForks != 0)
+	}
 	if from.flags&(endControlled|endConstruction) == 0 {
 		return t
 	}

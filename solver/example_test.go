@@ -36,8 +36,8 @@ func Example() {
 		fmt.Printf("%d %s from %s: %.1f km in %.1f min\n", trip.Vehicles, trip.Size, trip.Depot.ID, trip.LengthKm, trip.TimeMin)
 	}
 	// Output:
-	// 2 small from west: 2.4 km in 2.4 min
-	// 1 large from east: 5.5 km in 5.5 min
+	// 2 small from west: 2.4 km in 2.5 min
+	// 1 large from east: 5.5 km in 5.8 min
 }
 
 // valleySolver returns a solver for one road that runs east for 8 km. From 0.8 to 1.6 km, it is in a tunnel 3.5 m high.
@@ -70,7 +70,7 @@ func ExampleSolver_Route() {
 		fmt.Printf("%s: %.1f km in %.1f min\n", size, route.LengthKm, route.TimeMin)
 	}
 	// Output:
-	// small: 2.4 km in 2.4 min
+	// small: 2.4 km in 2.5 min
 	// large: stopped by a limit
 }
 
@@ -89,7 +89,7 @@ func ExampleSolver_Dispatch() {
 	}
 	fmt.Printf("last arrival after %.1f min, %d missing\n", d.Plan.Rescue.LastArrivalMin, d.Plan.Rescue.Shortfall.Small)
 	// Output:
-	// last arrival after 7.4 min, 1 missing
+	// last arrival after 7.5 min, 1 missing
 }
 
 func ExampleSolver_Coverage() {
@@ -107,8 +107,8 @@ func ExampleSolver_Coverage() {
 		fmt.Printf("%s: %.1f min\n", place.ID, *place.TimeMin)
 	}
 	// Output:
-	// village: 2.4 min
-	// farm: 7.9 min
+	// village: 2.5 min
+	// farm: 8.0 min
 }
 
 func ExampleSolver_Matrix() {
@@ -127,7 +127,7 @@ func ExampleSolver_Matrix() {
 	}
 	// Output:
 	// west: no route
-	// east: 5.5 km in 5.5 min
+	// east: 5.5 km in 5.8 min
 }
 
 // With no sites in the options, every tunnel of the region is checked.
@@ -143,7 +143,7 @@ func ExampleSolver_Readiness() {
 		fmt.Printf("the tunnel at %.3f° E is reached in %.1f min\n", tunnel.Location.Lon(), tunnel.Rescue.LastArrivalMin)
 	}
 	// Output:
-	// the tunnel at 10.015° E is reached in 6.7 min
+	// the tunnel at 10.015° E is reached in 6.8 min
 }
 
 // The depot in the west already covers the village, so the new one goes to the smaller place.

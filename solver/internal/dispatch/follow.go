@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
@@ -21,7 +20,7 @@ type Drive struct {
 // Those that cannot drive the planned route take their own best from the start.
 func (r *Run) Follow(ctx context.Context, planned *Run, a Assignment) Drive {
 	own, other := r.searches[a.Size], planned.searches[a.Size]
-	if t := pathTime(own.routes.Roads, other.routes.Tree.Path(a.Origin)); t != roadmodel.Never {
+	if t := own.routes.Roads.TripTime(other.routes.Tree.Path(a.Origin)); t != roadmodel.Never {
 		return Drive{Arrival: precision.Time(t).Plus(other.origins[a.Origin].turnout), LengthM: a.LengthM}
 	}
 	if i := slices.IndexFunc(own.origins, func(o origin) bool { return o.depot == a.Depot }); i >= 0 {
@@ -34,16 +33,4 @@ func (r *Run) Follow(ctx context.Context, planned *Run, a Assignment) Drive {
 		}
 	}
 	return Drive{Arrival: roadmodel.Never}
-}
-
-// pathTime returns the time to drive a given path, turns included, or Never.
-func pathTime(roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
-	walker := roads.Walk(network.Forward)
-	state, total := network.State(path[0].Arc), roads.Time(path[0])
-	for i, next := range path[1:] {
-		var turn roadmodel.Millis
-		state, turn = walker.Move(state, path[i].Arc, next.Arc)
-		total = total.Plus(turn).Plus(roads.Time(next))
-	}
-	return total
 }

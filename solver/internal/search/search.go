@@ -48,6 +48,7 @@ type visit struct {
 type watch struct {
 	target int
 	network.Position
+	lost roadmodel.Millis // by starting or stopping there
 }
 
 // arrival is the best known way to a target: to a state, then a last stretch.
@@ -74,8 +75,9 @@ func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
 	watched := map[roadmodel.Section][]watch{}
 	for i, target := range targets {
 		s.arrivals[i].time = roadmodel.Never
+		lost := w.TargetTime(target)
 		for _, p := range target.Positions(w.Graph) {
-			watched[p.Section] = append(watched[p.Section], watch{i, p})
+			watched[p.Section] = append(watched[p.Section], watch{i, p, lost})
 		}
 	}
 	s.watched = network.NewSparse(watched)
@@ -89,7 +91,7 @@ func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
 			seed := w.Graph.Whole(a)
 			seed.FromM = p.On(w.Graph, a)
 			s.offer(seed, label{0, noParent})
-			s.improve(visit{network.State(a), w.Time(w.Driven(seed)), float32(-seed.FromM)}, firstSeed+network.State(len(s.seeds)))
+			s.improve(visit{network.State(a), w.RootTime(p).Plus(w.Time(w.Driven(seed))), float32(-seed.FromM)}, firstSeed+network.State(len(s.seeds)))
 			s.seeds = append(s.seeds, seed)
 		}
 	}
@@ -154,10 +156,16 @@ func (s *Search) improve(v visit, parent network.State) {
 func (s *Search) offer(ahead roadmodel.Stretch, entered label) {
 	for _, target := range s.watched.Get(ahead.Arc.Section()) {
 		ahead.ToM = target.On(s.walker.Graph, ahead.Arc)
-		if ahead.ToM >= ahead.FromM {
-			t := entered.time.Plus(s.walker.Time(s.walker.Driven(ahead)))
-			s.arrive(target.target, arrival{label{t, entered.parent}, ahead})
+		if ahead.ToM < ahead.FromM {
+			continue
 		}
+		var t roadmodel.Millis
+		if driven := s.walker.Driven(ahead); entered.parent == noParent {
+			t = s.walker.DirectTime(driven)
+		} else {
+			t = entered.time.Plus(s.walker.Time(driven)).Plus(target.lost)
+		}
+		s.arrive(target.target, arrival{label{t, entered.parent}, ahead})
 	}
 }
 

@@ -43,10 +43,15 @@ func (h history) then(roads *network.Roads, a roadmodel.Arc) (history, bool) {
 func plainDijkstra(roads *network.Roads, from, to network.Position) roadmodel.Millis {
 	g, best := roads.Graph, roadmodel.Never
 	open, done := map[history]roadmodel.Millis{}, map[history]bool{}
-	enter := func(h history, a roadmodel.Arc, fromM float64, t roadmodel.Millis) {
+	enter := func(h history, a roadmodel.Arc, fromM float64, t roadmodel.Millis, first bool) {
 		for _, goal := range to.Positions(g) {
-			if goal.Section == a.Section() && goal.On(g, a) >= fromM {
-				best = min(best, t.Plus(roads.Time(roadmodel.Stretch{Arc: a, FromM: fromM, ToM: goal.On(g, a)})))
+			last := roadmodel.Stretch{Arc: a, FromM: fromM, ToM: goal.On(g, a)}
+			switch {
+			case goal.Section != a.Section() || last.ToM < fromM:
+			case first:
+				best = min(best, roads.DirectTime(last))
+			default:
+				best = min(best, t.Plus(roads.Time(last)).Plus(roads.StopTime(to)))
 			}
 		}
 		t = t.Plus(roads.Time(roadmodel.Stretch{Arc: a, FromM: fromM, ToM: g.LengthM(a.Section())}))
@@ -57,7 +62,7 @@ func plainDijkstra(roads *network.Roads, from, to network.Position) roadmodel.Mi
 	for _, p := range from.Positions(g) {
 		for _, a := range []roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
 			h, _ := history{}.then(roads, a)
-			enter(h, a, p.On(g, a), 0)
+			enter(h, a, p.On(g, a), roads.StartTime(from), true)
 		}
 	}
 	for len(open) > 0 {
@@ -72,7 +77,7 @@ func plainDijkstra(roads *network.Roads, from, to network.Position) roadmodel.Mi
 		in := h.arcs[h.n-1]
 		for _, out := range g.Exits(g.Head(in)) {
 			if next, ok := h.then(roads, out); ok {
-				enter(next, out, 0, t.Plus(roads.Driver.TurnTime(in, out, roads.Leeway(in), roads.Leeway(out))))
+				enter(next, out, 0, t.Plus(roads.Driver.TurnTime(in, out, roads.Leeway(in), roads.Leeway(out))), false)
 			}
 		}
 	}
@@ -92,25 +97,28 @@ func randomRoads(r *rand.Rand, g *roadmodel.Graph) *network.Roads {
 		changes.Allow(roadmodel.Arc(r.IntN(2*g.Sections())), roadmodel.Leeway(1+r.IntN(3)))
 	}
 	size := roadmodel.Size(r.IntN(3))
-	return network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewBans(g), changes)
+	c := roadmodel.NoCorrection()
+	if r.IntN(2) == 0 {
+		c.ConstantS, c.JunctionS, c.Traffic, c.Bends, c.Climbs = 60*r.Float64(), 5*r.Float64(), 0.7+r.Float64(), 0.7+r.Float64(), 1.3
+		for class := range c.Classes {
+			c.Classes[class] = 0.7 + r.Float64()
+		}
+	}
+	return network.New(g.CorrectedDriver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}, c), network.NewBans(g), changes)
 }
 
 // timeOf drives a path again, and fails the test if it is broken or blocked.
-func timeOf(t *testing.T, roads *network.Roads, path []roadmodel.Stretch) (total roadmodel.Millis) {
+func timeOf(t *testing.T, roads *network.Roads, path []roadmodel.Stretch) roadmodel.Millis {
 	t.Helper()
-	for i, s := range path {
-		if total = total.Plus(roads.Time(s)); i > 0 {
-			in := path[i-1].Arc
-			if roads.Graph.Head(in) != roads.Graph.Tail(s.Arc) {
-				t.Fatalf("the path %v breaks at %d", path, i)
-			}
-			total = total.Plus(roads.Driver.TurnTime(in, s.Arc, roads.Leeway(in), roads.Leeway(s.Arc)))
+	for i := 1; i < len(path); i++ {
+		if roads.Graph.Head(path[i-1].Arc) != roads.Graph.Tail(path[i].Arc) {
+			t.Fatalf("the path %v breaks at %d", path, i)
 		}
 	}
 	if i := slices.IndexFunc(roads.PathNotices(path), func(n roadmodel.Notice) bool { return n.Blocks }); i >= 0 {
 		t.Fatalf("the path passes %s", roads.PathNotices(path)[i].Text)
 	}
-	return total
+	return roads.TripTime(path)
 }
 
 func TestBothDirectionsEqualPlainDijkstra(t *testing.T) {

@@ -45,9 +45,9 @@ func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmod
 func (m *Map) soleBand(starts []start, limits []roadmodel.Millis) (band int, ok bool) {
 	entered, driven := roadmodel.Never, roadmodel.Never
 	for _, s := range starts {
-		entered = min(entered, s.time)
+		entered = min(entered, m.earliest(s))
 		if s.alongM == 0 {
-			driven = min(driven, s.time.Plus(m.walker.ArcTime(s.arc)))
+			driven = min(driven, m.timeTo(s, m.walker.Graph.LengthM(s.arc.Section())))
 		}
 	}
 	band = BandOf(entered, limits)
@@ -72,8 +72,8 @@ type milestone struct {
 // appendClaims appends, for each band, all that a vehicle drives before that band ends.
 func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) []Piece {
 	lengthM := m.walker.Graph.LengthM(s.arc.Section())
-	reached, end := milestone{s.alongM, s.time}, m.endOf(s, lengthM)
-	for band := BandOf(s.time, limits); band <= len(limits) && reached.alongM < end.alongM; band++ {
+	reached, end := milestone{s.alongM, m.earliest(s)}, m.endOf(s, lengthM)
+	for band := BandOf(reached.time, limits); band <= len(limits) && reached.alongM < end.alongM; band++ {
 		limit := roadmodel.Never - 1
 		if band < len(limits) {
 			limit = limits[band]
@@ -95,7 +95,7 @@ func (m *Map) endOf(s start, lengthM float64) milestone {
 	if end := at(lengthM); end.time != roadmodel.Never {
 		return end
 	} else if stopsAt(s.alongM) {
-		return milestone{s.alongM, s.time}
+		return milestone{s.alongM, m.earliest(s)}
 	}
 	// Most often a bend is too tight, and that begins where a span does.
 	var buffer [32]roadmodel.Span
@@ -105,7 +105,7 @@ func (m *Map) endOf(s start, lengthM float64) milestone {
 			return end
 		}
 	}
-	return m.farthest(s, milestone{s.alongM, s.time}, milestone{lengthM, roadmodel.Never}, roadmodel.Never-1)
+	return m.farthest(s, milestone{s.alongM, m.earliest(s)}, milestone{lengthM, roadmodel.Never}, roadmodel.Never-1)
 }
 
 // farthest finds how far, between two milestones, a vehicle gets by some time.

@@ -36,6 +36,7 @@ type start struct {
 	alongM float64
 	time   roadmodel.Millis
 	source uint16
+	atRest bool // it is the source itself
 }
 
 // New searches all the roads from up to MaxSources sources.
@@ -52,12 +53,13 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 	starts := map[roadmodel.Section][]start{}
 	var first []visit
 	for i, source := range sources {
+		moving := source.Start.Plus(w.StartTime(source.Position))
 		for _, p := range source.Positions(w.Graph) {
 			for _, a := range bothWays(p.Section) {
 				rest := w.Graph.Whole(a)
 				rest.FromM = p.On(w.Graph, a)
-				starts[p.Section] = append(starts[p.Section], start{a, rest.FromM, source.Start, uint16(i)})
-				s.leave(visit{network.State(a), source.Start, uint16(i)}, w.Time(rest), func(v visit) { first = append(first, v) })
+				starts[p.Section] = append(starts[p.Section], start{a, rest.FromM, source.Start, uint16(i), true})
+				s.leave(visit{network.State(a), moving, uint16(i)}, w.Time(rest), func(v visit) { first = append(first, v) })
 			}
 		}
 	}
@@ -81,10 +83,11 @@ func bothWays(s roadmodel.Section) [2]roadmodel.Arc {
 func (m *Map) At(position network.Position) Arrivals {
 	g, best := m.walker.Graph, noArrivals
 	var buffer [4]start
+	stop := m.walker.StopTime(position)
 	for _, p := range position.Positions(g) {
 		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
 			if toM := p.On(g, s.arc); toM >= s.alongM {
-				best.offer(m.timeTo(s, toM), s.source)
+				best.offer(m.arrival(s, toM, stop), s.source)
 			}
 		}
 	}
@@ -103,10 +106,27 @@ func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start
 	return append(starts, m.starts.Get(s)...)
 }
 
+// timeTo returns when a vehicle has stopped some metres along its arc, away from any junction.
 func (m *Map) timeTo(s start, toM float64) roadmodel.Millis {
-	stretch := roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}
-	if stretch == m.walker.Graph.Whole(s.arc) {
-		return s.time.Plus(m.walker.ArcTime(s.arc))
+	return m.arrival(s, toM, m.walker.Driver.StopTime(s.arc.Section()))
+}
+
+// arrival returns when a vehicle has stopped some metres along its arc, if stopping there loses some time.
+func (m *Map) arrival(s start, toM float64, stop roadmodel.Millis) roadmodel.Millis {
+	switch stretch := (roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}); {
+	case s.atRest:
+		return s.time.Plus(m.walker.DirectTime(stretch))
+	case stretch == m.walker.Graph.Whole(s.arc):
+		return s.time.Plus(m.walker.ArcTime(s.arc)).Plus(stop)
+	default:
+		return s.time.Plus(m.walker.Time(stretch)).Plus(stop)
 	}
-	return s.time.Plus(m.walker.Time(stretch))
+}
+
+// earliest returns when a vehicle could have stopped at the very start of its stretch.
+func (m *Map) earliest(s start) roadmodel.Millis {
+	if s.atRest {
+		return s.time
+	}
+	return s.time.Plus(m.walker.Driver.StopTime(s.arc.Section()))
 }
