@@ -33,6 +33,9 @@ type Depot struct {
 // Label returns the depot's name, or else its id.
 func (d *Depot) Label() string { return cmp.Or(d.Name, d.ID) }
 
+// Sends reports whether the depot is available.
+func (d *Depot) Sends() bool { return d.Available == nil || *d.Available }
+
 func (d *Depot) turnout() roadmodel.Millis { return turnoutOf(d.TurnoutMin) }
 
 func turnoutOf(minutes float64) roadmodel.Millis {

@@ -28,13 +28,24 @@ type Trip struct {
 	ArrivalMin float64 // the depot's turnout and the route's time
 	Cost       float64 // of all its vehicles
 	Late       bool    // past the rescue's deadline
+
+	Incident string // its id, if the scenario has incidents
+	Portal   string // the label of the portal that it uses, or ""
+	// ShortM is the straight distance from the route's end to the site, where the tunnel does not admit the vehicles.
+	ShortM   float64
+	UnderWay bool // the vehicles are among the scenario's Sent
 }
 
 // Plan is a dispatch in figures. A stage that was not asked for is nil.
+// With [Scenario.Incidents], the stages are in Incidents, and Site and Portals are those of the first.
 type Plan struct {
-	Site           Site                `json:"site"`
+	Name string `json:"name,omitempty"`
+	Site Site   `json:"site"`
+	// Portals are those of the site's tunnel. A result's JSON has them inside its site.
+	Portals        []Portal            `json:"-"`
 	Rescue         *RescuePlan         `json:"rescue,omitempty"`
 	Reconstruction *ReconstructionPlan `json:"reconstruction,omitempty"`
+	Incidents      []IncidentPlan      `json:"incidents,omitempty"`
 	// Travel lists at least every depot and size that could have entered the plans.
 	Travel []Travel `json:"travel"`
 	// FleetAssumed says that some depot's vehicles are a guess.
@@ -42,6 +53,34 @@ type Plan struct {
 	Warnings     []string `json:"warnings"`
 	// Messages are the Warnings, for any language.
 	Messages []notice.Message `json:"-"`
+}
+
+// IncidentPlan is the part of a [Plan] that is for one site.
+type IncidentPlan struct {
+	ID             string              `json:"id"`
+	Name           string              `json:"name,omitempty"`
+	Site           Site                `json:"site"`
+	Portals        []Portal            `json:"-"`
+	Rescue         *RescuePlan         `json:"rescue,omitempty"`
+	Reconstruction *ReconstructionPlan `json:"reconstruction,omitempty"`
+}
+
+// BySite returns the plan's incidents, or else its one site as an incident with no id.
+func (p *Plan) BySite() []IncidentPlan {
+	if len(p.Incidents) > 0 {
+		return p.Incidents
+	}
+	return []IncidentPlan{{Name: p.Name, Site: p.Site, Portals: p.Portals, Rescue: p.Rescue, Reconstruction: p.Reconstruction}}
+}
+
+// Portal is an end of the site's tunnel.
+type Portal struct {
+	// Label is its side, such as "west" or "north-east". A second one on a side is "west 2".
+	Label    string    `json:"label"`
+	Location orb.Point `json:"location"`
+	// Allowed says that routes may use it, and Used that one does.
+	Allowed bool `json:"allowed"`
+	Used    bool `json:"used"`
 }
 
 // Site is the point of the roads that the site was taken to be.
@@ -58,6 +97,7 @@ type Order struct {
 	Depot    string         `json:"depot"`
 	Size     roadmodel.Size `json:"size"`
 	Vehicles int            `json:"vehicles"`
+	UnderWay bool           `json:"under_way,omitempty"` // they have left already
 }
 
 // RescuePlan is the solution of stage 1.
@@ -100,6 +140,7 @@ type FrontPlan struct {
 // Travel is the drive of one size from one depot. Either it has a time and a
 // length, or BlockedBy words its Obstacle.
 type Travel struct {
+	Incident  string         `json:"incident,omitempty"`
 	Depot     string         `json:"depot"`
 	Size      roadmodel.Size `json:"size"`
 	TimeMin   *float64       `json:"time_min"`

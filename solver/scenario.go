@@ -17,13 +17,21 @@ import (
 // Every request obeys its vehicles, closures, open ways, speed model and date.
 // The zero Scenario is ordinary vehicles on open roads, now.
 type Scenario struct {
+	// Name is what people call the emergency.
+	Name string     `json:"name,omitempty"`
 	Site *orb.Point `json:"site,omitempty"`
 	// SiteWay pins the site to an OSM way, such as a tunnel below another road.
 	SiteWay int64 `json:"site_way,omitempty"`
+	// Portals, unless it is empty, picks the ends of the site's tunnel by which the site can be reached.
+	Portals  []orb.Point `json:"portals,omitempty"`
+	SiteRoad *SiteRoad   `json:"site_road,omitempty"`
 	// Depots, if nil, are the region's fire stations and hospitals.
 	Depots         []Depot         `json:"depots,omitzero"`
 	Rescue         *Rescue         `json:"rescue,omitempty"`
 	Reconstruction *Reconstruction `json:"reconstruction,omitempty"`
+	// Incidents are several sites, the most urgent first, in place of the one site and its stages.
+	Incidents []Incident `json:"incidents,omitempty"`
+	Sent      []Sent     `json:"sent,omitempty"`
 
 	// Vehicles has nil for a size that is [roadmodel.DefaultVehicle].
 	Vehicles   PerSize[*roadmodel.Vehicle] `json:"vehicles,omitzero"`

@@ -46,17 +46,40 @@ func (c CRS) Scenario(sc *solver.Scenario) {
 	if c == WGS84 {
 		return
 	}
-	if sc.Site != nil {
-		*sc.Site = c.Point(*sc.Site)
+	c.site(sc.Site, sc.Portals, sc.SiteRoad)
+	for _, incident := range sc.Incidents {
+		c.site(incident.Site, incident.Portals, incident.SiteRoad)
+	}
+	for _, sent := range sc.Sent {
+		if sent.Location != nil {
+			*sent.Location = c.Point(*sent.Location)
+		}
 	}
 	for i := range sc.Depots {
 		sc.Depots[i].Location = c.Point(sc.Depots[i].Location)
 	}
 	for i, closure := range sc.Closures {
-		if closure.Geometry != nil {
-			sc.Closures[i].Geometry = geojson.NewGeometry(project.Geometry(closure.Geometry.Geometry(), c.Point))
-		}
+		sc.Closures[i].Geometry = c.geometry(closure.Geometry)
 	}
+}
+
+func (c CRS) site(site *orb.Point, portals []orb.Point, road *solver.SiteRoad) {
+	if site != nil {
+		*site = c.Point(*site)
+	}
+	for i, portal := range portals {
+		portals[i] = c.Point(portal)
+	}
+	if road != nil {
+		road.Geometry = c.geometry(road.Geometry)
+	}
+}
+
+func (c CRS) geometry(g *geojson.Geometry) *geojson.Geometry {
+	if g == nil {
+		return nil
+	}
+	return geojson.NewGeometry(project.Geometry(g.Geometry(), c.Point))
 }
 
 // Document converts a result from WGS 84, and says so in it.

@@ -21,12 +21,14 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 		integer("stage"), text("depot"), text("depot_name"), integer("vehicles"),
 	}, routeFields, []layer.Field{
 		number("arrival_min"), number("cost"), flag("late"), flag("fleet_assumed"),
+		text("incident"), text("portal"), number("short_m"), flag("under_way"), text("depot_phone"),
 	})
 	var routes []layer.Feature
 	var depots []solver.Depot
 	for _, t := range d.Trips {
 		routes = append(routes, layer.Feature{Geometry: lineOf(t.Line), Values: slices.Concat(
 			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(words, t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
+			[]any{nonEmpty(t.Incident), nonEmpty(t.Portal), t.ShortM, t.UnderWay, nonEmpty(t.Depot.Phone)},
 		)})
 		if !slices.Contains(depots, t.Depot) {
 			depots = append(depots, t.Depot)
@@ -36,9 +38,9 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 	return Credited(g, layer.Document{
 		Layers: []layer.Layer{
 			{Name: "routes", Geometry: layer.LineString, Fields: fields, Features: slices.Values(routes)},
-			siteLayer(plan.Site), DepotLayer(depots), obstacleLayer(plan.Travel),
+			siteLayer(plan.BySite()), DepotLayer(depots), obstacleLayer(plan.Travel),
 		},
-		Members: []layer.Member{{Name: "plan", Value: plan}},
+		Members: []layer.Member{{Name: "plan", Value: planOf(plan)}},
 		Words:   words,
 	})
 }
@@ -52,11 +54,44 @@ func DispatchDetails(words notice.Wording, d *solver.Dispatch) layer.Member {
 	return Details(words, routes...)
 }
 
-func siteLayer(s solver.Site) layer.Layer {
+// plan is the member "plan". It moves the portals into each site: [solver.Site]
+// cannot hold a list, because programs compare it.
+type plan struct {
+	Site site `json:"site"`
+	solver.Plan
+	Incidents []incidentPlan `json:"incidents,omitempty"`
+}
+
+type incidentPlan struct {
+	solver.IncidentPlan
+	Site site `json:"site"`
+}
+
+type site struct {
+	solver.Site
+	Portals []solver.Portal `json:"portals"`
+}
+
+func planOf(p solver.Plan) plan {
+	withPortals := func(s solver.Site, portals []solver.Portal) site {
+		return site{s, append([]solver.Portal{}, portals...)}
+	}
+	member := plan{Plan: p, Site: withPortals(p.Site, p.Portals)}
+	for _, incident := range p.Incidents {
+		member.Incidents = append(member.Incidents, incidentPlan{incident, withPortals(incident.Site, incident.Portals)})
+	}
+	return member
+}
+
+func siteLayer(incidents []solver.IncidentPlan) layer.Layer {
+	features := make([]layer.Feature, len(incidents))
+	for i, incident := range incidents {
+		s := incident.Site
+		features[i] = layer.Feature{Geometry: pointOf(s.Location), Values: []any{nonEmpty(s.Name), s.Way, s.Tunnel, s.SnapM, nonEmpty(incident.ID)}}
+	}
 	return layer.Layer{
-		Name: "site", Geometry: layer.Point,
-		Fields:   []layer.Field{text("name"), integer("osm_way"), flag("tunnel"), number("snap_m")},
-		Features: slices.Values([]layer.Feature{{Geometry: pointOf(s.Location), Values: []any{nonEmpty(s.Name), s.Way, s.Tunnel, s.SnapM}}}),
+		Name: "site", Geometry: layer.Point, Features: slices.Values(features),
+		Fields: []layer.Field{text("name"), integer("osm_way"), flag("tunnel"), number("snap_m"), text("incident")},
 	}
 }
 
@@ -64,12 +99,12 @@ func obstacleLayer(travel []solver.Travel) layer.Layer {
 	var features []layer.Feature
 	for _, t := range travel {
 		if o := t.Obstacle; o != nil {
-			features = append(features, layer.Feature{Geometry: pointOf(o.Location), Values: []any{t.Depot, t.Size.String(), o.Text}})
+			features = append(features, layer.Feature{Geometry: pointOf(o.Location), Values: []any{t.Depot, t.Size.String(), o.Text, nonEmpty(t.Incident)}})
 		}
 	}
 	return layer.Layer{
 		Name: "obstacles", Geometry: layer.Point,
-		Fields: []layer.Field{text("depot"), text("size"), text("blocked_by")}, Features: slices.Values(features),
+		Fields: []layer.Field{text("depot"), text("size"), text("blocked_by"), text("incident")}, Features: slices.Values(features),
 	}
 }
 
@@ -79,12 +114,14 @@ func DepotLayer(depots []solver.Depot) layer.Layer {
 	for i, d := range depots {
 		features[i] = layer.Feature{Geometry: pointOf(d.Location), Values: []any{
 			d.ID, nonEmpty(d.Name), d.Vehicles.Small, d.Vehicles.Medium, d.Vehicles.Large, d.TurnoutMin, d.FleetAssumed,
+			nonEmpty(d.Phone), d.Sends(),
 		}}
 	}
 	return layer.Layer{
 		Name: "depots", Geometry: layer.Point, Features: slices.Values(features),
 		Fields: []layer.Field{
 			text("id"), text("name"), integer("small"), integer("medium"), integer("large"), number("turnout_min"), flag("fleet_assumed"),
+			text("phone"), flag("available"),
 		},
 	}
 }
