@@ -1,0 +1,31 @@
+// Package fit finds the few figures that bring predicted times closest to real ones.
+package fit
+
+import "github.com/rescueroute/rescueroute/roadmodel"
+
+// Groups names the groups of roads that each get a factor. Calibration files store these names.
+var Groups = [...]string{"motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "service"}
+
+// GroupOf returns the index in Groups of any class but the ferry.
+func GroupOf(class roadmodel.Class) int {
+	// Up to residential, each class is a group.
+	switch {
+	case class <= roadmodel.Residential:
+		return int(class)
+	case class == roadmodel.LivingStreet:
+		return int(roadmodel.Residential)
+	}
+	return len(Groups) - 1
+}
+
+// Hours is the number of factors for the time of day.
+const Hours = 24
+
+// The limits of the figures. They are wide, but catch a figure in the wrong unit.
+const (
+	LeastFactor, MostFactor = 0.5, 10
+	MostConstantS           = 1800
+	MostJunctionS           = 120
+	LeastP10, MostP10       = 0.1, 0.99
+	LeastP90, MostP90       = 1.01, 10
+)
