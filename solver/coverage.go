@@ -65,24 +65,29 @@ func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (
 
 // pickDepots picks the depots that can send a vehicle of the size.
 func (c *Coverage) pickDepots(view *scenarioView, depots []Depot) (sources []traveltime.Source) {
+	var moves network.Moves
 	for _, d := range depots {
-		if d.Vehicles.Of(c.size) == 0 {
+		if !d.canSend(c.size) {
 			continue
 		}
 		if origin, ok := c.roads.Origin(d.Location); ok {
 			c.depots = append(c.depots, d)
 			sources = append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
-			if c.Graph().Reach(origin.Section)&roadmodel.CanLeave == 0 {
-				view.warn(notice.DepotShutOff(d.ID, c.Graph().WayID(origin.Section)))
-			}
+			moves.Add(notice.DepotWithID(d.ID), origin)
 		} else {
 			view.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
 		}
 	}
+	view.warn(moves.Warnings()...)
 	if sources == nil {
 		view.warn(notice.NothingCovered(c.size))
 	}
 	return sources
+}
+
+// canSend reports whether the depot is available and has a vehicle of a size.
+func (d *Depot) canSend(size roadmodel.Size) bool {
+	return d.Vehicles.Of(size) > 0 && (d.Available == nil || *d.Available)
 }
 
 const mostBands = 60

@@ -36,12 +36,14 @@ func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
 	return roads
 }
 
-// CoveredPlace is a place, served at the nearest road that is not in a tunnel.
+// CoveredPlace is a place, served at the nearest street.
 type CoveredPlace struct {
 	Place
 	Service
 	// SnapM is the distance to that road. It is nil if there is none within 1 km.
 	SnapM *float64 `json:"snap_m"`
+
+	noStreet bool
 }
 
 // Places tells how some places are served, such as [Solver.Settlements].
@@ -57,6 +59,7 @@ func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, 
 				arrivals := c.times.At(spot.Position)
 				covered[i].Service = c.serviceOf(arrivals, traveltime.BandOf(arrivals.Time[0], c.limits))
 				covered[i].SnapM = new(precision.Round(spot.SnapM, 1))
+				covered[i].noStreet = spot.NoStreet
 			}
 		}
 	})

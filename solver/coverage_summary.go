@@ -8,6 +8,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
@@ -56,11 +57,12 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 	if err != nil {
 		return nil, err
 	}
-	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places), Warnings: english(c.warnings), Messages: slices.Clone(c.warnings)}
+	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places)}
 	tallies := make(coverageTallies, len(roadM))
 	for band := range tallies {
 		tallies[band].roadM = roadM[band]
 	}
+	var moves network.Moves
 	for _, p := range places {
 		band := len(c.minutes) + 1
 		if p.TimeMin != nil {
@@ -73,8 +75,12 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 		}
 		if p.SnapM == nil {
 			summary.PlacesOffRoad++
+		} else {
+			moves.Add(notice.PlaceWithID(p.idAndName()), network.Spot{SnapM: *p.SnapM, NoStreet: p.noStreet})
 		}
 	}
+	summary.Messages = slices.Concat(c.warnings, moves.Warnings())
+	summary.Warnings = english(summary.Messages)
 	for band, minutes := range c.minutes {
 		summary.Bands = append(summary.Bands, CoverageBand{minutes, tallies.share(0, band+1)})
 	}

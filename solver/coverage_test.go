@@ -107,10 +107,11 @@ func troubledTown(t *testing.T, r *rand.Rand) (*solver.Solver, solver.Scenario) 
 	return s, sc
 }
 
-// nearTunnel reports whether a route to p could end in a tunnel, where coverage never serves a place.
-func nearTunnel(g *roadmodel.Graph, p orb.Point) bool {
+// offTheStreets reports whether a route to p could end on a road from which no place is served.
+func offTheStreets(g *roadmodel.Graph, p orb.Point) bool {
 	for s := range g.SectionsIn(p.Bound().Pad(0.001)) {
-		if _, d := g.Project(s, p); d < 3 && g.Road(s).Tunnel {
+		road := g.Road(s)
+		if _, d := g.Project(s, p); d < 3 && (road.Tunnel || road.Bridge || road.Construction) {
 			return true
 		}
 	}
@@ -124,7 +125,7 @@ func TestPlacesAreServedByTheTwoQuickestSingleRoutes(t *testing.T) {
 		size := roadmodel.Size(seed % 3)
 		c := coverageOf(t, s, sc, size)
 		for range 25 {
-			if p := pointOnRoad(r, s.Graph()); !nearTunnel(s.Graph(), p) {
+			if p := pointOnRoad(r, s.Graph()); !offTheStreets(s.Graph(), p) {
 				wantFirstTwoRoutes(t, s, sc, size, p, servedAt(t, c, solver.Place{Location: p})[0].Service)
 			}
 		}
@@ -138,7 +139,7 @@ func TestAndorraIsServedByTheTwoQuickestSingleRoutes(t *testing.T) {
 	for _, size := range roadmodel.Sizes() {
 		c := coverageOf(t, s, sc, size)
 		for range 15 {
-			if p := pointOnRoad(r, s.Graph()); !nearTunnel(s.Graph(), p) {
+			if p := pointOnRoad(r, s.Graph()); !offTheStreets(s.Graph(), p) {
 				wantFirstTwoRoutes(t, s, sc, size, p, servedAt(t, c, solver.Place{Location: p})[0].Service)
 			}
 		}
@@ -177,7 +178,7 @@ func checkPiece(t *testing.T, c *solver.Coverage, road solver.CoveredRoad) (chec
 	g := c.Graph()
 	for i, alongM := range []float64{(road.FromM + road.ToM) / 2, road.FromM + 1, road.ToM - 1} {
 		p := g.At(road.Arc, alongM).Location
-		if road.ToM-road.FromM < 2 || !onlyRoadAt(g, p) || g.Road(road.Arc.Section()).Tunnel {
+		if road.ToM-road.FromM < 2 || !onlyRoadAt(g, p) || offTheStreets(g, p) {
 			continue
 		}
 		place := servedAt(t, c, solver.Place{Location: p})[0]

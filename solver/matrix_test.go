@@ -21,9 +21,9 @@ func placesOnRoads(r *rand.Rand, g *roadmodel.Graph, n int) []solver.Place {
 	return places
 }
 
-func wantMatrixOfRoutes(t *testing.T, s *solver.Solver, sc solver.Scenario, from, to []solver.Place, size roadmodel.Size) *solver.Matrix {
+func wantMatrixOfRoutes(t *testing.T, s *solver.Solver, sc solver.Scenario, from, to []solver.Place, size roadmodel.Size, kind solver.DestinationKind) *solver.Matrix {
 	t.Helper()
-	m, err := s.Matrix(t.Context(), sc, from, to, size, nil)
+	m, err := s.MatrixWith(t.Context(), sc, solver.MatrixOptions{From: from, To: to, ToKind: kind, Size: size})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,8 +47,8 @@ func TestMatrixEqualsSingleRoutesWhicheverListIsShorter(t *testing.T) {
 		s, sc := troubledTown(t, r)
 		few, many := placesOnRoads(r, s.Graph(), 4), placesOnRoads(r, s.Graph(), 12)
 		many[0] = few[0]
-		wantMatrixOfRoutes(t, s, sc, few, many, roadmodel.Size(seed%3))
-		wantMatrixOfRoutes(t, s, sc, many, few, roadmodel.Size(seed%3))
+		wantMatrixOfRoutes(t, s, sc, few, many, roadmodel.Size(seed%3), solver.ToSites)
+		wantMatrixOfRoutes(t, s, sc, many, few, roadmodel.Size(seed%3), solver.ToSites)
 	}
 }
 
@@ -58,13 +58,13 @@ func TestMatrixEqualsSingleRoutesOnAndorra(t *testing.T) {
 	for _, tunnel := range s.Tunnels() {
 		many = append(many, solver.Place{Location: tunnel.Location})
 	}
-	wantMatrixOfRoutes(t, s, solver.Scenario{}, few, many, roadmodel.Large)
-	wantMatrixOfRoutes(t, s, solver.Scenario{}, many, few, roadmodel.Small)
+	wantMatrixOfRoutes(t, s, solver.Scenario{}, few, many, roadmodel.Large, solver.ToPlacesOrSites)
+	wantMatrixOfRoutes(t, s, solver.Scenario{}, many, few, roadmodel.Small, solver.ToPlacesOrSites)
 }
 
 func TestMatrixWarnsOfPlacesOffTheRoads(t *testing.T) {
 	places := []solver.Place{{ID: "road", Location: testmap.At(100, 0)}, {ID: "peak", Location: testmap.At(100, 5000)}}
-	m := wantMatrixOfRoutes(t, valley(t), solver.Scenario{}, places, places, roadmodel.Small)
+	m := wantMatrixOfRoutes(t, valley(t), solver.Scenario{}, places, places, roadmodel.Small, solver.ToPlacesOrSites)
 	if len(m.Warnings) != 2 || !strings.Contains(m.Warnings[0], "peak") {
 		t.Errorf("got %q", m.Warnings)
 	}

@@ -83,6 +83,8 @@ type NewDepot struct {
 	// CoveredWeight is the part of that which it brings within the minutes.
 	Places                      int
 	ServedWeight, CoveredWeight float64
+	// SnapM is the distance to the road on which its vehicles would start.
+	SnapM float64
 }
 
 // SitedPlace is a place of demand. A time is nil where no depot reaches it.
@@ -92,6 +94,8 @@ type SitedPlace struct {
 	// Depot is the id of the nearest depot afterwards, and NewDepot says whether it is one of those.
 	Depot    string
 	NewDepot bool
+	// SnapM is the distance to the road that serves it. It is nil if there is none within 1 km.
+	SnapM *float64
 }
 
 // SitingFigures say how well the demand is served.

@@ -32,10 +32,10 @@ func (r *sitingRequest) assign(s *Siting, chosen []int, before, after []siting.A
 	ids := slices.Clone(r.existing)
 	for _, c := range chosen {
 		ids = append(ids, r.candidates[c].ID)
-		s.Depots = append(s.Depots, NewDepot{Place: r.candidates[c]})
+		s.Depots = append(s.Depots, NewDepot{Place: r.candidates[c], SnapM: *snapOf(r.candidateSpots[c])})
 	}
 	for i, d := range r.demand {
-		p := SitedPlace{Place: d, BeforeMin: arrivalMin(before[i]), AfterMin: arrivalMin(after[i])}
+		p := SitedPlace{Place: d, BeforeMin: arrivalMin(before[i]), AfterMin: arrivalMin(after[i]), SnapM: snapOf(r.demandSpots[i])}
 		from := before[i].From // the old depot keeps a place if a new one is no quicker
 		p.NewDepot = after[i].Time < before[i].Time
 		if p.NewDepot {

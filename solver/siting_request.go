@@ -5,11 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/paulmach/orb"
-
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/siting"
@@ -22,9 +19,10 @@ type sitingRequest struct {
 	options SitingOptions
 	problem siting.Problem
 
-	existing           []string // ids
-	candidates, demand []Place
-	fleetAssumed       bool
+	existing                    []string // ids
+	candidates, demand          []Place
+	candidateSpots, demandSpots []*network.Spot
+	fleetAssumed                bool
 }
 
 // newSitingRequest fills in the defaults, and puts the places on the roads.
@@ -42,28 +40,16 @@ func newSitingRequest(ctx context.Context, view *scenarioView, opt SitingOptions
 	return r, r.addCandidates(ctx)
 }
 
-// snapAll returns where each place lies on the roads, or nil where it does not.
-func snapAll(ctx context.Context, places []Place, snap func(orb.Point) (network.Spot, bool)) ([]*network.Position, error) {
-	positions := make([]*network.Position, len(places))
-	return positions, parallel.Batches(ctx, len(places), 64, func(from, to int) {
-		for i := from; i < to; i++ {
-			if spot, ok := snap(places[i].Location); ok {
-				positions[i] = &spot.Position
-			}
-		}
-	})
-}
-
 func (r *sitingRequest) addDemand(ctx context.Context) (err error) {
 	r.demand, err = r.weighedDemand()
 	if err != nil {
 		return err
 	}
-	positions, err := snapAll(ctx, r.demand, r.problem.Roads.GroundDestination)
-	for i, at := range positions {
+	r.demandSpots, err = r.view.snapAll(ctx, r.demand, notice.PlaceWithID, r.problem.Roads.GroundDestination)
+	for i, at := range r.demandSpots {
 		d := siting.Demand{Weight: r.demand[i].Weight}
 		if at != nil {
-			d.At, d.OnRoad = *at, true
+			d.At, d.OnRoad = at.Position, true
 		}
 		r.problem.Demand = append(r.problem.Demand, d)
 	}
@@ -123,17 +109,20 @@ func (r *sitingRequest) addDepots() error {
 		return err
 	}
 	r.fleetAssumed = anyFleetAssumed(depots)
+	var moves network.Moves
 	for _, d := range depots {
-		if d.Vehicles.Of(r.options.Size) == 0 {
+		if !d.canSend(r.options.Size) {
 			continue
 		}
 		if spot, ok := r.problem.Roads.Origin(d.Location); ok {
+			moves.Add(notice.DepotWithID(d.ID), spot)
 			r.existing = append(r.existing, d.ID)
 			r.problem.Existing = append(r.problem.Existing, traveltime.Source{Position: spot.Position, Start: d.turnout()})
 		} else {
 			view.warn(notice.SitingDepotLeftOut(notice.OffRoad(notice.DepotWithID(d.ID), d.Location, network.MaxSnapM)))
 		}
 	}
+	view.warn(moves.Warnings()...)
 	if r.options.TurnoutMin == 0 && slices.ContainsFunc(r.problem.Existing, func(s traveltime.Source) bool { return s.Start > 0 }) {
 		view.warn(notice.SitingNoTurnout())
 	}
@@ -155,15 +144,16 @@ func (r *sitingRequest) addCandidates(ctx context.Context) error {
 	if most := traveltime.MaxSources - len(r.existing); len(places) > most {
 		return fault.InField("candidates", notice.SitingTooManyCandidates(len(places), len(r.existing), max(most, 0)))
 	}
-	positions, err := snapAll(ctx, places, r.problem.Roads.Origin)
+	spots, err := r.view.snapAll(ctx, places, notice.CandidateWithID, r.problem.Roads.Origin)
 	var offRoad []Place
-	for i, at := range positions {
+	for i, at := range spots {
 		if at == nil {
 			offRoad = append(offRoad, places[i])
 			continue
 		}
 		r.candidates = append(r.candidates, places[i])
-		r.problem.Candidates = append(r.problem.Candidates, *at)
+		r.problem.Candidates = append(r.problem.Candidates, at.Position)
+		r.candidateSpots = append(r.candidateSpots, at)
 	}
 	if offRoad != nil {
 		r.view.warn(notice.SitingCandidatesOffRoad(r.options.Size, network.MaxSnapM, someOf(offRoad)))

@@ -41,7 +41,7 @@ func placesInTheOpen(r *rand.Rand, g *roadmodel.Graph, n int) (places []solver.P
 		p := g.At(section.Arc(roadmodel.Forward), (0.1+0.8*r.Float64())*g.LengthM(section)).Location
 		open := g.Reach(section)&roadmodel.Joined != 0
 		for near := range g.SectionsIn(p.Bound().Pad(1e-4)) {
-			open = open && !g.Road(near).Tunnel
+			open = open && !g.Road(near).Tunnel && !g.Road(near).Construction
 		}
 		if open {
 			places = append(places, solver.Place{ID: strconv.Itoa(len(places)), Location: p, Weight: float64(1 + r.IntN(100))})

@@ -18,12 +18,15 @@ var Matrix = &Job{
 	Summary: "Tabulate the times and distances between two sets of points",
 	Usage:   "REGION --from FILE --to FILE",
 	Help: `Matrix writes a row of CSV for each pair of points and each size, with the time
-and the length that 'route' gives. Both are empty where there is no route. The
-times are for the drive alone, without a depot's turnout.`,
+and the length of the route. Both are empty where there is no route. The
+times are for the drive alone, without a depot's turnout.
+
+A destination is a place, served from a street, unless it lies right on a tunnel,
+a bridge, a motorway or an unbuilt road. --to-kind settles that for all of them.`,
 	Example: "  rescueroute matrix andorra.rrg --from depots.csv --to sites.csv --size large -o times.csv",
 
 	Scenario:  RoadConditions,
-	Params:    []param.Param{matrixFrom, matrixTo, matrixSize},
+	Params:    []param.Param{matrixFrom, matrixTo, matrixToKind, matrixSize},
 	Queue:     Study,
 	Format:    layer.PlainCSV,
 	Check:     checkMatrix,
@@ -33,8 +36,11 @@ times are for the drive alone, without a depot's turnout.`,
 }
 
 var (
-	matrixFrom = param.New(param.Places, param.Spec{Name: "from", Help: "the starts", Required: true})
-	matrixTo   = param.New(param.Places, param.Spec{Name: "to", Help: "the destinations", Required: true})
+	matrixFrom   = param.New(param.Places, param.Spec{Name: "from", Help: "the starts", Required: true})
+	matrixTo     = param.New(param.Places, param.Spec{Name: "to", Help: "the destinations", Required: true})
+	matrixToKind = param.New(param.Word("places", "sites"), param.Spec{
+		Name: "to_kind", Help: "places, which streets serve, or sites, which may be in tunnels (default: by where each lies)",
+	})
 	matrixSize = param.New(param.Size, param.Spec{Name: "size", Help: "the vehicle: small, medium or large (default all three)"})
 )
 
@@ -55,7 +61,9 @@ func runMatrix(ctx context.Context, r *Request) (*Result, error) {
 	from, to := r.places(matrixFrom), r.places(matrixTo)
 	var matrices []*solver.Matrix
 	for _, size := range matrixSizes(r) {
-		m, err := r.Solver.Matrix(ctx, r.Scenario, from, to, size, r.Progress)
+		m, err := r.Solver.MatrixWith(ctx, r.Scenario, solver.MatrixOptions{
+			From: from, To: to, ToKind: solver.DestinationKind(matrixToKind.In(r.Values)), Size: size, Progress: r.Progress,
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -74,11 +82,13 @@ type matrixRows struct {
 }
 
 type matrixRow struct {
-	From     string         `json:"from"`
-	To       string         `json:"to"`
-	Size     roadmodel.Size `json:"size"`
-	TimeMin  *float64       `json:"time_min"`
-	LengthKm *float64       `json:"length_km"`
+	From      string         `json:"from"`
+	To        string         `json:"to"`
+	Size      roadmodel.Size `json:"size"`
+	TimeMin   *float64       `json:"time_min"`
+	LengthKm  *float64       `json:"length_km"`
+	SnapFromM *float64       `json:"snap_from_m"`
+	SnapToM   *float64       `json:"snap_to_m"`
 }
 
 func matrixRowsOf(words notice.Wording, matrices []*solver.Matrix) matrixRows {
@@ -86,7 +96,7 @@ func matrixRowsOf(words notice.Wording, matrices []*solver.Matrix) matrixRows {
 	for _, m := range matrices {
 		for i, from := range m.From {
 			for j, to := range m.To {
-				row := matrixRow{From: from.ID, To: to.ID, Size: m.Size}
+				row := matrixRow{From: from.ID, To: to.ID, Size: m.Size, SnapFromM: m.FromSnapM[i], SnapToM: m.ToSnapM[j]}
 				if timeMin, lengthKm, ok := m.At(i, j); ok {
 					row.TimeMin, row.LengthKm = &timeMin, &lengthKm
 				}

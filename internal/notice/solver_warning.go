@@ -17,11 +17,6 @@ func DepotVehiclesLeftOut(cause, sizes Message) Message {
 	return say("depot_vehicles_left_out", "%s, so its %s vehicles are left out", "%s，因此未计入其%s车辆", cause, sizes)
 }
 
-func DepotShutOff(id string, way int64) Message {
-	return say("depot_shut_off", "depot %s is on way %d, which the map shuts off from the network",
-		"救援站 %s 位于路段 %d，地图上无法由该路段驶入路网", id, way)
-}
-
 func DepotWithoutRoad(id string, size fmt.Stringer, withinM int) Message {
 	return say("depot_without_road", "depot %s is left out: no road that a %s vehicle can use is within %d m of it",
 		"未计入救援站 %[1]s：其周围 %[3]d 米内没有%[2]s车辆可用的道路", id, Size(size), withinM)

@@ -13,7 +13,7 @@ func Matrix(g *roadmodel.Graph, words notice.Wording, matrices ...*solver.Matrix
 		for _, m := range matrices {
 			for i, from := range m.From {
 				for j, to := range m.To {
-					values := []any{from.ID, to.ID, m.Size.String(), nil, nil}
+					values := []any{from.ID, to.ID, m.Size.String(), nil, nil, optional(m.FromSnapM[i]), optional(m.ToSnapM[j])}
 					if timeMin, lengthKm, ok := m.At(i, j); ok {
 						values[3], values[4] = timeMin, lengthKm
 					}
@@ -24,7 +24,7 @@ func Matrix(g *roadmodel.Graph, words notice.Wording, matrices ...*solver.Matrix
 			}
 		}
 	}
-	fields := []layer.Field{text("from"), text("to"), text("size"), number("time_min"), number("length_km")}
+	fields := []layer.Field{text("from"), text("to"), text("size"), number("time_min"), number("length_km"), number("snap_from_m"), number("snap_to_m")}
 	return Credited(g, layer.Document{
 		Layers:  []layer.Layer{{Name: "matrix", Fields: fields, Features: rows}},
 		Members: []layer.Member{{Name: "warnings", Value: words.Texts(matrixWarnings(matrices))}},

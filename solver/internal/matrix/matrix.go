@@ -7,8 +7,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/paulmach/orb"
-
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -17,9 +15,6 @@ import (
 
 // Table is the time and the length of the route between every pair of points.
 type Table struct {
-	// OffRoadFrom and OffRoadTo are the indexes of the points that have no usable road nearby.
-	OffRoadFrom, OffRoadTo []int
-
 	cells   []cell // a row for each origin
 	columns int
 }
@@ -35,17 +30,18 @@ func (t *Table) At(from, to int) (time roadmodel.Millis, lengthM float64, ok boo
 	return c.time, float64(c.lengthM), c.time != 0
 }
 
-// Solve fills the table. It reports its progress in searches, from several goroutines.
-func Solve(ctx context.Context, roads *network.Roads, from, to []orb.Point, progress func(done, total int64)) (*Table, error) {
-	origins, offRoadFrom, err := snapEnds(ctx, roads, from, network.Forward)
+// Solve fills the table. A nil spot is a point with no road, and so with no route.
+// It reports its progress in searches, from several goroutines.
+func Solve(ctx context.Context, roads *network.Roads, from, to []*network.Spot, progress func(done, total int64)) (*Table, error) {
+	origins, err := endsAt(ctx, roads, from, network.Forward)
 	if err != nil {
 		return nil, err
 	}
-	goals, offRoadTo, err := snapEnds(ctx, roads, to, network.Backward)
+	goals, err := endsAt(ctx, roads, to, network.Backward)
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{OffRoadFrom: offRoadFrom, OffRoadTo: offRoadTo, cells: make([]cell, len(from)*len(to)), columns: len(to)}
+	t := &Table{cells: make([]cell, len(from)*len(to)), columns: len(to)}
 	searches := planSearches(roads, origins, goals)
 	var done atomic.Int64
 	return t, parallel.Each(ctx, len(searches), func(i int) error {
@@ -63,16 +59,12 @@ type end struct {
 	enclosed bool            // such a search soon runs out of road
 }
 
-// snapEnds puts on the roads the points at which searches in one direction start.
-func snapEnds(ctx context.Context, roads *network.Roads, points []orb.Point, direction network.Direction) (ends []end, offRoad []int, err error) {
-	snap := roads.Origin
-	if direction == network.Backward {
-		snap = roads.Destination
-	}
-	ends = make([]end, len(points))
-	err = parallel.Each(ctx, len(points), func(i int) error {
-		spot, ok := snap(points[i])
-		if !ok {
+// endsAt returns the ends at which searches in one direction start.
+func endsAt(ctx context.Context, roads *network.Roads, spots []*network.Spot, direction network.Direction) ([]end, error) {
+	ends := make([]end, len(spots))
+	err := parallel.Each(ctx, len(spots), func(i int) error {
+		spot := spots[i]
+		if spot == nil {
 			return nil
 		}
 		via := roads
@@ -83,12 +75,7 @@ func snapEnds(ctx context.Context, roads *network.Roads, points []orb.Point, dir
 		ends[i].enclosed = ends[i].runsOut(ctx)
 		return nil
 	})
-	for i, e := range ends {
-		if e.walker == nil {
-			offRoad = append(offRoad, i)
-		}
-	}
-	return slices.DeleteFunc(ends, func(e end) bool { return e.walker == nil }), offRoad, err
+	return slices.DeleteFunc(ends, func(e end) bool { return e.walker == nil }), err
 }
 
 // runsOut reports whether a search from the end is over within a few steps.

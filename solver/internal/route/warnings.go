@@ -8,20 +8,20 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// farSnapM is the distance from a road past which a route's end gets a warning.
-const farSnapM = 100
-
 func (p Path) warnings(ungradedM float64) []roadmodel.Notice {
 	g, warnings := p.Roads.Graph, p.Roads.PathNotices(p.Stretches)
 	warn := func(kind string, m notice.Message, at network.Spot) {
 		warnings = append(warnings, Warning(kind, m, at.Location(g)))
 	}
-	if p.From.SnapM > farSnapM {
+	if p.From.SnapM > network.FarSnapM {
 		warn("snapped", notice.RouteStartsAway(p.From.SnapM), p.From)
+	}
+	if p.From.NoStreet {
+		warn("snapped", notice.RouteStartsOffTheStreets(network.MaxSnapM), p.From)
 	}
 	if p.To.Bypassed != nil {
 		warn("snapped", notice.RouteEndsOffIsolatedWay(p.To.SnapM, g.WayID(p.To.Bypassed.Section)), p.To)
-	} else if p.To.SnapM > farSnapM {
+	} else if p.To.SnapM > network.FarSnapM {
 		warn("snapped", notice.RouteEndsAway(p.To.SnapM), p.To)
 	}
 	if ungradedM >= 50 {
