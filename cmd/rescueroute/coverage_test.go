@@ -97,7 +97,7 @@ func TestMatrixHasARowForEachPairAndSize(t *testing.T) {
 	if err != nil || len(rows) != 1+9 || strings.Count(all, "\n") != 1+27 {
 		t.Fatalf("%v:\n%s", err, all)
 	}
-	if got, want := fmt.Sprint(rows[0], rows[2][:3], rows[2][4][:1], rows[3]), "[from to size time_min length_km] [p0 p1 large]9[p0 p2 large  ]"; got != want {
+	if got, want := fmt.Sprint(rows[0], rows[2][:3], rows[2][4][:1], rows[3][:5]), "[from to size time_min length_km snap_from_m snap_to_m] [p0 p1 large]9[p0 p2 large  ]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

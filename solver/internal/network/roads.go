@@ -19,6 +19,8 @@ type Cut struct {
 	FromM, ToM float64
 	Slowdown   float64 // what the time is multiplied by; 0 blocks
 	Name       string  // such as "closures[2]"
+	// Firm says that relaxed roads do not pass the cut either, so it is never named as an obstacle.
+	Firm bool
 }
 
 func (c Cut) noticeAt(way int64, at orb.Point) roadmodel.Notice {
@@ -88,7 +90,7 @@ func (r *Roads) ArcTime(a roadmodel.Arc) roadmodel.Millis {
 	t := r.Driver.ArcTime(a)
 	if r.changes.MayHave(a.Section()) && r.changed(a.Section()) || r.relaxed && t == roadmodel.Never {
 		t = r.time(r.Graph.Whole(a))
-		if t == roadmodel.Never && r.relaxed {
+		if t == roadmodel.Never && r.relaxed && !r.firmlyCut(r.Graph.Whole(a)) {
 			return blockedTime(r.Graph.Whole(a)) // the penalty is paid on turning in
 		}
 	}
@@ -103,10 +105,17 @@ func (r *Roads) changed(s roadmodel.Section) bool {
 // Time returns the time for a stretch, or Never.
 func (r *Roads) Time(s roadmodel.Stretch) roadmodel.Millis {
 	t := r.time(s)
-	if t == roadmodel.Never && r.relaxed {
+	if t == roadmodel.Never && r.relaxed && !r.firmlyCut(s) {
 		return r.blockOn(s).penalty.Plus(blockedTime(s))
 	}
 	return t
+}
+
+func (r *Roads) firmlyCut(s roadmodel.Stretch) bool {
+	return slices.ContainsFunc(r.changes.Get(s.Arc.Section()).Cuts, func(cut Cut) bool {
+		_, ok := r.overlap(s, cut)
+		return ok && cut.Firm
+	})
 }
 
 func (r *Roads) time(s roadmodel.Stretch) roadmodel.Millis {
