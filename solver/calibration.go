@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"maps"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
@@ -33,18 +31,34 @@ type Calibration struct {
 
 // SizeCalibration is the figures for one size. Its factors multiply time, so one above 1 is slower.
 type SizeCalibration struct {
-	Trips     int     `json:"trips,omitempty"` // how many it was fitted on
-	ConstantS float64 `json:"constant_s"`      // for each trip
-	JunctionS float64 `json:"junction_s"`      // for each junction on the way
-	// Roads has a factor for each group of roads that the drives used.
-	Roads    map[string]float64 `json:"roads,omitempty"`
-	Bends    float64            `json:"bends"`
-	Climbs   float64            `json:"climbs"`
-	Descents float64            `json:"descents"`
+	Trips     int         `json:"trips,omitempty"` // how many it was fitted on
+	ConstantS float64     `json:"constant_s"`      // for each trip
+	JunctionS float64     `json:"junction_s"`      // for each junction on the way
+	Roads     RoadFactors `json:"roads"`
+	Bends     float64     `json:"bends"`
+	Climbs    float64     `json:"climbs"`
+	Descents  float64     `json:"descents"`
 	// Hours has a factor for each hour of the day from midnight, or none at all.
 	Hours []float64 `json:"hours,omitempty"`
 	// Spread, if nil, is the default one.
 	Spread *Spread `json:"spread,omitempty"`
+}
+
+// RoadFactors has a factor for each group of roads. It is nil for a group that the drives did not use.
+type RoadFactors struct {
+	Motorway     *float64 `json:"motorway,omitempty"`
+	Trunk        *float64 `json:"trunk,omitempty"`
+	Primary      *float64 `json:"primary,omitempty"`
+	Secondary    *float64 `json:"secondary,omitempty"`
+	Tertiary     *float64 `json:"tertiary,omitempty"`
+	Unclassified *float64 `json:"unclassified,omitempty"`
+	Residential  *float64 `json:"residential,omitempty"` // living streets too
+	Service      *float64 `json:"service,omitempty"`     // and tracks, busways, pedestrian streets and paths
+}
+
+// byGroup lists the fields in the order of fit.Groups.
+func (r *RoadFactors) byGroup() [len(fit.Groups)]**float64 {
+	return [...]**float64{&r.Motorway, &r.Trunk, &r.Primary, &r.Secondary, &r.Tertiary, &r.Unclassified, &r.Residential, &r.Service}
 }
 
 // Spread is how real times scatter round calibrated ones, on trips of up to
@@ -128,18 +142,19 @@ func (c *Calibration) checkAt(prefix string) (err error) {
 }
 
 func (c *SizeCalibration) check(prefix string) error {
-	factor := func(field string, f float64) error { return check.Range(prefix+field, f, fit.LeastFactor, fit.MostFactor) }
+	factor := func(field string, f float64) error {
+		return check.Range(prefix+field, f, fit.LeastFactor, fit.MostFactor)
+	}
 	err := cmp.Or(
 		check.Range(prefix+"trips", c.Trips, 0, 1<<30),
 		check.Range(prefix+"constant_s", c.ConstantS, 0, fit.MostConstantS),
 		check.Range(prefix+"junction_s", c.JunctionS, 0, fit.MostJunctionS),
 		factor("bends", c.Bends), factor("climbs", c.Climbs), factor("descents", c.Descents),
 	)
-	for _, group := range slices.Sorted(maps.Keys(c.Roads)) {
-		if !slices.Contains(fit.Groups[:], group) {
-			err = cmp.Or(err, fault.InField(prefix+"roads", notice.NotARoadGroup(group, fit.Groups[:])))
+	for group, field := range c.Roads.byGroup() {
+		if f := *field; f != nil {
+			err = cmp.Or(err, factor("roads."+fit.Groups[group], *f))
 		}
-		err = cmp.Or(err, factor("roads."+group, c.Roads[group]))
 	}
 	if len(c.Hours) != 0 && len(c.Hours) != fit.Hours {
 		err = cmp.Or(err, fault.InField(prefix+"hours", notice.NotAFactorForEachHour(len(c.Hours))))
@@ -159,17 +174,19 @@ func (r SpreadRatios) check(prefix string) error {
 
 // correctionAt returns what the figures, which may be nil, do to the times at a date.
 func (c *SizeCalibration) correctionAt(date time.Time) roadmodel.Correction {
+	correction := roadmodel.NoCorrection()
 	if c == nil {
-		return roadmodel.NoCorrection()
+		return correction
 	}
-	correction := roadmodel.Correction{
-		ConstantS: c.ConstantS, JunctionS: c.JunctionS, Traffic: 1, Bends: c.Bends, Climbs: c.Climbs, Descents: c.Descents,
-	}
+	correction.ConstantS, correction.JunctionS = c.ConstantS, c.JunctionS
+	correction.Bends, correction.Climbs, correction.Descents = c.Bends, c.Climbs, c.Descents
 	if len(c.Hours) > 0 {
 		correction.Traffic = c.Hours[date.Hour()]
 	}
 	for class := range roadmodel.Ferry {
-		correction.Classes[class] = cmp.Or(c.Roads[fit.Groups[fit.GroupOf(class)]], 1)
+		if f := *c.Roads.byGroup()[fit.GroupOf(class)]; f != nil {
+			correction.Classes[class] = *f
+		}
 	}
 	return correction
 }

@@ -1,18 +1,11 @@
 package notice
 
-import "strings"
-
 // This file has what is said of a calibration that is in use.
 
 func CalibrationVersionUnknown(version, known int) Message {
 	return say("calibration_version_unknown",
 		"is %d, and this program reads only version %d of a calibration",
 		"为 %d，而本程序只能读取第 %d 版的校准文件", version, known)
-}
-
-func NotARoadGroup(name string, groups []string) Message {
-	return say("not_a_road_group",
-		"%.40q is not a group of roads: use %s", "%.40q 不是道路分组：请用 %s", name, strings.Join(groups, ", "))
 }
 
 func NotAFactorForEachHour(factors int) Message {
