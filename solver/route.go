@@ -10,6 +10,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/directions"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/route"
 )
@@ -30,6 +31,13 @@ type Route struct {
 	Line []roadmodel.Vertex
 	// Spans say how each part is driven, measured likewise. They leave out the time at junctions.
 	Spans []roadmodel.Span
+
+	// Via lists the main roads in order, and ViaMessage does so for any language.
+	// [Solver.Directions] gives the steps.
+	Via        string
+	ViaMessage notice.Message
+
+	path route.Path
 }
 
 // Route finds the quickest route. The ends snap to the roads as a depot and a site do.
@@ -62,12 +70,13 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 }
 
 func routeOf(size roadmodel.Size, path route.Path) *Route {
-	d := path.Details()
+	d, via := path.Details(), directions.Via(path.Roads.Graph, path.Stretches)
 	return &Route{
 		Size: size, TimeMin: precision.Time(path.Time).Minutes(), LengthKm: math.Round(d.LengthM) / 1000,
 		ClimbM: d.ClimbM, MaxGradePct: d.MaxGradePct, MinRadiusM: d.MinRadiusM,
 		FromSnapM: precision.Round(path.From.SnapM, 1), ToSnapM: precision.Round(path.To.SnapM, 1),
 		Warnings: d.Warnings, Line: d.Line, Spans: d.Spans,
+		Via: via.String(), ViaMessage: via, path: path,
 	}
 }
 
