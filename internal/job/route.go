@@ -17,7 +17,9 @@ var Route = &Job{
 	Summary: "Find the quickest route for one vehicle",
 	Usage:   "REGION --from LON,LAT --to LON,LAT",
 	Help: `Route finds the quickest route that a vehicle can drive. If there is none, it
-says what stops the vehicle and how near it can get, and exits with status 3.`,
+says what stops the vehicle and how near it can get, and exits with status 3.
+
+--details gives the directions, step by step. A GPX file has them too.`,
 	Example: "  rescueroute route andorra.rrg --from 1.5218,42.5075 --to 1.7335,42.5447 --size large -o crane.gpx",
 
 	Scenario: RoadConditions,
@@ -37,15 +39,12 @@ func runRoute(ctx context.Context, r *Request) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	document := present.Route(r.graph(), r.words(), route)
-	if withDetails.In(r.Values) {
-		document.Members = append(document.Members, present.Details(r.words(), route))
-	}
-	return &Result{Document: document, Summary: func(w present.Terminal) { present.WriteRoute(w, route) }}, nil
+	result := &Result{Document: present.Route(r.graph(), r.words(), route), Summary: func(w present.Terminal) { present.WriteRoute(w, route) }}
+	return r.addDirections(ctx, result, []present.Drive{{Route: route, Title: notice.Size(route.Size)}}, r.Format == layer.GPX)
 }
 
 func routeShape(g *roadmodel.Graph) layer.Document {
 	document := present.Route(g, notice.Wording{}, &solver.Route{})
-	document.Members = append(document.Members, present.Details(notice.Wording{}))
+	document.Members = append(document.Members, present.DriveDetails(notice.Wording{}))
 	return document
 }

@@ -148,7 +148,11 @@ type Label struct {
 
 // LabelOf returns the label of a section.
 func LabelOf(g *roadmodel.Graph, s roadmodel.Section) Label {
-	return Label{Name: g.Name(s)}
+	label := Label{Name: g.Name(s), Ref: g.Ref(s)}
+	if label.Name == label.Ref {
+		label.Name = ""
+	}
+	return label
 }
 
 // IsZero reports whether the road has neither a name nor a number.

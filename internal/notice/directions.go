@@ -39,6 +39,19 @@ func StepArriveInTunnel(tunnel Message) Message {
 	return say("step_arrive_in_tunnel", "Arrive in %s", "到达终点，位于%s内", WithArticle(tunnel))
 }
 
+func StepArriveAtSite() Message {
+	return say("step_arrive_at_site", "Arrive at the site", "到达现场")
+}
+func StepThePortal() Message { return say("step_the_portal", "the portal", "洞口") }
+
+func StepSiteRoad() Message {
+	return say("step_site_road", "site road, which is not on the map", "现场便道（地图上没有）")
+}
+
+func StepStopShort(portal Message, shortM float64) Message {
+	return say("step_stop_short", "Stop at %s, %s from the site", "在%s停车，距现场 %s", portal, StepDistance(shortM))
+}
+
 // The moves, which [StepOnto], [StepStayOn] and [StepTowards] complete.
 
 func StepTurn(modifier string) Message {
@@ -141,6 +154,13 @@ func StepIntoTunnel(tunnel Message) Message {
 	return say("step_into_tunnel", "Enter %s", "驶入%s", WithArticle(tunnel))
 }
 
+func StepInByPortal(tunnel, portal Message) Message {
+	return say("step_in_by_portal", "Enter %s by %s", "从%[2]s驶入%[1]s", WithArticle(tunnel), portal)
+}
+
+// Slash separates the destinations on a signpost.
+func Slash(a, b Message) Message { return say("slash", "%s / %s", "%s / %s", a, b) }
+
 // Sentences separates sentences.
 func Sentences(a, b Message) Message { return say("sentences", "%s. %s", "%s。%s", a, b) }
 
@@ -197,17 +217,32 @@ func ForDriver(cause Message) Message {
 	return cause
 }
 
-// DirectionsTitle heads the steps of one of several routes.
-func DirectionsTitle(trip Message) Message {
-	return say("directions_title", "Directions for %s", "行车指引：%s", trip)
+func DirectionsTitle(trip, via Message) Message {
+	return say("directions_title", "Directions (%s), via %s", "行车指引（%s），途经 %s", trip, via)
 }
 
-func RouteVia(roads Message) Message { return say("route_via", "via %s", "途经 %s", roads) }
+func HeadingAtKm() Message      { return say("heading_at_km", "at km", "里程（公里）") }
+func HeadingThenDrive() Message { return say("heading_then_drive", "drive", "行驶") }
+func HeadingStepMin() Message   { return say("heading_step_min", "min", "分钟") }
+
+// StepWarning marks a warning below its step.
+func StepWarning(warning Message) Message { return say("step_warning", "  ! %s", "  ! %s", warning) }
+
+func TripToIncident(trip Message, incident string) Message {
+	return say("trip_to_incident", "%s, incident %s", "%s、事故 %s", trip, incident)
+}
 
 // StepAndDistance adds to an instruction how far it is to the next.
 func StepAndDistance(step Message, metres float64) Message {
 	return say("step_and_distance", "%s, then drive %s", "%s，然后行驶 %s", step, StepDistance(metres))
 }
+
+func NoSuchTrip(planned Message) Message {
+	return say("no_such_trip", "the plan has no such route; its routes are: %s", "方案中没有这样的路线；现有路线：%s", planned)
+}
+
+func MoreTrips(n int) Message { return say("more_trips", "and %d more", "另有 %d 条", n) }
+func NoTripsAtAll() Message   { return say("no_trips_at_all", "none", "无") }
 
 func RouteOfAnotherSolver() Message {
 	return say("route_of_another_solver", "has a route that was not found in this region", "含有并非在本区域内求得的路线")

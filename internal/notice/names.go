@@ -59,7 +59,7 @@ func TunnelOfRoad(road string) Message { return say("tunnel_of_road", "%s tunnel
 
 // WithArticle makes a description fit into a sentence. A proper name stays as it is.
 func WithArticle(thing Message) Message {
-	if thing.kind == "verbatim" || thing.kind == "name_and_number" {
+	if thing.kind == "verbatim" || thing.kind == "name_and_number" || thing.kind == "slash" {
 		return thing
 	}
 	return say("with_article", "the %s", "%s", thing)

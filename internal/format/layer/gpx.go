@@ -9,8 +9,13 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
+// Steps is the name of a layer of points that GPX holds as routes, and not as
+// waypoints. Each route runs from a point of the "type" depart to one of the type
+// arrive, and has its name in the field "route".
+const Steps = "steps"
+
 // writeGPX writes the points and lines of every layer as GPX 1.1, which wants
-// waypoints before tracks.
+// waypoints, routes and tracks in that order.
 func writeGPX(w stream, d Document) error {
 	switch main := d.Layers[0]; main.Geometry {
 	case MultiPolygon:
@@ -19,18 +24,55 @@ func writeGPX(w stream, d Document) error {
 		return fault.InField(main.Name, notice.GPXHoldsNoTable())
 	}
 	w.put(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
-	for _, kind := range []GeometryType{Point, LineString} {
+	for _, element := range []string{"wpt", "rte", "trk"} {
 		for _, l := range d.Layers {
-			if l.Geometry != kind {
+			if l.gpxElement() != element {
 				continue
 			}
-			if err := l.each(func(f Feature) error { return writeGPXFeature(w, d.Words, l, f) }); err != nil {
+			if err := writeGPXLayer(w, d.Words, l); err != nil {
 				return err
 			}
 		}
 	}
 	_, err := w.WriteString("</gpx>\n")
 	return err
+}
+
+// gpxElement returns the element that holds the layer's features, or "" if GPX has none.
+func (l Layer) gpxElement() string {
+	switch {
+	case l.Geometry == LineString:
+		return "trk"
+	case l.Geometry != Point:
+		return ""
+	case l.Name == Steps:
+		return "rte"
+	}
+	return "wpt"
+}
+
+func writeGPXLayer(w stream, words notice.Wording, l Layer) error {
+	if l.gpxElement() != "rte" {
+		return l.each(func(f Feature) error { return writeGPXFeature(w, words, l, f) })
+	}
+	return l.each(func(f Feature) error {
+		kind := l.text(f, "type")
+		if kind == "depart" {
+			w.put("<rte>")
+			writeElement(w, "name", l.text(f, "route"))
+			w.put("\n")
+		}
+		openGPXPoint(w, "rtept", f.Geometry.FlatCoords())
+		writeElement(w, "name", l.text(f, "name"))
+		writeElement(w, "desc", l.describe(f))
+		writeElement(w, "type", kind)
+		end := "</rtept>\n"
+		if kind == "arrive" {
+			end += "</rte>\n"
+		}
+		_, err := w.WriteString(end)
+		return err
+	})
 }
 
 func writeGPXFeature(w stream, words notice.Wording, l Layer, f Feature) error {
@@ -69,8 +111,11 @@ func openGPXPoint(w stream, tag string, position []float64) {
 	_, _ = w.Write(b) // the stream keeps the error
 }
 
-// describe lists the values of f, since GPX has no fields of its own.
+// describe gives the field "desc", or else lists the values of f, since GPX has no fields of its own.
 func (l Layer) describe(f Feature) string {
+	if text := l.text(f, "desc"); text != "" {
+		return text
+	}
 	var parts []string
 	for i, v := range f.Values {
 		if !isNull(v) && v != "" {

@@ -12,6 +12,7 @@ import (
 type details struct {
 	Warnings []roadmodel.Notice `json:"warnings"`
 	Profile  profile            `json:"profile"`
+	Steps    []solver.Step      `json:"steps"`
 }
 
 // profile samples a route at even steps.
@@ -26,12 +27,21 @@ const (
 	shortestStepM = 10
 )
 
-// Details returns the member "details": for each route, in the order of the
-// features, its warnings with their places and its height and speed profile.
+// Details is [DriveDetails] without the steps.
 func Details(words notice.Wording, routes ...*solver.Route) layer.Member {
-	all := make([]details, len(routes))
+	drives := make([]Drive, len(routes))
 	for i, r := range routes {
-		all[i] = details{Notices(words, r.Warnings), profileOf(r)}
+		drives[i].Route = r
+	}
+	return DriveDetails(words, drives...)
+}
+
+// DriveDetails returns the member "details": for each route, in the order of the
+// features, its warnings with their places, its height and speed profile, and its steps.
+func DriveDetails(words notice.Wording, drives ...Drive) layer.Member {
+	all := make([]details, len(drives))
+	for i, d := range drives {
+		all[i] = details{Notices(words, d.Warnings), profileOf(d.Route), wordedSteps(words, d.Steps)}
 	}
 	return layer.Member{Name: "details", Value: all}
 }

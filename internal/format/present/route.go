@@ -54,6 +54,13 @@ func routeValues(words notice.Wording, r *solver.Route) []any {
 	}
 }
 
+// laterRouteFields came after the first release, and so follow all of a layer's released fields.
+var laterRouteFields = []layer.Field{text("via")}
+
+func laterRouteValues(words notice.Wording, r *solver.Route) []any {
+	return []any{words.Text(r.ViaMessage)}
+}
+
 // lineOf has heights only if every vertex has one, since readers take a missing one for sea level.
 func lineOf(vertices []roadmodel.Vertex) *geom.LineString {
 	layout := geom.XYZ
@@ -72,9 +79,10 @@ func lineOf(vertices []roadmodel.Vertex) *geom.LineString {
 
 // Route lays out one route.
 func Route(g *roadmodel.Graph, words notice.Wording, r *solver.Route) layer.Document {
-	features := []layer.Feature{{Geometry: lineOf(r.Line), Values: routeValues(words, r)}}
+	features := []layer.Feature{{Geometry: lineOf(r.Line), Values: append(routeValues(words, r), laterRouteValues(words, r)...)}}
+	fields := slices.Concat(routeFields, laterRouteFields)
 	return Credited(g, layer.Document{
-		Layers: []layer.Layer{{Name: "route", Geometry: layer.LineString, Fields: routeFields, Features: slices.Values(features)}},
+		Layers: []layer.Layer{{Name: "route", Geometry: layer.LineString, Fields: fields, Features: slices.Values(features)}},
 		Words:  words,
 	})
 }

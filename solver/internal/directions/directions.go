@@ -63,6 +63,9 @@ func Steps(namer *names.Namer, trip Trip) []Step {
 			AlongM: from, DistanceM: to - from, TimeMin: (d.timeTo(next) - d.timeTo(m.leg)).Minutes(), Message: d.text(m),
 		}
 	}
+	if len(d.SiteRoad) > 1 {
+		steps = append(steps, d.goOnAlongSiteRoad(&steps[len(steps)-1]))
+	}
 	for _, w := range slices.Concat(d.detours(trip.Car), d.hazards(trip.Warnings)) {
 		step := &steps[stepOf(manoeuvres, w.leg)]
 		step.Warnings = append(step.Warnings, w.Warning)
@@ -71,6 +74,19 @@ func Steps(namer *names.Namer, trip Trip) []Step {
 		slices.SortStableFunc(step.Warnings, func(a, b Warning) int { return cmp.Compare(a.AlongM, b.AlongM) })
 	}
 	return steps
+}
+
+// goOnAlongSiteRoad turns the arrival at the end of the mapped roads into the
+// step along the drawn one, and returns the arrival at the end of that.
+func (d *drive) goOnAlongSiteRoad(last *Step) Step {
+	drawn := d.SiteRoadLine(d.lengthM)
+	end := drawn[len(drawn)-1]
+	modifier := modifierOf(turnBetween(d.finalHeading(), bearingOf(drawn[0].Location, drawn[1].Location)))
+	*last = Step{
+		Type: turn, Modifier: modifier, Location: last.Location, AlongM: last.AlongM, DistanceM: math.Round(end.AlongM) - last.AlongM,
+		TimeMin: (precision.Time(d.Time) - d.timeTo(len(d.legs))).Minutes(), Message: notice.StepOnto(notice.StepTurn(modifier), notice.StepSiteRoad()),
+	}
+	return Step{Type: arrive, Location: end.Location, AlongM: math.Round(end.AlongM), Message: d.arrival()}
 }
 
 // stepOf returns the index of the last manoeuvre before a leg is driven.
@@ -134,13 +150,17 @@ func (d *drive) alongM(leg int) float64 {
 	return d.legs[leg].beforeM
 }
 
-// timeTo returns the rounded time to the start of a leg. Any time that the path
-// has beyond that of its legs and turns is spread over them.
+// timeTo returns the rounded time to the start of a leg. The first leg has the time
+// lost in starting, and the last has what is left, which is that lost in stopping.
 func (d *drive) timeTo(leg int) roadmodel.Millis {
-	if leg == len(d.legs) {
-		return precision.Time(d.Time)
+	onRoads := d.Time - d.SiteRoadTime
+	switch leg {
+	case 0:
+		return 0
+	case len(d.legs):
+		return precision.Time(onRoads)
 	}
-	return precision.Time(roadmodel.Millis(uint64(d.legs[leg].before) * uint64(d.Time) / uint64(max(d.time, 1))))
+	return precision.Time(min(d.Roads.StartTime(d.From.Position).Plus(d.legs[leg].before), onRoads))
 }
 
 func (d *drive) location(leg int) orb.Point {

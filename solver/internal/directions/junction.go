@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -63,12 +65,21 @@ func (d *drive) hasRule(a roadmodel.Arc, effect roadmodel.Effect) bool {
 func (d *drive) bearing(a roadmodel.Arc, fromM float64) float64 {
 	lengthM := d.g.LengthM(a.Section())
 	fromM = max(min(fromM, lengthM-1), 0)
-	from, to := d.g.At(a, fromM).Location, d.g.At(a, min(fromM+sightM, lengthM)).Location
+	return bearingOf(d.g.At(a, fromM).Location, d.g.At(a, min(fromM+sightM, lengthM)).Location)
+}
+
+func bearingOf(from, to orb.Point) float64 {
 	return math.Atan2(ruler.At(from.Lat()).Offset(from, to)) * 180 / math.Pi
 }
 
 // headingInto returns the direction in which the driver arrives at the start of a leg.
 func (d *drive) headingInto(leg int) float64 { return d.bearing(d.legs[leg-1].Arc.Reverse(), 0) + 180 }
+
+// finalHeading returns the direction in which the driver comes to the end of the last leg.
+func (d *drive) finalHeading() float64 {
+	last := d.legs[len(d.legs)-1]
+	return d.bearing(last.Arc.Reverse(), d.g.LengthM(last.Arc.Section())-last.ToM) + 180
+}
 
 func turnBetween(heading, next float64) float64 { return math.Remainder(next-heading, 360) }
 
@@ -177,7 +188,9 @@ func (j junction) joinsRoad() bool {
 	if math.Abs(j.angle) <= slightDeg || len(j.others) == 0 {
 		return false
 	}
-	return !j.keepsRoad() || slices.ContainsFunc(j.others, func(b branch) bool { return !b.open && rank(b.road) <= rank(j.to.road) && math.Abs(turnBetween(j.angle, b.angle)) > sharpDeg })
+	return !j.keepsRoad() || slices.ContainsFunc(j.others, func(b branch) bool {
+		return !b.open && rank(b.road) <= rank(j.to.road) && math.Abs(turnBetween(j.angle, b.angle)) > sharpDeg
+	})
 }
 
 // endsRoad reports whether the junction is a T that the driver meets from below.

@@ -1,6 +1,9 @@
 package directions
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
@@ -22,10 +25,8 @@ func (d *drive) instruction(m manoeuvre) notice.Message {
 	switch {
 	case m.kind == depart:
 		return notice.StepDepart(d.bearing(d.legs[0].Arc, d.legs[0].FromM), road)
-	case m.kind == arrive && inTunnel(l):
-		return notice.StepArriveInTunnel(d.namer.Tunnel(l.Arc.Section(), d.location(m.leg)))
 	case m.kind == arrive:
-		return notice.StepArrive(road)
+		return d.arrival()
 	case m.kind == notification && onFerry(d.legs[m.leg]):
 		return notice.StepFerry(road)
 	case m.kind == roundabout && m.exit == 0:
@@ -33,12 +34,43 @@ func (d *drive) instruction(m manoeuvre) notice.Message {
 	case m.kind == continueOn && m.modifier != uTurn:
 		return notice.StepStayOn(moveOf(m), road)
 	}
-	if end := d.runEnd(named, onLink); end > named && end < len(d.legs) {
-		if goal := d.runEnd(end, onRoundabout); goal < len(d.legs) {
-			return notice.StepTowards(moveOf(m), d.namer.Road(d.legs[goal].Arc.Section(), d.location(goal)))
-		}
+	if signpost := d.signpost(m); signpost != (notice.Message{}) {
+		return notice.StepTowards(moveOf(m), signpost)
+	}
+	beyond := d.runEnd(named, func(l leg) bool { return l.road.Link || onRoundabout(l) })
+	if onLink(l) && beyond < len(d.legs) {
+		return notice.StepTowards(moveOf(m), d.namer.Road(d.legs[beyond].Arc.Section(), d.location(beyond)))
 	}
 	return notice.StepOnto(moveOf(m), road)
+}
+
+// signpost returns the first few destinations that are signed for a slip road or at a fork.
+func (d *drive) signpost(m manoeuvre) notice.Message {
+	const mostSigned = 3
+	l := d.legs[m.onto]
+	if !onLink(l) && m.kind != fork {
+		return notice.Message{}
+	}
+	var signed []notice.Message
+	for place := range strings.SplitSeq(d.g.Destination(l.Arc), ";") {
+		if place != "" && len(signed) < mostSigned {
+			signed = append(signed, notice.Verbatim(place))
+		}
+	}
+	return notice.Join(notice.Slash, signed...)
+}
+
+func (d *drive) arrival() notice.Message {
+	last, at := d.legs[len(d.legs)-1], d.location(len(d.legs))
+	switch {
+	case d.ShortM > 0:
+		return notice.StepStopShort(cmp.Or(d.Portal, notice.StepThePortal()), d.ShortM)
+	case len(d.SiteRoad) > 1:
+		return notice.StepArriveAtSite()
+	case inTunnel(last):
+		return notice.StepArriveInTunnel(d.namer.Tunnel(last.Arc.Section(), at))
+	}
+	return notice.StepArrive(d.namer.Road(last.Arc.Section(), at))
 }
 
 func moveOf(m manoeuvre) notice.Message {
@@ -68,8 +100,11 @@ func moveOf(m manoeuvre) notice.Message {
 // tunnelText words the tunnel that begins with a leg.
 func (d *drive) tunnelText(leg int) notice.Message {
 	tunnel, end := d.namer.Tunnel(d.legs[leg].Arc.Section(), d.location(leg)), d.runEnd(leg, inTunnel)
-	if end == len(d.legs) {
-		return notice.StepIntoTunnel(tunnel)
+	switch {
+	case end < len(d.legs):
+		return notice.StepTunnel(tunnel, d.alongM(end)-d.alongM(leg))
+	case d.Portal != notice.Message{}:
+		return notice.StepInByPortal(tunnel, d.Portal)
 	}
-	return notice.StepTunnel(tunnel, d.alongM(end)-d.alongM(leg))
+	return notice.StepIntoTunnel(tunnel)
 }

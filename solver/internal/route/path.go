@@ -4,6 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
@@ -15,6 +19,29 @@ type Path struct {
 	Stretches []roadmodel.Stretch
 	Time      roadmodel.Millis
 	From, To  network.Spot
+
+	// Portal names the tunnel's portal that the path enters or stops at, or is zero.
+	Portal notice.Message
+	// ShortM, if above 0, is how far from the site the path ends, because the tunnel does not admit the vehicle.
+	ShortM float64
+	// SiteRoad, unless it is empty, is a drawn line on which the path goes on. It
+	// begins at To. Time includes SiteRoadTime.
+	SiteRoad     orb.LineString
+	SiteRoadTime roadmodel.Millis
+	// Warnings are about the path as a whole, and follow those that its roads give.
+	Warnings []roadmodel.Notice
+}
+
+// SiteRoadLine returns the site road, measured on from a distance along the route.
+func (p Path) SiteRoadLine(fromM float64) []roadmodel.Vertex {
+	line := make([]roadmodel.Vertex, len(p.SiteRoad))
+	for i, point := range p.SiteRoad {
+		if i > 0 {
+			fromM += ruler.At(p.SiteRoad[0].Lat()).Distance(p.SiteRoad[i-1], point)
+		}
+		line[i] = roadmodel.Vertex{Location: point, HeightM: math.NaN(), AlongM: fromM}
+	}
+	return line
 }
 
 // Details is what a driver is told of a path. The solver's public Route describes the fields.
@@ -38,7 +65,13 @@ func (p Path) Details() Details {
 		}
 	}
 	d.measure(gradedM > 0)
-	d.Warnings = p.warnings(d.LengthM - gradedM)
+	d.Warnings = append(p.warnings(d.LengthM-gradedM), p.Warnings...)
+	if drawn := p.SiteRoadLine(d.LengthM); len(drawn) > 1 {
+		endM := drawn[len(drawn)-1].AlongM
+		d.Line = append(d.Line, drawn[1:]...)
+		d.Spans = append(d.Spans, roadmodel.Span{FromM: d.LengthM, ToM: endM, Seconds: float64(p.SiteRoadTime) / 1000})
+		d.LengthM = endM
+	}
 	return d
 }
 
