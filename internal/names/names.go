@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/paulmach/orb"
 
@@ -181,8 +182,28 @@ func (l Label) Message() notice.Message {
 
 // SameRoad reports whether two labels share a name or a number.
 func (l Label) SameRoad(other Label) bool {
-	if l.Name != "" && l.Name == other.Name {
-		return true
+	if l == other {
+		return !l.IsZero()
 	}
-	return slices.ContainsFunc(l.Refs(), func(ref string) bool { return slices.Contains(other.Refs(), ref) })
+	return slices.ContainsFunc(l.keys(), func(key string) bool { return slices.Contains(other.keys(), key) })
+}
+
+// keys has the name among the numbers, since a region file of format 1 keeps a number as a name.
+func (l Label) keys() (keys []string) {
+	for ref := range strings.SplitSeq(l.Ref+";"+l.Name, ";") {
+		if key := Key(ref); key != "" {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// Key is the same for the ways in which mappers spell one road: "CG-2", "CG 2" and "cg2".
+func Key(road string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || unicode.IsPunct(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, road)
 }

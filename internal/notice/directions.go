@@ -166,6 +166,9 @@ func Sentences(a, b Message) Message { return say("sentences", "%s. %s", "%s。%
 
 // StepHazard says where along a route a hazard lies.
 func StepHazard(alongM float64, road, cause Message) Message {
+	if alongM == 0 {
+		return say("step_hazard_at_start", "At the start, on %s: %s", "起点处，%s：%s", WithArticle(road), cause)
+	}
 	return say("step_hazard", "After %s, on %s: %s", "距起点 %s，%s：%s", StepDistance(alongM), WithArticle(road), cause)
 }
 

@@ -62,5 +62,5 @@ func WithArticle(thing Message) Message {
 	if thing.kind == "verbatim" || thing.kind == "name_and_number" || thing.kind == "slash" {
 		return thing
 	}
-	return say("with_article", "the %s", "%s", thing)
+	return say("with_article", "%s %s", "%.0s%s", "the", thing) // Chinese has no article
 }

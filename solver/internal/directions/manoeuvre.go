@@ -50,7 +50,7 @@ func (d *drive) manoeuvres() []manoeuvre {
 	all := []manoeuvre{{kind: depart}}
 	for leg := 1; leg < len(d.legs); leg++ {
 		m := d.manoeuvreAt(leg)
-		if m.kind == "" {
+		if m.kind == "" || m.kind == merge && len(all) > 1 && d.alongM(leg)-d.alongM(all[len(all)-1].onto) <= slipLaneM {
 			continue
 		}
 		if both, ok := d.combine(all[len(all)-1], m); ok {
@@ -153,7 +153,7 @@ func (d *drive) withNewNames(all []manoeuvre) (named []manoeuvre) {
 		}
 		for at := first + 1; at < next; at++ {
 			l := d.legs[at]
-			if l.label.IsZero() || inTunnel(l) || onRoundabout(l) {
+			if l.label.IsZero() || inTunnel(l) || onRoundabout(l) || onLink(l) {
 				continue
 			}
 			if !l.label.SameRoad(current) {
@@ -173,7 +173,7 @@ func (d *drive) withNewNames(all []manoeuvre) (named []manoeuvre) {
 // metres of road with no name, such as the arm of a roundabout, if no turn is needed there.
 func (d *drive) namedLeg(m manoeuvre) int {
 	for leg := m.onto; leg < len(d.legs) && d.alongM(leg)-d.alongM(m.onto) <= slipLaneM; leg++ {
-		if leg > m.onto && d.manoeuvreAt(leg).kind != "" {
+		if leg > m.onto && !slices.Contains([]string{"", merge}, d.manoeuvreAt(leg).kind) {
 			break
 		}
 		if !d.legs[leg].label.IsZero() {

@@ -17,16 +17,18 @@ const (
 // Via lists the roads on which a path runs longest, in the order of travel, each by
 // its number or else its name. If none has either, it gives the kind of road.
 func Via(g *roadmodel.Graph, path []roadmodel.Stretch) notice.Message {
-	var roads []string
+	var roads []string // their keys
+	spelling := map[string]string{}
 	var namedM float64
 	lengthM := map[string]float64{}
 	for _, s := range driven(path) {
-		road := names.LabelOf(g, s.Arc.Section()).Short()
+		short := names.LabelOf(g, s.Arc.Section()).Short()
+		road := names.Key(short)
 		if road == "" {
 			continue
 		}
 		if _, seen := lengthM[road]; !seen {
-			roads = append(roads, road)
+			roads, spelling[road] = append(roads, road), short
 		}
 		lengthM[road] += s.ToM - s.FromM
 		namedM += s.ToM - s.FromM
@@ -38,7 +40,7 @@ func Via(g *roadmodel.Graph, path []roadmodel.Stretch) notice.Message {
 	var via []notice.Message
 	for _, road := range roads {
 		if place := slices.Index(longest, road); place == 0 || place < mostVia && lengthM[road] >= leastViaShare*namedM {
-			via = append(via, notice.Verbatim(road))
+			via = append(via, notice.Verbatim(spelling[road]))
 		}
 	}
 	return notice.Join(notice.Comma, via...)
