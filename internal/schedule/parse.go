@@ -11,17 +11,17 @@ import (
 )
 
 // Parse reads years, months, dates, weekdays and hours, in lists and ranges,
-// as rules joined by ";" or ",". Two schedules joined by "||" hold when either
-// does. It refuses the names of seasons, which differ by hemisphere.
+// as rules joined by ";" or ",". Two schedules joined by "AND" hold when both do,
+// and two joined by "||" when either does. It refuses the names of seasons,
+// which differ by hemisphere.
 func Parse(text string) (Schedule, error) {
 	var s Schedule
 	for part := range strings.SplitSeq(text, "||") {
-		p := parser{tokens: tokens(part)}
-		rules, ok := p.rules()
+		all, vague, ok := parseConjunction(part)
 		if !ok {
 			return Schedule{}, notice.NotASchedule(text)
 		}
-		s.alternatives, s.vague = append(s.alternatives, rules), s.vague || p.vague
+		s.alternatives, s.vague = append(s.alternatives, all), s.vague || vague
 	}
 	return s, nil
 }
@@ -114,6 +114,9 @@ func (p *parser) rule() (rule, bool) {
 	if r.dates == nil {
 		r.dates = list(p, p.dateRange)
 	}
+	if r.hours == nil {
+		r.hours = list(p, p.span)
+	}
 	r.off = p.take("off", "closed")
 	if !r.off {
 		p.take("open")
@@ -195,6 +198,9 @@ func (p *parser) weekdayRange() ([]weekday, bool) {
 	switch {
 	case from == holiday:
 		p.vague = true
+		if _, narrowed := weekdayOf(p.peek(0)); narrowed { // with no comma, "SH Mo-Fr" is the holidays on those days
+			list(p, p.weekdayRange)
+		}
 	case p.take("["):
 		sign := 1
 		if p.take("-") {

@@ -9,7 +9,7 @@ import (
 
 // Schedule is a set of times on a wall clock. The zero Schedule holds none.
 type Schedule struct {
-	alternatives [][]rule
+	alternatives []conjunction
 	vague        bool
 }
 
@@ -19,7 +19,13 @@ func (s Schedule) Vague() bool { return s.vague }
 
 // Contains reports whether the schedule holds at t, read in t's own location.
 func (s Schedule) Contains(t time.Time) bool {
-	return slices.ContainsFunc(s.alternatives, func(rules []rule) bool { return hold(rules, t) })
+	return slices.ContainsFunc(s.alternatives, func(c conjunction) bool { return c.holds(t) })
+}
+
+// Weekly reports whether the schedule names hours or days of the week, and not only dates.
+func (s Schedule) Weekly() bool {
+	rules := slices.Concat(slices.Concat(s.alternatives...)...)
+	return slices.ContainsFunc(rules, func(r rule) bool { return r.hours != nil || r.weekdays != nil })
 }
 
 func hold(rules []rule, t time.Time) bool {
