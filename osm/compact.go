@@ -24,6 +24,7 @@ type way struct {
 type label struct {
 	wayNames
 	landmark tagging.Tags
+	centre   *roadmodel.Point // of a landmark, if the file gives it
 }
 
 type wayNames struct {
@@ -47,11 +48,12 @@ type taggedNode struct {
 	landmark tagging.Tags
 }
 
-// relation has no tags unless it is a turn restriction or a landmark.
+// relation has no tags unless it is a turn restriction, a ferry or a landmark.
 type relation struct {
 	elementVersion
 	members []extract.Member
 	tags    tagging.Tags
+	centre  *roadmodel.Point
 }
 
 // noPosition is the position of a node that is missing or deleted.
@@ -126,7 +128,7 @@ func (c *compactor) addWays(ways []extract.Way) {
 	for i, w := range ways {
 		c.ways[i].elementVersion = c.versionOf(w.Meta, w.Tags)
 		if !w.Deleted {
-			c.ways[i].tags, c.ways[i].label = c.readWayTags(w.Tags)
+			c.ways[i].tags, c.ways[i].label = c.readWayTags(w.Tags, w.Centre)
 			var previous int64
 			for _, id := range w.Nodes {
 				id = c.id(id)
@@ -141,10 +143,10 @@ func (c *compactor) addWays(ways []extract.Way) {
 	}
 }
 
-func (c *compactor) readWayTags(tags extract.Tags) (*tagSet, *label) {
+func (c *compactor) readWayTags(tags extract.Tags, centre *roadmodel.Point) (*tagSet, *label) {
 	var set *tagSet
-	l := label{landmark: landmarkTags(tags)}
-	if cmp.Or(tags.Get("highway"), tags.Get("route"), tags.Get("construction:highway")) != "" {
+	l := label{landmark: landmarkTags(tags), centre: centre}
+	if slices.ContainsFunc(tags, marksRoad) {
 		set = c.sets.find(tags)
 		l.wayNames = namesOf(tags)
 	}
@@ -154,11 +156,20 @@ func (c *compactor) readWayTags(tags extract.Tags) (*tagSet, *label) {
 	return set, new(l)
 }
 
+// marksRoad reports whether a tag is one of a road, or of a way that a ferry's relation may make one.
+func marksRoad(t extract.Tag) bool {
+	switch t.Key {
+	case "highway", "route", "construction:highway", "ferry", "duration", "motor_vehicle", "motorcar", "hgv":
+		return true
+	}
+	return strings.HasPrefix(t.Key, "max")
+}
+
 func (c *compactor) addRelation(r extract.Relation) {
-	kept := relation{elementVersion: c.versionOf(r.Meta, r.Tags)}
+	kept := relation{elementVersion: c.versionOf(r.Meta, r.Tags), centre: r.Centre}
 	switch kind := r.Tags.Get("type"); {
 	case r.Deleted:
-	case isRestriction(kind):
+	case isRestriction(kind), isFerry(kind, r.Tags.Get("route")):
 		kept.tags = keepTags(r.Tags, anyKey)
 	case kind == "multipolygon":
 		kept.tags = landmarkTags(r.Tags)

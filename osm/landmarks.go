@@ -26,7 +26,7 @@ type landmark struct {
 
 func (l *landmark) name() string { return fmt.Sprintf("%v/%d", l.kind, l.id) }
 
-func (r relation) isLandmark() bool { return r.tags != nil && !isRestriction(r.tags["type"]) }
+func (r relation) isLandmark() bool { return r.tags["type"] == "multipolygon" }
 
 func (s *store) outerWays(r relation) (ways []*way) {
 	for _, m := range r.members {
@@ -58,8 +58,12 @@ func (a *sourceBuilder) listLandmarks() (list []*landmark) {
 			list = append(list, &landmark{element: element{extract.NodeKind, n.id}, tags: n.landmark, at: at, bound: at.Bound()})
 		}
 	}
-	addArea := func(e element, tags tagging.Tags, ways ...*way) {
+	addArea := func(e element, tags tagging.Tags, given *roadmodel.Point, ways ...*way) {
 		outline := a.outline(ways)
+		if outline == nil && given != nil {
+			list = append(list, &landmark{element: e, tags: tags, at: given.Degrees(), bound: given.Degrees().Bound()})
+			return
+		}
 		if outline == nil {
 			a.report.mentionElement(notUnderstood.line(notice.ReportMissingOutlines), e, tagging.Name(tags))
 			return
@@ -72,12 +76,12 @@ func (a *sourceBuilder) listLandmarks() (list []*landmark) {
 	}
 	for i := range a.ways {
 		if w := &a.ways[i]; w.isLandmark() {
-			addArea(element{extract.WayKind, w.id}, w.label.landmark, w)
+			addArea(element{extract.WayKind, w.id}, w.label.landmark, w.label.centre, w)
 		}
 	}
 	for _, r := range a.relations {
 		if r.isLandmark() {
-			addArea(element{extract.RelationKind, r.id}, r.tags, a.outerWays(r)...)
+			addArea(element{extract.RelationKind, r.id}, r.tags, r.centre, a.outerWays(r)...)
 		}
 	}
 	return list
@@ -118,32 +122,6 @@ func (l *landmark) encloses(p orb.Point) (inside bool) {
 
 func (l *landmark) extent() float64 {
 	return l.bound.Max[0] - l.bound.Min[0] + l.bound.Max[1] - l.bound.Min[1]
-}
-
-// addStations keeps the outermost of those of a kind that lie within one another.
-func (a *sourceBuilder) addStations(list []*landmark) {
-	slices.SortStableFunc(list, func(a, b *landmark) int { return cmp.Compare(b.extent(), a.extent()) })
-	var kept []*landmark
-	for _, l := range list {
-		i := slices.IndexFunc(kept, func(outer *landmark) bool {
-			return (outer.encloses(l.at) || l.outline != nil && outer.bound == l.bound) && outer.station == l.station
-		})
-		if i < 0 {
-			kept = append(kept, l)
-			continue
-		}
-		a.report.mentionElement(assumed.line(notice.ReportNestedStations), l.element, "in "+kept[i].name())
-		for key, value := range l.tags {
-			kept[i].tags[key] = cmp.Or(kept[i].tags[key], value)
-		}
-	}
-	slices.SortFunc(kept, func(a, b *landmark) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.id, b.id)) })
-	for _, l := range kept {
-		fleet, notes := tagging.Fleet(l.tags)
-		a.report.note(l.element, notes)
-		a.source.Stations = append(a.source.Stations,
-			roadmodel.Station{ID: l.name(), Name: tagging.Name(l.tags), Kind: l.station, Location: l.at, Fleet: fleet})
-	}
 }
 
 // addPlaces prefers a settlement's node, which marks its centre, to its outline.

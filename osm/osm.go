@@ -58,8 +58,8 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 		}
 	}
 	steps := []func(){
-		// Each of these two drops much memory, which the next step can use if it is collected now.
-		a.merge, runtime.GC, a.locateNodes, runtime.GC,
+		// A step that drops much memory is followed by a collection, so that the next can use it.
+		a.merge, runtime.GC, a.joinFerries, a.locateNodes, runtime.GC,
 		a.addLandmarks, func() { a.addWays(surveyed) }, a.addMilestones, a.keepUsedNodes, a.addControls, a.addBans,
 	}
 	for i, step := range steps {
@@ -86,6 +86,8 @@ type sourceBuilder struct {
 	*store
 	nodes  nodeTable
 	source roadmodel.Source
+	// crossings has, for each way of a ferry's relation, the ways that its duration is for.
+	crossings map[int64][]*way
 }
 
 func (a *sourceBuilder) whyNoRoads() notice.Message {

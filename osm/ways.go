@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/paulmach/orb/geo"
-
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/osm/internal/extract"
 	"github.com/rescueroute/rescueroute/osm/internal/survey"
@@ -71,11 +69,7 @@ func (a *wayAdder) add(w *way) {
 	}
 	reading := w.tags.asWay(hemisphereOf(a.nodes.points[parts[0].Nodes[0]]))
 	if reading.Road.Class == roadmodel.Ferry {
-		lengthM := 0.0
-		if whole {
-			lengthM = a.lengthM(parts[0].Nodes)
-		}
-		reading = &wayReading{Reading: reading.Timed(lengthM)}
+		reading = &wayReading{Reading: reading.Timed(a.crossingM(w))}
 	}
 	a.report.note(e, reading.Notes)
 	if row := a.unapplied[w.id]; row != nil {
@@ -130,11 +124,4 @@ func (a *wayAdder) addRoad(road *roadmodel.Road) uint32 {
 		a.roads[string(key)], a.source.Roads = index, append(a.source.Roads, *road)
 	}
 	return index
-}
-
-func (a *wayAdder) lengthM(nodes []uint32) (length float64) {
-	for i, n := range nodes[1:] {
-		length += geo.DistanceHaversine(a.nodes.points[nodes[i]].Degrees(), a.nodes.points[n].Degrees())
-	}
-	return length
 }

@@ -171,6 +171,7 @@ func (b *builder) placeControls(junctionOf []Junction) {
 		}
 		b.controls = append(b.controls, control{c.ID, j, known[key]})
 		b.flagJunction(j, endControlled)
+		b.markTurningPlace(j, c.Rules)
 	}
 	slices.SortStableFunc(b.controls, func(x, y control) int { return cmp.Compare(x.junction, y.junction) })
 }

@@ -1,5 +1,7 @@
 package roadmodel
 
+import "math"
+
 // roadCosts holds the speed and delay of one vehicle on one kind of road, in one
 // direction, before any bend or grade is counted. Speeds are in m/s.
 type roadCosts struct {
@@ -17,13 +19,15 @@ const (
 	restrictedFactor = 0.8 // the care that a private or forbidden road takes
 	contraflowFactor = 0.5
 	siteSpeed        = 30 * kmh // on a road under construction
-	minorTunnelM     = 3.5      // the clearance assumed where a road may be low
 )
 
 func (d *Driver) costsOf(r *Road, dir Direction, leeway Leeway) roadCosts {
 	c := roadCosts{
 		design: float64(r.DesignKmh[dir]) * kmh, flow: 1, composition: 1, surface: 1, passage: 1,
 		width: clearWidthInBends(r, d.fullLockNeedM), ferry: r.Class == Ferry,
+	}
+	if widthOverruled(r, leeway) {
+		c.width.mostM = math.Inf(1)
 	}
 	care := 1.0
 	for _, rule := range r.Rules {
@@ -44,7 +48,7 @@ func (d *Driver) costsOf(r *Road, dir Direction, leeway Leeway) roadCosts {
 		}
 	}
 	if !c.ferry {
-		d.correct(&c, r, care)
+		d.correct(&c, r, care, leeway)
 	}
 	c.cruise = c.design * c.flow * c.composition * c.surface * c.passage
 	return c
@@ -53,7 +57,7 @@ func (d *Driver) costsOf(r *Road, dir Direction, leeway Leeway) roadCosts {
 // correct fills in the factors k3 to k6, one after the other. A cause that caps
 // the speed is measured against what the earlier factors have left. Two caps
 // therefore give the lower of them, and not their product.
-func (d *Driver) correct(c *roadCosts, r *Road, care float64) {
+func (d *Driver) correct(c *roadCosts, r *Road, care float64, leeway Leeway) {
 	c.flow, c.composition = trafficFactors(r)
 	if d.model != Paper {
 		c.design, c.composition = min(c.design, d.vehicle.TopSpeedKmh*kmh), min(c.composition, 1)
@@ -70,7 +74,7 @@ func (d *Driver) correct(c *roadCosts, r *Road, care float64) {
 	speed *= c.surface
 
 	limit := speed
-	switch d.fitOnStraight(r) {
+	switch d.fitOnStraight(r, leeway) {
 	case impossible:
 		limit = 0
 	case squeezes:
@@ -83,18 +87,25 @@ func (d *Driver) correct(c *roadCosts, r *Road, care float64) {
 	if r.Construction {
 		limit = min(limit, siteSpeed)
 	}
-	if r.lowPerhaps() && exceeds(d.vehicle.HeightM, minorTunnelM) {
+	if r.lowPerhaps() && exceeds(d.vehicle.HeightM, lowRoofM) {
 		limit = min(limit, crawl)
 	}
 	c.passage *= care * min(limit/speed, 1)
 }
 
-func (d *Driver) fitOnStraight(r *Road) fit {
+// widthOverruled reports whether a request has opened a road whose width is only a guess.
+func widthOverruled(r *Road, leeway Leeway) bool {
+	return leeway&Opened != 0 && !r.WidthSource.Measured()
+}
+
+func (d *Driver) fitOnStraight(r *Road, leeway Leeway) fit {
 	switch width := float64(r.WidthM); {
 	case r.Class == Ferry || !exceeds(d.vehicle.WidthM, width):
 		return fits
 	case r.WidthSource.Measured():
 		return impossible
+	case widthOverruled(r, leeway):
+		return squeezes
 	default:
 		return max(clearWidthOf(width, false, r.builtForLorries()).fitFor(d.vehicle.WidthM), squeezes)
 	}

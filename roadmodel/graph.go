@@ -99,7 +99,9 @@ type arcEnd struct {
 	// The bend behind the arc end that slows a vehicle most, on the same stroke.
 	bendRadiusM uint8 // 0 if there is none
 	bendGapM    uint8
-	_           uint16
+	turningM    uint8 // the diameter of the junction's turning circle, or 0
+	// The width for a U-turn, where every drive between this carriageway and the junction's endMedian is one.
+	medianM uint8
 }
 
 const (
@@ -109,6 +111,7 @@ const (
 	endControlled // the junction has rules
 	endBanned     // a turn ban passes through the junction
 	endForks      // three or more roads meet here
+	endMedian     // the section crosses the median of a dual carriageway
 )
 
 // piece is a stretch of a section with one radius and one grade.

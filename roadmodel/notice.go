@@ -49,10 +49,13 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	if road.Construction {
 		add(s.FromM, false, "construction", notice.UnderConstruction())
 	}
-	if road.lowPerhaps() {
-		add(s.FromM, false, "clearance", notice.TunnelOfUnknownHeight(road.Class.String()))
+	if cause, found := d.clearanceHazard(road); found {
+		add(s.FromM, false, "clearance", cause)
 	}
-	if f := d.fitOnStraight(road); f != fits {
+	if cause, atM, found := d.tractionHazard(s); found {
+		add(atM, false, "traction", cause)
+	}
+	if f := d.fitOnStraight(road, leeway); f != fits {
 		add(s.FromM, f == impossible, "narrow", widthNotice(road))
 	}
 
@@ -97,7 +100,7 @@ func (d *Driver) TurnNotices(in, out Arc, inLeeway, outLeeway Leeway) []Notice {
 		cause := notice.UnderConstruction()
 		add(true, "construction", from, cause, notice.OnWay(cause, from))
 	}
-	switch _, f := d.manoeuvre(&d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]); {
+	switch _, f := d.manoeuvre(&d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out], inLeeway|outLeeway); {
 	case out == in.Reverse():
 		cause := notice.TurningRound()
 		add(f == impossible, "u_turn", to, cause, notice.OnWay(cause, to))

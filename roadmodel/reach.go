@@ -29,11 +29,7 @@ func (b *builder) findReach() error {
 	for _, c := range b.controls {
 		barrier[c.junction] = alwaysShut(b.meta.NodeRules[c.rules], Forward)
 	}
-	shut := make([][2]bool, len(b.meta.Roads))
-	for i, r := range b.meta.Roads {
-		shut[i] = [2]bool{alwaysShut(r.Rules, Forward), alwaysShut(r.Rules, Backward)}
-	}
-	open := func(a Arc) bool { return !shut[b.sections[a.Section()].road][a.Direction()] }
+	open := b.openArcs()
 	built := func(a Arc) bool { return b.arcEnds[a].flags&endConstruction == 0 }
 	through := func(a Arc) bool { return open(a) && !barrier[b.Tail(a)] && !barrier[b.Head(a)] }
 	drivable := func(a Arc) bool { return through(a) && built(a) }
@@ -51,6 +47,15 @@ func (b *builder) findReach() error {
 		}
 	}
 	return nil
+}
+
+// openArcs returns a test for whether some vehicle may drive an arc at some time.
+func (b *builder) openArcs() func(Arc) bool {
+	shut := make([][2]bool, len(b.meta.Roads))
+	for i, r := range b.meta.Roads {
+		shut[i] = [2]bool{alwaysShut(r.Rules, Forward), alwaysShut(r.Rules, Backward)}
+	}
+	return func(a Arc) bool { return !shut[b.sections[a.Section()].road][a.Direction()] }
 }
 
 func alwaysShut(rules []Rule, d Direction) bool {

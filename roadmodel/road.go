@@ -1,7 +1,5 @@
 package roadmodel
 
-import "slices"
-
 // Road is what a way is like, apart from its name and shape. Many ways share
 // one Road. A zero number means "not known".
 type Road struct {
@@ -14,6 +12,8 @@ type Road struct {
 	Construction bool `json:"construction,omitempty"` // not yet open; Class is what it will become
 	// Covered is set for a road under a roof or through a building, which is no Tunnel.
 	Covered bool `json:"covered,omitempty"`
+	// FullHeight is set where the map says that there is no height limit.
+	FullHeight bool `json:"full_height,omitempty"`
 	// Layer orders roads that cross, lowest first. It is 0 where it is not mapped, even for a bridge or a tunnel.
 	Layer int8 `json:"layer,omitempty"`
 
@@ -24,6 +24,9 @@ type Road struct {
 	// tracktype allows; Surface is that tag.
 	SurfaceKmh float32 `json:"surface_kmh,omitempty"`
 	Surface    string  `json:"surface,omitempty"`
+	// Wheels may slip on a Loose surface, and heavy ones sink into a Soft one, which is Loose too.
+	Loose bool `json:"loose,omitempty"`
+	Soft  bool `json:"soft,omitempty"`
 
 	WidthM      float32     `json:"width_m"` // of the carriageway; always set
 	WidthSource WidthSource `json:"width_source"`
@@ -81,13 +84,6 @@ func (r *Road) Highway() string {
 
 // builtForLorries reports whether the road is sure to widen at its bends and corners.
 func (r *Road) builtForLorries() bool { return r.Class <= Tertiary || r.Roundabout || r.Class == Ferry }
-
-// lowPerhaps reports whether the road is a minor tunnel of unknown height. Such
-// a one may be a garage ramp, or the escape gallery beside a highway's tunnel.
-func (r *Road) lowPerhaps() bool {
-	return r.Tunnel && !r.Construction && r.Class >= Service && r.Class != Busway && r.Class != Ferry &&
-		!slices.ContainsFunc(r.Rules, func(rule Rule) bool { return rule.Effect == MaxHeight })
-}
 
 // WidthSource says where a road's width came from.
 type WidthSource uint8

@@ -21,7 +21,14 @@ type Scope struct {
 	// When and Unless are in OpenStreetMap's opening_hours syntax.
 	When   string `json:"when,omitempty"`
 	Unless string `json:"unless,omitempty"`
+	// A vehicle must exceed every figure of Above, and none of UpTo.
+	Above Dimensions `json:"above,omitzero"`
+	UpTo  Dimensions `json:"up_to,omitzero"`
 }
+
+// Dimensions has a figure for each effect from [MaxHeight] to [MaxAxleLoad], in
+// that order and in those units. A 0 is no figure.
+type Dimensions [MaxAxleLoad - MaxHeight + 1]float64
 
 // WeightClass divides vehicles at 3.5 t, as the hgv tags do.
 type WeightClass uint8
@@ -38,17 +45,18 @@ type Effect uint8
 
 // The effects. Region files store their numbers, so new ones go at the end.
 const (
-	Closed      Effect = iota // nothing passes
-	OneWay                    // closed, except for the last stretch to a site in a tunnel
-	Restricted                // rescue vehicles are exempt, at a small cost; flagged on the route
-	Caution                   // flagged on the route, and costs Value seconds
-	Delay                     // costs Value seconds
-	MaxSpeed                  // km/h
-	MaxHeight                 // m
-	MaxWidth                  // m
-	MaxLength                 // m
-	MaxWeight                 // t
-	MaxAxleLoad               // t
+	Closed       Effect = iota // nothing passes
+	OneWay                     // closed, except for the last stretch to a site in a tunnel
+	Restricted                 // rescue vehicles are exempt, at a small cost; flagged on the route
+	Caution                    // flagged on the route, and costs Value seconds
+	Delay                      // costs Value seconds
+	MaxSpeed                   // km/h
+	MaxHeight                  // m
+	MaxWidth                   // m
+	MaxLength                  // m
+	MaxWeight                  // t
+	MaxAxleLoad                // t
+	TurningPlace               // a node at which a vehicle may turn round; the diameter in m
 )
 
 // Direction is a direction of travel along a way or a section.
@@ -65,5 +73,15 @@ const (
 // It is low-level: only a routing algorithm needs it.
 func (d *Driver) Binds(s Scope) bool {
 	return (s.Weight == AnyWeight || s.Weight == d.vehicle.weightClass()) &&
-		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless])
+		(s.When == "" || d.inForce[s.When]) && (s.Unless == "" || !d.inForce[s.Unless]) && d.vehicle.between(s.Above, s.UpTo)
+}
+
+func (v *Vehicle) between(above, upTo Dimensions) bool {
+	for i := range above {
+		figure, _ := v.limited(MaxHeight + Effect(i))
+		if above[i] != 0 && !exceeds(figure, above[i]) || upTo[i] != 0 && exceeds(figure, upTo[i]) {
+			return false
+		}
+	}
+	return true
 }

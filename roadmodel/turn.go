@@ -30,7 +30,10 @@ func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {
 // It is low-level: only a routing algorithm needs it.
 func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 	from, to := &d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]
-	t, _ := d.manoeuvre(from, to)
+	t, _ := d.manoeuvre(from, to, inLeeway|outLeeway)
+	if (from.flags|to.flags)&endMedian != 0 {
+		t = t.Plus(d.medianTime(from, to))
+	}
 	if d.corrected {
 		t = d.correction.turnTime(t, from.flags&endForks != 0)
 	}
@@ -49,17 +52,11 @@ func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 	return t
 }
 
-func (d *Driver) manoeuvre(from, to *arcEnd) (Millis, fit) {
+func (d *Driver) manoeuvre(from, to *arcEnd, leeway Leeway) (Millis, fit) {
 	if from == to {
-		// To turn round, a vehicle needs a side road to back into, and the width as we
-		// know it must be enough. It may not turn round at a junction with a turn
-		// restriction, because that would let it get round the restriction.
-		if from.flags&(endForks|endBanned) != endForks || float64(from.widthDm)/10 < d.vehicle.shuntNeedM() {
-			return Never, impossible
-		}
-		return MillisOf(uTurnS * d.vehicle.LengthM), shunts
+		return d.turnRound(from, leeway)
 	}
-	if from.stroke == to.stroke && from.stroke != 0 {
+	if from.runsInto(to) {
 		return 0, fits // any bend here is part of the two arcs
 	}
 	angle := deflection(from, to)
@@ -73,7 +70,7 @@ func (d *Driver) manoeuvre(from, to *arcEnd) (Millis, fit) {
 	switch {
 	case r.fitFor(float64(turn.needM)) == squeezes:
 		return turn.time + MillisOf(squeezeS*d.vehicle.LengthM), squeezes
-	case r.mostM >= d.vehicle.shuntNeedM(), !measured && angle <= sharpestGuessedTurn:
+	case r.mostM >= d.vehicle.shuntNeedM(), !measured && (angle <= sharpestGuessedTurn || leeway&Opened != 0):
 		return MillisOf(shuntS * d.vehicle.LengthM), shunts
 	}
 	return Never, impossible

@@ -73,7 +73,12 @@ var (
 	ReportNestedStations = reportLine(say("report_nested_stations",
 		"stations inside the outline of another are part of it",
 		"位于另一站点轮廓内的站点视为该站点的一部分"))
-	ReportMovedIDs = reportLine(say("report_moved_ids",
+	ReportTwinStations = reportLine(say("report_twin_stations",
+		"stations beside another of the same name, or of none, are the same station",
+		"紧邻另一同名或无名站点的站点视为同一站点"))
+	ReportDisusedStations  = reportLine(say("report_disused_stations", "stations that are not in use are left out", "已停用的站点不予采用"))
+	ReportUndatedTemporary = reportLine(say("report_undated_temporary", "temporary rules with no dates are in force", "未注明日期的临时规定视为仍然有效"))
+	ReportMovedIDs         = reportLine(say("report_moved_ids",
 		"files whose negative ids were moved clear of another's",
 		"为避免与其他文件冲突而调整了负数 ID 的文件"))
 	ReportSurveyNotes = reportLine(say("report_survey_notes", "in reading the survey", "读取实测数据时所作的假定"))
@@ -120,6 +125,7 @@ var (
 	ReportVehicleFerries = flaggedLine(say("report_vehicle_ferries",
 		"ferries that name no kind of traffic carry vehicles",
 		"未注明交通类型的轮渡视为可载车辆"))
+	ReportUnreadKeys     = flaggedLine(say("report_unread_keys", "keys that look like a limit or an access rule", "疑似限制或通行规定的标签"))
 	ReportBadAccess      = flaggedLine(say("report_bad_access", "access values", "通行权限的取值"))
 	ReportBadOneWays     = flaggedLine(say("report_bad_one_ways", "oneway values", "oneway 的取值"))
 	ReportBadWidths      = flaggedLine(say("report_bad_widths", "widths", "路宽"))

@@ -61,6 +61,18 @@ func TunnelOfUnknownHeight(highway string) Message {
 	return say("tunnel_of_unknown_height", "%s tunnel of unknown height", "隧道净高未知（highway=%s）", highway)
 }
 
+func PassageOfUnknownHeight() Message {
+	return say("passage_of_unknown_height", "covered passage of unknown height", "有顶通道净高未知")
+}
+
+func SoftGround() Message {
+	return say("soft_ground", "soft ground (a heavy vehicle may get stuck)", "路面松软，重型车辆可能陷车")
+}
+
+func SteepLooseRoad(leastPct int) Message {
+	return say("steep_loose_road", "unpaved slope of %d %% or more (a heavy vehicle may slip)", "未铺装路面坡度达 %d%% 以上，重型车辆可能打滑", leastPct)
+}
+
 func HeightLimit(m string) Message { return say("height_limit", "maxheight %s m", "限高 %s 米", m) }
 func WidthLimit(m string) Message  { return say("width_limit", "maxwidth %s m", "限宽 %s 米", m) }
 func LengthLimit(m string) Message { return say("length_limit", "maxlength %s m", "限长 %s 米", m) }
@@ -85,4 +97,10 @@ func TightTurn() Message    { return say("tight_turn", "tight turn", "转弯困�
 
 func TurnNeedsReversing() Message {
 	return say("turn_needs_reversing", "turn that needs reversing", "转弯时需要倒车")
+}
+
+func UTurnNeedsReversing(needM, widthM string) Message {
+	return say("u_turn_needs_reversing",
+		"U-turn that needs reversing (needs %s m to turn; about %s m between the kerbs)",
+		"掉头时需要倒车（一次掉头需要 %s 米；两侧路缘相距约 %s 米）", needM, widthM)
 }

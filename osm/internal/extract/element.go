@@ -33,8 +33,9 @@ type Node struct {
 // Way is a list of nodes.
 type Way struct {
 	Meta
-	Nodes []int64
-	Tags  Tags
+	Nodes  []int64
+	Tags   Tags
+	Centre *roadmodel.Point // nil, except from Overpass's "out center"
 }
 
 // Relation is a list of members.
@@ -42,6 +43,7 @@ type Relation struct {
 	Meta
 	Members []Member
 	Tags    Tags
+	Centre  *roadmodel.Point // as for a way
 }
 
 // Member is an element's part in a relation.

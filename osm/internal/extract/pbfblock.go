@@ -177,7 +177,7 @@ func (d *decoder) readWay(m *message) {
 		id += unzigzag(delta)
 		d.nodeIDs = append(d.nodeIDs, id)
 	}
-	way := Way{d.readMeta(int64(m.varint(elementID, 0)), m), d.nodeIDs[start:], d.readTags(m)}
+	way := Way{d.readMeta(int64(m.varint(elementID, 0)), m), d.nodeIDs[start:], d.readTags(m), nil}
 	d.block.Ways = append(d.block.Ways, way)
 
 	// "osmium add-locations-to-ways" moves the positions here.
@@ -206,5 +206,5 @@ func (d *decoder) readRelation(m *message) {
 		m.check(kinds[i] <= uint64(RelationKind))
 		members[i] = Member{Kind(kinds[i]), id, d.text(roles[i])}
 	}
-	d.block.Relations = append(d.block.Relations, Relation{d.readMeta(int64(m.varint(elementID, 0)), m), members, d.readTags(m)})
+	d.block.Relations = append(d.block.Relations, Relation{d.readMeta(int64(m.varint(elementID, 0)), m), members, d.readTags(m), nil})
 }

@@ -134,16 +134,16 @@ func (r *xmlReader) readElement(e xml.StartElement) {
 		if !node.Deleted {
 			node.At = r.position(node.ID, e)
 		}
-		node.Tags, _, _ = r.readContent()
+		node.Tags = r.readContent(node.ID).tags
 		r.block.Nodes = append(r.block.Nodes, node)
 	case "way":
-		way := Way{Meta: r.meta(e)}
-		way.Tags, way.Nodes, _ = r.readContent()
-		r.block.Ways = append(r.block.Ways, way)
+		meta := r.meta(e)
+		c := r.readContent(meta.ID)
+		r.block.Ways = append(r.block.Ways, Way{Meta: meta, Nodes: c.nodes, Tags: c.tags, Centre: c.centre})
 	case "relation":
-		relation := Relation{Meta: r.meta(e)}
-		relation.Tags, _, relation.Members = r.readContent()
-		r.block.Relations = append(r.block.Relations, relation)
+		meta := r.meta(e)
+		c := r.readContent(meta.ID)
+		r.block.Relations = append(r.block.Relations, Relation{Meta: meta, Members: c.members, Tags: c.tags, Centre: c.centre})
 	case "remark", "error":
 		r.readRemark(e)
 	case "action":
@@ -165,20 +165,30 @@ func (r *xmlReader) readRemark(e xml.StartElement) {
 	}
 }
 
-func (r *xmlReader) readContent() (tags Tags, nodes []int64, members []Member) {
+// content is what lies inside an element.
+type content struct {
+	tags    Tags
+	nodes   []int64
+	members []Member
+	centre  *roadmodel.Point
+}
+
+func (r *xmlReader) readContent(id int64) (c content) {
 	for e := range r.children {
 		switch e.Name.Local {
 		case "tag":
-			tags = append(tags, Tag{attr(e, "k"), attr(e, "v")})
+			c.tags = append(c.tags, Tag{attr(e, "k"), attr(e, "v")})
 		case "nd":
-			nodes = append(nodes, r.wayNode(e))
+			c.nodes = append(c.nodes, r.wayNode(e))
+		case "center":
+			c.centre = new(r.position(id, e))
 		case "member":
-			members = append(members, r.readMember(e))
+			c.members = append(c.members, r.readMember(e))
 			continue
 		}
 		r.skip()
 	}
-	return tags, nodes, members
+	return c
 }
 
 // readMember also takes in the geometry that Overpass's "out geom" puts on a member.

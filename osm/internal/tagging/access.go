@@ -75,8 +75,12 @@ type accessDefaults struct {
 
 func (r *reader) readAccess(d accessDefaults) {
 	r.forEachTrafficKind(func(v trafficKind) {
-		a := accessReader{reader: r, trafficKind: v, accessDefaults: d}
-		if rest, undecided := r.cascade(v, append(v.modes(), "access"), a.decide); undecided && d.otherwise != nil && !r.isEmergencyAccess() {
+		a := accessReader{reader: r, accessDefaults: d}
+		undecided := r.cascade(v, append(v.modes(), "access"), a.decide)
+		if d.otherwise == nil || r.isEmergencyAccess() {
+			return
+		}
+		for _, rest := range undecided {
 			rule := *d.otherwise
 			rule.Scope = rest
 			r.add(rule)
@@ -86,9 +90,7 @@ func (r *reader) readAccess(d accessDefaults) {
 
 type accessReader struct {
 	*reader
-	trafficKind
 	accessDefaults
-	exception *sizeCondition // "yes @ (weight<7.5)" turns a later "no" into a limit
 }
 
 func (a *accessReader) decide(s tagValue) bool {
@@ -96,12 +98,12 @@ func (a *accessReader) decide(s tagValue) bool {
 	if s.key == "emergency" && p == unstated { // the key also marks hydrants, phones and the like
 		return false
 	}
-	if s.key != "emergency" && a.isEmergencyAccess() && s.scope.When == "" && s.size == nil {
+	if s.key != "emergency" && a.isEmergencyAccess() && s.scope.When == "" && !s.bySize {
 		return true
 	}
-	if s.size != nil {
-		a.decideBySize(s, p)
-		return false
+	if s.bySize && (p == denied || p == limited) {
+		a.banBySize(s, p)
+		return false // a wider ban may still close the road
 	}
 	switch p {
 	case unstated:
@@ -119,27 +121,26 @@ func (a *accessReader) decide(s tagValue) bool {
 
 func (a *accessReader) deny(s tagValue) bool {
 	standing := s.scope.When == "" && s.key != "emergency"
+	limit, isLimit := s.asLimit() // as it is after "yes @ (weight<7.5)"
 	switch {
 	case s.key == "hgv" || s.key == "motorcar":
 		a.add(s.rule(roadmodel.Restricted, 0))
 		return false // a wider ban may still close the road
 	case standing && (a.drivable || a.admits(otherMotors)):
 		a.add(s.rule(roadmodel.Restricted, 0))
-	case a.exception != nil:
-		a.add(s.rule(a.exception.effect, a.exception.limit))
+	case isLimit:
+		a.add(limit)
 	default:
 		a.add(s.rule(roadmodel.Closed, 0))
 	}
 	return true
 }
 
-func (a *accessReader) decideBySize(s tagValue, p permission) {
-	switch {
-	case p == denied && s.size.above:
-		a.add(s.rule(s.size.effect, s.size.limit))
-	case p == granted && !s.size.above && s.scope.When == "":
-		a.exception = s.size
-	case p != granted && s.size.mayHold(a.trafficKind):
+func (a *accessReader) banBySize(s tagValue, p permission) {
+	limit, isLimit := s.asLimit()
+	if p == denied && isLimit && !isLorryBan(limit) && (s.key != "hgv" || s.scope.When == "") {
+		a.add(limit)
+	} else {
 		a.add(s.rule(roadmodel.Restricted, 0))
 	}
 }
@@ -150,10 +151,11 @@ const alternatingWaitS, reversibleWaitS = 60, 300
 // readOneWay takes the tag that implies a one-way, if there is one.
 func (r *reader) readOneWay(impliedBy string) {
 	r.forEachTrafficKind(func(v trafficKind) {
-		rest, undecided := r.cascade(v, v.keys("oneway"), func(s tagValue) bool {
-			return s.size.mayHold(v) && r.decideOneWay(v, s)
-		})
-		if undecided && impliedBy != "" && v.direction == roadmodel.Backward {
+		undecided := r.cascade(v, v.keys("oneway"), func(s tagValue) bool { return r.decideOneWay(v, s) })
+		if impliedBy == "" || v.direction == roadmodel.Forward {
+			return
+		}
+		for _, rest := range undecided {
 			r.add(roadmodel.Rule{Effect: roadmodel.OneWay, Scope: rest, Tag: impliedBy})
 		}
 	})

@@ -12,53 +12,53 @@ import (
 
 // tagValue is the value that one tag, or one clause of a conditional tag, gives a key.
 type tagValue struct {
-	key   string // without direction or ":conditional"
-	value string // in lower case
-	tag   string
-	scope roadmodel.Scope
-	size  *sizeCondition
+	key    string // without direction or ":conditional"
+	value  string // in lower case
+	tag    string
+	scope  roadmodel.Scope
+	bySize bool // the clause itself has a condition on size; its scope may also be narrowed by others
 }
 
 func (s tagValue) rule(effect roadmodel.Effect, value float64) roadmodel.Rule {
 	return roadmodel.Rule{Effect: effect, Value: value, Scope: s.scope, Tag: s.tag}
 }
 
-// sizeCondition is a condition such as "weight>7.5". It divides vehicles into
-// those up to the limit and those above.
-type sizeCondition struct {
-	effect roadmodel.Effect
-	limit  float64
-	above  bool // which side it holds for
-}
-
-// heavyAboveT divides the weight classes.
-const heavyAboveT = 3.5
-
-// mayHold judges the condition by the weight class, for want of the vehicle itself.
-func (c *sizeCondition) mayHold(v trafficKind) bool {
-	return c == nil || c.above == v.heavy || c.above && c.effect == roadmodel.MaxWeight && c.limit < heavyAboveT
-}
-
 // cascade calls decide with the values of the keys, in their order of precedence.
 // Earlier keys come first. Within a key, the tags for this direction come before
 // those for both, and conditional clauses, from last to first, before the plain tag.
-// A value that decide accepts overrides the later ones at the times when it holds.
-// If there are times that no accepted value covers, cascade returns those and true.
-func (r *reader) cascade(v trafficKind, keys []string, decide func(tagValue) bool) (rest roadmodel.Scope, undecided bool) {
-	var hidden []string
+// A value that decide accepts overrides the later ones, for the times and the sizes
+// of vehicle for which it holds. Cascade returns what no accepted value covers.
+func (r *reader) cascade(v trafficKind, keys []string, decide func(tagValue) bool) []roadmodel.Scope {
+	undecided := []roadmodel.Scope{{}}
 	for _, key := range keys {
 		for _, s := range slices.Concat(r.tagValues(v, key, directionSuffixes[v.direction]), r.tagValues(v, key, "")) {
-			s.scope.Unless = strings.Join(hidden, " || ")
-			if !decide(s) || s.size != nil {
-				continue
+			var left []roadmodel.Scope
+			for _, rest := range undecided {
+				left = append(left, s.decideWithin(rest, decide)...)
 			}
-			if s.scope.When == "" {
-				return rest, false
+			if left == nil {
+				return nil
 			}
-			hidden = append(hidden, s.scope.When)
+			undecided = left
 		}
 	}
-	return roadmodel.Scope{Unless: strings.Join(hidden, " || ")}, true
+	return undecided
+}
+
+// decideWithin offers the value for a scope that is undecided, and returns what is left of that.
+func (s tagValue) decideWithin(rest roadmodel.Scope, decide func(tagValue) bool) []roadmodel.Scope {
+	inside, outside, overlaps := divideBySize(rest, s.scope)
+	when := s.scope.When
+	s.scope = inside
+	s.scope.When = when
+	if !overlaps || !decide(s) {
+		return []roadmodel.Scope{rest}
+	}
+	if when == "" {
+		return outside
+	}
+	inside.Unless = strings.TrimPrefix(inside.Unless+" || "+when, " || ")
+	return append(outside, inside)
 }
 
 func (r *reader) tagValues(v trafficKind, key, suffix string) []tagValue {
@@ -66,7 +66,7 @@ func (r *reader) tagValues(v trafficKind, key, suffix string) []tagValue {
 	if conditional := key + suffix + ":conditional"; r.tags[conditional] != "" {
 		for _, clause := range slices.Backward(splitClauses(r.tags[conditional])) {
 			value, condition, _ := strings.Cut(clause, "@")
-			s := tagValue{key: key, value: strings.ToLower(strings.TrimSpace(value)), tag: conditional + "=" + clause}
+			s := tagValue{key: key, value: strings.ToLower(strings.TrimSpace(value)), tag: r.spelling(conditional) + "=" + clause}
 			if r.readCondition(&s, condition, v) {
 				list = append(list, s)
 			}
@@ -95,7 +95,6 @@ func splitClauses(text string) []string {
 
 var (
 	conjunction = regexp.MustCompile(`(?i)\s+and\s+`)
-	comparison  = regexp.MustCompile(`^(?:max)?(weight|weightrating|axleload|height|width|length)\s*([<>])(=?)\s*(.+)$`)
 	brackets    = strings.NewReplacer("(", "", ")", "")
 )
 
@@ -105,13 +104,12 @@ func (r *reader) readCondition(s *tagValue, condition string, v trafficKind) boo
 	for _, part := range conjunction.Split(brackets.Replace(condition), -1) {
 		part = strings.TrimSpace(part)
 		word := strings.ToLower(part)
-		size := parseComparison(word)
 		switch {
 		case slices.ContainsFunc(items(word), func(w string) bool { return slices.Contains(v.modes(), w) }):
 		case word == "hgv" || isOtherTraffic(word):
 			return false
-		case size != nil && s.size == nil:
-			s.size = size
+		case narrowBySize(&s.scope, word):
+			s.bySize = true
 		default:
 			times = append(times, part)
 		}
@@ -120,7 +118,7 @@ func (r *reader) readCondition(s *tagValue, condition string, v trafficKind) boo
 		return true
 	}
 	var ok bool
-	s.scope.When, ok = r.readTimes(strings.Join(times, " "), s.tag)
+	s.scope.When, ok = r.readTimes(strings.Join(times, " AND "), s.tag)
 	return ok
 }
 
@@ -130,23 +128,6 @@ func isOtherTraffic(condition string) bool {
 	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool {
 		return permissions[w] != limited && !slices.Contains(otherMotors, w)
 	})
-}
-
-func parseComparison(text string) *sizeCondition {
-	m := comparison.FindStringSubmatch(text)
-	if m == nil {
-		return nil
-	}
-	l := limitOf("max" + m[1])
-	value, ok := l.quantity.parse(m[4])
-	if !ok {
-		return nil
-	}
-	above, orEqual := m[2] == ">", m[3] == "="
-	if above == orEqual { // a vehicle of exactly this size is on the upper side
-		value = tidy(value - 0.001)
-	}
-	return &sizeCondition{l.effect, value, above}
 }
 
 var (

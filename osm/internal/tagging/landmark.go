@@ -24,6 +24,29 @@ func StationKind(amenity, emergency string) string {
 	return ""
 }
 
+// OutOfService gives the tag that says that a station is not in use, or "".
+func OutOfService(tags Tags) string {
+	r := reader{tags: tags}
+	for _, state := range slices.Concat(ruinStates, goneStates, []string{"closed", "construction", "proposed"}) {
+		if r.yes(state) {
+			return r.tag(state)
+		}
+		for _, key := range []string{"amenity", "emergency"} {
+			if prefixed := state + ":" + key; tags[prefixed] != "" && tags[prefixed] == tags[key] {
+				return r.tag(prefixed)
+			}
+		}
+	}
+	for _, key := range []string{"operational_status", "status", "opening_hours"} {
+		if word := r.word(key); slices.Contains(shutStates, word) || slices.Contains(ruinStates, word) || slices.Contains(goneStates, word) {
+			return r.tag(key)
+		}
+	}
+	return ""
+}
+
+var shutStates = []string{"closed", "off", "non_operational", "non-operational", "not_operational", "out_of_service"}
+
 // IsSettlement reports whether a value of place is somewhere that people live.
 // The parts of a town are not, as their people would be counted twice.
 func IsSettlement(place string) bool {

@@ -22,6 +22,9 @@ var limits = []limit{
 	{"maxweight", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
 	{"maxweightrating", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
 	{"maxgcweight", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxgcweightrating", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxactualweight", roadmodel.MaxWeight, quantity{tonnes, 0.1, 500}},
+	{"maxaxleweight", roadmodel.MaxAxleLoad, quantity{tonnes, 0.1, 100}},
 	{"maxaxleload", roadmodel.MaxAxleLoad, quantity{tonnes, 0.1, 100}},
 }
 
@@ -36,7 +39,7 @@ var noLimit = map[string]bool{
 func (r *reader) readLimits() {
 	r.forEachTrafficKind(func(v trafficKind) {
 		for _, l := range limits {
-			decide := func(s tagValue) bool { return s.size.mayHold(v) && r.decideLimit(l, s) }
+			decide := func(s tagValue) bool { return r.decideLimit(l, s) }
 			legal := append(v.keys(l.key), l.key+":legal", l.key+":lanes")
 			if l.effect == roadmodel.MaxWeight { // one exemption covers every way of weighing
 				legal = slices.Compact(append([]string{"maxweight:emergency"}, legal...))
@@ -64,7 +67,14 @@ func (r *reader) decideLimit(l limit, s tagValue) bool {
 	if strings.HasSuffix(s.value, "ton") || strings.HasSuffix(s.value, "tons") {
 		r.assume(notice.ReportMetricTons, s.tag)
 	}
-	r.add(s.rule(l.effect, most))
+	rule := s.rule(l.effect, most)
+	if standing, ok := l.quantity.parse(r.tags[s.key]); isLorryBan(rule) && (!ok || most < standing) {
+		ban := s.rule(roadmodel.Restricted, 0)
+		ban.Above[dimension(l.effect)] = max(ban.Above[dimension(l.effect)], most)
+		r.add(ban)
+		return false // the standing limit holds meanwhile
+	}
+	r.add(rule)
 	return true
 }
 
@@ -90,6 +100,8 @@ func Override(road *roadmodel.Road, key string, value float64, tag string) {
 		return rule.Effect == effect || rule.Effect == roadmodel.Caution && strings.HasPrefix(rule.Tag, key)
 	})
 	switch {
+	case effect == roadmodel.MaxHeight && value == 0:
+		road.FullHeight = road.Tunnel || road.Covered
 	case effect == roadmodel.MaxSpeed && value == 0:
 		road.DesignKmh = [2]float32{usualKmh(road), usualKmh(road)}
 	case effect == roadmodel.MaxSpeed:

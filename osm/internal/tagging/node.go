@@ -40,7 +40,7 @@ var (
 
 // Node reads the tags of a node on a road.
 func Node(tags Tags, h Hemisphere) ([]roadmodel.Rule, []Note) {
-	r := reader{tags: tags, hemisphere: h}
+	r := newReader(tags, h)
 	var access accessDefaults
 	for _, barrier := range items(r.word("barrier")) {
 		access.drivable = r.readBarrier(barrier)
@@ -51,8 +51,14 @@ func Node(tags Tags, h Hemisphere) ([]roadmodel.Rule, []Note) {
 		if r.tags["width"] != "" {
 			r.decideLimit(limitOf("maxwidth"), tagValue{value: r.word("width"), tag: r.tag("width")})
 		}
+		r.readTemporary(access)
+		r.flagUnread()
 	}
 	r.readLimits()
+	if r.isMovableBollard() { // its width is the gap beside it while it stands
+		r.rules = slices.DeleteFunc(r.rules, func(rule roadmodel.Rule) bool { return rule.Effect == roadmodel.MaxWidth })
+	}
+	r.readTurningPlace()
 	if r.present("barrier") {
 		r.readOpeningHours(roadmodel.Restricted)
 	}
@@ -77,6 +83,25 @@ func Node(tags Tags, h Hemisphere) ([]roadmodel.Rule, []Note) {
 	return rules, r.notes
 }
 
+func (r *reader) isMovableBollard() bool {
+	return slices.Contains(items(r.word("barrier")), "bollard") &&
+		slices.ContainsFunc(items(r.word("bollard")), func(kind string) bool { return slices.Contains(movableBollards, kind) })
+}
+
+// turningPlacesM has a guess at the diameter of each kind of place to turn in.
+var turningPlacesM = map[string]float64{"turning_circle": 15, "turning_loop": 20, "mini_roundabout": 13}
+
+func (r *reader) readTurningPlace() {
+	diameterM, ok := turningPlacesM[r.word("highway")]
+	if !ok {
+		return
+	}
+	if mapped, ok := width.parse(r.tags["diameter"]); ok {
+		diameterM = mapped
+	}
+	r.add(roadmodel.Rule{Effect: roadmodel.TurningPlace, Value: diameterM, Tag: r.tag("highway")})
+}
+
 func (r *reader) has(effect roadmodel.Effect) bool {
 	return slices.ContainsFunc(r.rules, func(rule roadmodel.Rule) bool { return rule.Effect == effect })
 }
@@ -94,7 +119,7 @@ func (r *reader) readBarrier(barrier string) bool {
 		r.caution(tag+", "+r.tag("locked"), lockedGateS)
 	case slices.Contains(gates, barrier):
 		r.caution(tag, gateS)
-	case barrier == "bollard" && slices.ContainsFunc(items(r.word("bollard")), func(b string) bool { return slices.Contains(movableBollards, b) }):
+	case barrier == "bollard" && r.isMovableBollard():
 		r.caution(tag+", "+r.tag("bollard"), bollardS)
 		return true
 	case r.opensToUs():

@@ -2,6 +2,7 @@
 package tagging
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -34,7 +35,7 @@ func Matters(key string) bool {
 	first, _, _ := strings.Cut(key, ":")
 	switch first {
 	case "highway", "route", "ferry", "duration", "service", "area", "construction", "abandoned", "disused",
-		"junction", "oneway", "bridge", "layer", "covered", "incline", "lanes", "width", "est_width", "narrow",
+		"junction", "oneway", "bridge", "diameter", "temporary", "layer", "covered", "incline", "lanes", "width", "est_width", "narrow",
 		"surface", "smoothness", "tracktype", "impassable", "status", "4wd_only", "ford",
 		"access", "vehicle", "motor_vehicle", "motorcar", "hgv", "emergency",
 		"bus", "psv", "taxi", "goods", "agricultural", "forestry", "delivery", "foot", "bicycle",
@@ -42,12 +43,14 @@ func Matters(key string) bool {
 		"barrier", "bollard", "locked", "kerb", "railway":
 		return true
 	}
-	return strings.HasPrefix(first, "max") || key == "tunnel" || key == "source:maxspeed" || key == "zone:maxspeed"
+	return looksLikeRule(key) || slices.Contains(ruinStates, first) || slices.Contains(goneStates, first) ||
+		strings.HasPrefix(first, "max") || key == "tunnel" || key == "source:maxspeed" || key == "zone:maxspeed"
 }
 
 // reader gathers the rules and notes of one element.
 type reader struct {
 	tags          Tags
+	spellings     map[string]string // the keys as they are mapped, where tags has them in another form
 	hemisphere    Hemisphere
 	inRestriction bool // the element is a turn restriction
 	rules         []roadmodel.Rule
@@ -66,7 +69,9 @@ func isNo(word string) bool { return word == "no" || word == "false" || word == 
 // present reports whether a key such as bridge has any value but "no".
 func (r *reader) present(key string) bool { return r.tags[key] != "" && !isNo(r.word(key)) }
 
-func (r *reader) tag(key string) string { return key + "=" + r.tags[key] }
+func (r *reader) tag(key string) string { return r.spelling(key) + "=" + r.tags[key] }
+
+func (r *reader) spelling(key string) string { return cmp.Or(r.spellings[key], key) }
 
 // items splits a list, which should have semicolons but often has commas.
 func items(list string) []string {

@@ -36,6 +36,14 @@ func secondary(text string) Reading { return Way(mattering("highway=secondary & 
 
 func scopeText(s roadmodel.Scope) string {
 	text := [...]string{"", " light", " heavy"}[s.Weight]
+	for i, name := range strings.Fields("height width length weight axle") {
+		if s.Above[i] != 0 {
+			text += fmt.Sprint(" ", name, ">", s.Above[i])
+		}
+		if s.UpTo[i] != 0 {
+			text += fmt.Sprint(" ", name, "<=", s.UpTo[i])
+		}
+	}
 	if s.When != "" {
 		text += " when " + s.When
 	}
@@ -48,7 +56,7 @@ func scopeText(s roadmodel.Scope) string {
 func rulesText(rules []roadmodel.Rule) string {
 	var list []string
 	for _, r := range rules {
-		text := strings.Fields("closed oneway restricted caution delay speed height width length weight axle")[r.Effect]
+		text := strings.Fields("closed oneway restricted caution delay speed height width length weight axle turning")[r.Effect]
 		if r.Effect >= roadmodel.MaxSpeed {
 			text += fmt.Sprint(" ", r.Value)
 		}
@@ -191,7 +199,7 @@ func TestConditionsAndSeasons(t *testing.T) {
 		access=no & access:conditional=yes @ (May-Oct) -> closed unless May-Oct
 		access=no & access:conditional=yes @ (Sa; Su); yes @ Jul -> closed unless Jul || Sa; Su
 		access:conditional=no @ Nov-Apr; yes @ Dec 24 -> closed when Nov-Apr unless Dec 24
-		access:conditional=no @ (7:30-19:00 AND weight>7.5) -> weight 7.5 when 7:30-19:00
+		access:conditional=no @ (7:30-19:00 AND weight>7.5) -> restricted weight>7.5 when 7:30-19:00
 		access:conditional=no @ (length>=12) -> length 11.999
 		access=no & access:conditional=yes @ (weight<=7.5) -> weight 7.5
 		access:conditional=no @ snow -> caution
@@ -199,7 +207,7 @@ func TestConditionsAndSeasons(t *testing.T) {
 		access:conditional=no @ (Su,PH) -> caution, closed when Su,PH
 		maxweight=30 & maxweight:conditional=12 @ spring -> weight 12 when Mar-May, weight 30 unless Mar-May
 		maxspeed:conditional=30 @ (22:00-06:00) -> speed 30 when 22:00-06:00
-		maxspeed:conditional=30 @ (weight>7.5) -> speed 30 heavy
+		maxspeed:conditional=30 @ (weight>7.5) -> speed 30 weight>7.5
 		maxspeed:hgv=40 -> speed 40 heavy
 		seasonal=summer -> closed unless May-Oct
 		seasonal=spring;summer -> closed unless Mar-May;May-Oct

@@ -56,7 +56,6 @@ func (r *reader) readTurns(v trafficKind) []Turn {
 	r.cascade(v, v.keys("restriction"), func(s tagValue) bool {
 		verb, maneuver, _ := strings.Cut(s.value, "_")
 		switch {
-		case !s.size.mayHold(v):
 		case s.value == "none" || s.value == "give_way" || s.value == "stop" || strings.HasSuffix(s.value, "_on_red"):
 		case verb != "no" && verb != "only" || !slices.Contains(maneuvers, maneuver):
 			r.notUnderstood(notice.ReportUnknownRestrictions, s.tag)

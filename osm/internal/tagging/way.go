@@ -2,8 +2,8 @@ package tagging
 
 import (
 	"cmp"
+	"maps"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -21,7 +21,7 @@ type Reading struct {
 
 // Way reads the tags of a way.
 func Way(tags Tags, h Hemisphere) Reading {
-	r := reader{tags: tags, hemisphere: h}
+	r := newReader(tags, h)
 	var reading Reading
 	switch route := r.word("route"); {
 	case r.yes("area") || r.yes("abandoned"):
@@ -33,9 +33,9 @@ func Way(tags Tags, h Hemisphere) Reading {
 	if reading.Road != nil {
 		r.readLimits()
 		r.readSeasons()
-		if r.yes("disused") {
-			r.closed(r.tag("disused"))
-		}
+		r.readRuin()
+		r.readTemporary(accessDefaults{drivable: reading.Road.Construction})
+		r.flagUnread()
 		reading.Road.Rules = r.rules
 	}
 	reading.Notes = r.notes
@@ -68,22 +68,13 @@ func (r *reader) readRoad() *roadmodel.Road {
 	r.readOpeningHours(roadmodel.Restricted)
 	r.readSpeed(road)
 	r.readSurface(road)
+	r.readGround(road)
 	r.readWidth(road)
 	if r.present("ford") {
 		r.caution(r.tag("ford"), 0)
 		r.add(roadmodel.Rule{Effect: roadmodel.MaxSpeed, Value: fordKmh, Tag: r.tag("ford")})
 	}
 	return road
-}
-
-// readLevel reads what a road runs over or under.
-func (r *reader) readLevel(road *roadmodel.Road) {
-	tunnel := r.word("tunnel")
-	road.Tunnel, road.Bridge = isYes(tunnel) || tunnel == "tunnel", r.present("bridge")
-	road.Covered = !road.Tunnel && (r.present("tunnel") || r.present("covered"))
-	if layer, err := strconv.ParseInt(r.tags["layer"], 10, 8); err == nil {
-		road.Layer = int8(layer)
-	}
 }
 
 func (r *reader) readClass() *roadmodel.Road {
@@ -194,4 +185,15 @@ func (reading Reading) Timed(lengthM float64) Reading {
 	}
 	reading.Road = &road
 	return reading
+}
+
+// FerryLeg gives the tags of a way that is part of a ferry's relation. The way's own tags
+// win, and if it says which vehicles are carried, the relation adds nothing to that.
+func FerryLeg(route, way Tags) Tags {
+	tags := maps.Clone(route)
+	if slices.ContainsFunc(ourMotors, func(key string) bool { return key != "hgv" && way[key] != "" }) {
+		maps.DeleteFunc(tags, func(key, _ string) bool { return key != "hgv" && slices.Contains(ourMotors, key) })
+	}
+	maps.Copy(tags, way)
+	return tags
 }

@@ -104,5 +104,6 @@ func (r *Resolver) deviations(res restriction, sameApproach []restriction, exits
 // covers reports whether a is sure to hold whenever b does.
 func covers(a, b roadmodel.Scope) bool {
 	return (a.Weight == roadmodel.AnyWeight || a.Weight == b.Weight) &&
-		(a.When == "" || a.When == b.When) && (a.Unless == "" || a.Unless == b.Unless)
+		(a.When == "" || a.When == b.When) && (a.Unless == "" || a.Unless == b.Unless) &&
+		(a.Above == roadmodel.Dimensions{} || a.Above == b.Above) && (a.UpTo == roadmodel.Dimensions{} || a.UpTo == b.UpTo)
 }
