@@ -25,6 +25,8 @@ type Options struct {
 	Survey string
 	// Encoding is the survey's code page, such as "gbk", where that cannot be detected.
 	Encoding string
+	// SurveyColumns says which headings are which columns, as in "osm_way=Link,width_m=Breite".
+	SurveyColumns string
 	// Elevation gives roads their heights and grades. [Read] does not use it.
 	Elevation roadmodel.Elevation
 	Progress  roadmodel.Progress
@@ -47,7 +49,7 @@ func Read(ctx context.Context, paths []string, o Options) (*roadmodel.Source, er
 	surveyed := &survey.Survey{}
 	if o.Survey != "" { // first, as it is quick to fail
 		var err error
-		if surveyed, err = survey.Read(o.Survey, o.Encoding); err != nil {
+		if surveyed, err = survey.Read(o.Survey, o.Encoding, o.SurveyColumns); err != nil {
 			return nil, err
 		}
 	}

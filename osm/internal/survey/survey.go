@@ -81,7 +81,7 @@ func columns() []table.Column {
 }
 
 // Read reads and checks the table at path. An empty encoding is detected.
-func Read(path, encoding string) (*Survey, error) {
+func Read(path, encoding, columns string) (*Survey, error) {
 	t, err := table.Read(path, table.Options{Encoding: encoding})
 	if err != nil {
 		return nil, err
