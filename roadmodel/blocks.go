@@ -35,6 +35,7 @@ func (g *Graph) blocks() []block {
 		arrayBlock("first_exit", &g.firstExit),
 		arrayBlock("boxes", &g.boxes),
 		arrayBlock("controls", &g.controls),
+		arrayBlock("cells", &g.cells).optionalOf(len(g.cells)),
 		jsonBlock("milestones", &g.milestones).optionalOf(len(g.milestones)),
 	}
 }

@@ -55,6 +55,7 @@ type Graph struct {
 	controls    []control // in order of junction
 	boxes       []box     // the spatial index
 	relief      []height
+	cells       []uint32 // the levels of the routing index, one after the other
 
 	meta        metadata
 	milestones  []Milestone

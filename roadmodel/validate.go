@@ -21,7 +21,10 @@ func (g *Graph) validate() error {
 		return notice.RegionArraysDiffer()
 	}
 	checks := []func() error{g.validateJunctions, g.validateSections, g.validateWays, g.validateMetadata}
-	return parallel.Each(context.Background(), len(checks), func(i int) error { return checks[i]() })
+	if err := parallel.Each(context.Background(), len(checks), func(i int) error { return checks[i]() }); err != nil {
+		return err
+	}
+	return g.validateCells()
 }
 
 func (g *Graph) validateSections() error {

@@ -135,9 +135,10 @@ func SampleNeedsFolder(cause error) Message {
 
 func RegionOfFormat1() Message {
 	return say("region_of_format_1",
-		"this region file is of format 1. A new import would add road numbers, signposts and kilometre posts, the levels of crossing roads, "+
+		"this region file is of format 1. A new import would add the routing index, which makes large regions much quicker, and "+
+			"road numbers, signposts and kilometre posts, the levels of crossing roads, "+
 			"turning circles, ferries mapped as relations, and more hazards and limits, such as low passages and temporary closures. "+
 			"It would also leave out disused stations",
-		"此区域文件为格式 1。重新导入可补充道路编号、指路标志和里程碑、交叉道路的层级、回车场、以关系绘制的轮渡，"+
+		"此区域文件为格式 1。重新导入可补充路径索引（大区域的计算会快得多）、道路编号、指路标志和里程碑、交叉道路的层级、回车场、以关系绘制的轮渡，"+
 			"以及更多的风险和限制（如低矮通道和临时封路），并会略去已停用的站点")
 }
