@@ -26,6 +26,7 @@ func (a *app) addRegionFlags(flags *pflag.FlagSet, o *importer.Options) {
 	flags.StringVar(&o.Survey, "survey", "", "a table `FILE` of what an extract lacks or has wrong, keyed by OSM way")
 	flags.StringVar(&o.Encoding, "encoding", "", "the code page `NAME` of tables that are not Unicode, such as gbk or windows-1252")
 	flags.StringVar(&o.DEMURL, "dem-url", os.Getenv("RESCUEROUTE_DEM_URL"), "where --dem auto downloads from: a `URL` with {tile} in it (or $RESCUEROUTE_DEM_URL)")
+	flags.StringVar(&o.DEMCredit, "dem-credit", "", "the `TEXT` that credits the terrain in every result")
 	flags.StringVar(&o.CacheDir, "cache-dir", os.Getenv("RESCUEROUTE_CACHE"), "the `DIR` for downloads (or $RESCUEROUTE_CACHE)")
 }
 

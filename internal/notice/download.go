@@ -44,6 +44,16 @@ func DownloadNotFound() Message {
 	return say("download_not_found", "the server has no such file", "服务器上没有此文件")
 }
 
+func DownloadForbidden() Message {
+	return say("download_forbidden", "the server answered 403 Forbidden", "服务器返回 403 Forbidden")
+}
+
+func DownloadAllForbidden() Message {
+	return say("download_all_forbidden",
+		"%s, and gave no other tile: check --dem-url, your access, and that the source covers this region",
+		"%s，也没有提供其他图幅：请检查 --dem-url、访问权限，以及数据源是否覆盖本区域", DownloadForbidden())
+}
+
 func DownloadStalled() Message {
 	return say("download_stalled", "the server stopped sending", "服务器停止了发送")
 }
@@ -79,4 +89,16 @@ func DownloadEmpty() Message { return say("download_empty", "an empty file", "�
 
 func DownloadWebPage() Message {
 	return say("download_web_page", "a web page, not an OSM extract", "网页，不是 OSM 地图数据")
+}
+
+func DownloadNotOSM() Message {
+	return say("download_not_osm", "a file that is not OSM XML or PBF", "不是 OSM XML 或 PBF 的文件")
+}
+
+func DownloadQueryFailed() Message {
+	return say("download_query_failed", "word that the query failed", "查询失败的通知")
+}
+
+func DownloadRemark(remark string) Message {
+	return say("download_remark", "%s: %.200q", "%s：%.200q", DownloadQueryFailed(), remark)
 }

@@ -25,7 +25,9 @@ const (
 	defaultFirstWait  = 500 * time.Millisecond // doubled after each failure
 	longestWait       = time.Minute
 	defaultStallAfter = 30 * time.Second
-	maxRedirects      = 10
+	// An Overpass server is silent while a query waits for its turn and runs: by default for 15 s and 180 s.
+	defaultQueryTime = 180 * time.Second
+	maxRedirects     = 10
 )
 
 // errNotModified means that the cached copy is current. It never reaches the user.
@@ -51,12 +53,15 @@ type download struct {
 	path     string
 	attempts int
 	cached   version // not to be sent again
-	progress func(done, total int64)
+	// queryTime is how much longer the server may be silent while it does not know the file's length.
+	queryTime time.Duration
+	progress  func(done, total int64)
 	// check looks at the file before it enters the cache.
 	check func(path string) error
 
 	got      version
 	bytes    int64
+	total    int64         // or 0 if the server does not say
 	measured bool          // the server marked the end, so a cut would have shown
 	wait     time.Duration // that the server asked for
 }
@@ -88,6 +93,9 @@ func (c *Client) persist(ctx context.Context, d *download, f *os.File) error {
 	wait := cmp.Or(c.firstWait, defaultFirstWait)
 	for attempt := 1; ; attempt, wait = attempt+1, 2*wait {
 		err := c.try(ctx, d, f)
+		if errors.Is(err, notice.DownloadStalled()) && d.queryTime > 0 && d.total == 0 {
+			return err // it has had minutes already
+		}
 		if err == nil {
 			if err = d.check(f.Name()); err != nil {
 				d.bytes, err = 0, notice.DownloadWasInstead(err)
@@ -108,14 +116,15 @@ func final(err error) bool {
 	_, refused := errors.AsType[refusal](err)
 	_, disk := errors.AsType[*fs.PathError](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	return refused || disk || untrusted
+	return refused || disk || untrusted || errors.Is(err, notice.DownloadQueryFailed())
 }
 
 // try makes one request, and carries on from d.bytes if the server can.
 func (c *Client) try(ctx context.Context, d *download, f *os.File) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	patience := cmp.Or(c.stallAfter, defaultStallAfter)
+	stallAfter := cmp.Or(c.stallAfter, defaultStallAfter)
+	patience := stallAfter + d.queryTime
 	watchdog := time.AfterFunc(patience, func() { cancel(notice.DownloadStalled()) })
 	defer watchdog.Stop()
 
@@ -124,9 +133,12 @@ func (c *Client) try(ctx context.Context, d *download, f *os.File) error {
 		return cmp.Or(context.Cause(ctx), withoutURL(err))
 	}
 	defer response.Body.Close()
-	total, err := d.accept(response)
-	if err != nil {
+	if d.total, err = d.accept(response); err != nil {
 		return err
+	}
+	if d.total > 0 { // the file is made, and has only to be sent
+		patience = stallAfter
+		watchdog.Reset(patience)
 	}
 	if err := f.Truncate(d.bytes); err != nil {
 		return err
@@ -136,11 +148,11 @@ func (c *Client) try(ctx context.Context, d *download, f *os.File) error {
 		n, err := f.WriteAt(p, d.bytes)
 		d.bytes += int64(n)
 		if d.progress != nil {
-			d.progress(d.bytes, total)
+			d.progress(d.bytes, d.total)
 		}
 		return n, err
 	}), response.Body)
-	if err == nil && d.bytes < total {
+	if err == nil && d.bytes < d.total {
 		err = io.ErrUnexpectedEOF
 	}
 	if err != nil {
@@ -218,6 +230,8 @@ func (d *download) accept(r *http.Response) (total int64, err error) {
 		return 0, refusal{errNotModified}
 	case code == http.StatusNotFound:
 		return 0, refusal{notice.DownloadNotFound()}
+	case code == http.StatusForbidden:
+		return 0, refusal{notice.DownloadForbidden()}
 	case code == http.StatusRequestTimeout, code == http.StatusTooManyRequests, code >= 500:
 		return 0, answer
 	}

@@ -11,6 +11,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"time"
 
 	"github.com/rescueroute/rescueroute/internal/atomicfile"
@@ -30,12 +31,12 @@ func (c *Client) Extract(ctx context.Context, address string) (string, error) {
 		return "", err
 	}
 	name := fileName(u)
-	d := &download{url: u, path: filepath.Join(dir, name), attempts: attempts}
+	d := &download{url: u, path: filepath.Join(dir, name), attempts: attempts, queryTime: queryTime(u)}
 	d.progress = func(done, total int64) { c.Progress.Tell("downloading "+name, done, total) }
-	d.check = func(path string) error { return checkExtract(path, d.measured) }
 
 	recordPath := filepath.Join(dir, ".version.json")
 	old, _ := os.Stat(d.path) // nil if there is no copy
+	d.check = func(path string) error { return checkExtract(path, d.measured, old != nil) }
 	if old != nil {
 		// Whoever is offline with a copy at hand should not wait long for it.
 		d.cached, d.attempts = readRecord(recordPath, old.Size()), 2
@@ -55,6 +56,19 @@ func (c *Client) Extract(ctx context.Context, address string) (string, error) {
 	}
 	c.warn(notice.DownloadUsesCopy(shown(address), err, old.ModTime().Format(time.DateOnly)))
 	return d.path, nil
+}
+
+var timeoutSetting = regexp.MustCompile(`\[\s*timeout\s*:\s*(\d{1,5})\s*\]`)
+
+// queryTime is how long a server may work on an answer: what Overpass allows, or more if the query asks for it.
+func queryTime(u *url.URL) time.Duration {
+	query, _ := url.QueryUnescape(u.RawQuery) // a malformed one asks for nothing
+	setting := timeoutSetting.FindStringSubmatch(query)
+	if setting == nil {
+		return defaultQueryTime
+	}
+	seconds, _ := strconv.Atoi(setting[1]) // the pattern admits only digits
+	return max(time.Duration(seconds)*time.Second, defaultQueryTime)
 }
 
 // plainName admits only names that every file system takes.

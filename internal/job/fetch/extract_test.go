@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -268,6 +269,51 @@ func TestAddressesAreToldFromFiles(t *testing.T) {
 	for arg, want := range map[string]bool{"https://maps.invalid/a": true, "HTTP://localhost": true, "https.osm": false, `C:\a.osm`: false} {
 		if IsURL(arg) != want {
 			t.Errorf("IsURL(%q) is not %v", arg, want)
+		}
+	}
+}
+
+func TestFailedAnswerLeavesTheGoodCopy(t *testing.T) {
+	const start = `<?xml version="1.0"?><osm version="0.6"><node id="1" lat="1" lon="1"/>`
+	timedOut := []byte(start + `<remark> runtime error: Query timed out in &quot;query&quot; </remark></osm>`)
+	for want, body := range map[string][]byte{
+		"Query timed out": timedOut,
+		"query failed":    gzipped(timedOut),
+		"too many nodes":  []byte(start + `<error>too many nodes</error></osm>`),
+		"only part":       []byte(start),
+		"a web page":      []byte(`<?xml version="1.0"?><!DOCTYPE html><html><body>too busy</body></html>`),
+		"not OSM":         []byte(`{"remark": "runtime error"}`),
+	} {
+		m := serve(t, func(n int64, w http.ResponseWriter, r *http.Request) {
+			if n == 1 {
+				send(w, r, "a", osmXML)
+			} else {
+				send(w, r, "b", body)
+			}
+		})
+		m.wantExtract(t, osmXML)
+		m.wantExtract(t, osmXML)
+		if len(m.notices) != 1 || !strings.Contains(m.notices[0], want) {
+			t.Errorf("got %q, want %q", m.notices, want)
+		}
+	}
+}
+
+func TestQueryMayBeSilentForLongerThanAFile(t *testing.T) {
+	const stallAfter = 20 * time.Millisecond
+	m := serve(t, func(_ int64, w http.ResponseWriter, _ *http.Request) {
+		for part := range slices.Chunk(osmXML, len(osmXML)/2+1) {
+			time.Sleep(5 * stallAfter)
+			_, _ = w.Write(part)
+			w.(http.Flusher).Flush()
+		}
+	})
+	m.client.stallAfter = stallAfter
+	m.wantExtract(t, osmXML)
+
+	for query, want := range map[string]time.Duration{"": 180, "data=[timeout:25];out;": 180, "data=%5Btimeout%3A900%5D;out;": 900} {
+		if got := queryTime(&url.URL{RawQuery: query}); got != want*time.Second {
+			t.Errorf("%q may take %v", query, got)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net/url"
 	"os"
 	"path"
 	"path/filepath"
@@ -26,9 +27,21 @@ import (
 // tiles of 1 second for the whole globe. See docs/use-service.md in tilezen/joerd.
 const DefaultDEMURL = "https://s3.amazonaws.com/elevation-tiles-prod/skadi/{lat}/{tile}.hgt.gz"
 
-// DefaultDEMAttribution must be shown with what is made from DefaultDEMURL.
-const DefaultDEMAttribution = "Terrain: Mapzen Terrain Tiles, from USGS, NOAA, Copernicus and others " +
+const terrainTilesCredit = "Mapzen Terrain Tiles, from USGS, NOAA, Copernicus and others " +
 	"(github.com/tilezen/joerd/blob/master/docs/attribution.md)"
+
+// DEMCredit names the source of the tiles, which must be shown with what is made from them.
+// A mirror of Terrain Tiles is known by its folder's name or by .hgt.gz, which is their own format.
+func (c *Client) DEMCredit() string {
+	u, err := url.Parse(tile{}.fill(cmp.Or(c.DEMURL, DefaultDEMURL)))
+	if err != nil {
+		return ""
+	}
+	if strings.Contains(u.Path, "skadi") || tileSuffix(u.Path) == ".hgt.gz" {
+		return terrainTilesCredit
+	}
+	return u.Hostname()
+}
 
 const tilesAtOnce = 4
 
@@ -77,11 +90,19 @@ func (c *Client) Tiles(ctx context.Context, nodes []roadmodel.Point) (paths, mis
 	if err != nil {
 		return nil, nil, err
 	}
-	for i, path := range found {
-		if path == "" {
-			missing = append(missing, tiles[i].String())
-		} else {
-			paths = append(paths, path)
+	// S3 answers 403 for a file that it lacks. But a source that gives nothing else has shut us out.
+	forbidden := slices.IndexFunc(found, func(o outcome) bool { return o.forbidden })
+	if forbidden >= 0 && !slices.ContainsFunc(found, func(o outcome) bool { return o.path != "" }) {
+		return nil, nil, notice.DownloadFailed(shown(tiles[forbidden].fill(template)), notice.DownloadAllForbidden())
+	}
+	for i, o := range found {
+		if o.path != "" {
+			paths = append(paths, o.path)
+			continue
+		}
+		missing = append(missing, tiles[i].String())
+		if err := os.WriteFile(tiles[i].absenceMark(dir), nil, 0o666); err != nil && !o.marked {
+			return nil, nil, notice.DownloadBadCache(err)
 		}
 	}
 	return paths, missing, nil
@@ -97,7 +118,7 @@ func checkTemplate(template string) error {
 	return err
 }
 
-func (c *Client) allTiles(ctx context.Context, tiles []tile, template, dir string) ([]string, error) {
+func (c *Client) allTiles(ctx context.Context, tiles []tile, template, dir string) ([]outcome, error) {
 	var mu sync.Mutex
 	done := int64(-1)
 	tell := func() {
@@ -107,45 +128,52 @@ func (c *Client) allTiles(ctx context.Context, tiles []tile, template, dir strin
 		c.Progress.Tell("downloading terrain tiles", done, int64(len(tiles)))
 	}
 	tell()
-	paths := make([]string, len(tiles))
+	found := make([]outcome, len(tiles))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(tilesAtOnce)
 	for i, t := range tiles {
 		group.Go(func() (err error) {
-			if paths[i], err = c.tile(ctx, t, t.fill(template), dir); err != nil {
+			if found[i], err = c.tile(ctx, t, t.fill(template), dir); err != nil {
 				return notice.DownloadFailed(shown(t.fill(template)), err)
 			}
 			tell()
 			return nil
 		})
 	}
-	return paths, group.Wait()
+	return found, group.Wait()
 }
 
-// tile returns the path of one tile, or "" if the source has none there.
-func (c *Client) tile(ctx context.Context, t tile, address, dir string) (string, error) {
+// outcome is what came of asking for a tile.
+type outcome struct {
+	path      string // or "" if the source gave none
+	forbidden bool   // the answer was 403
+	marked    bool   // it was known to be absent
+}
+
+// absenceMark names the file that lets a region with a coast be imported again offline.
+func (t tile) absenceMark(dir string) string { return filepath.Join(dir, t.String()+".none") }
+
+func (c *Client) tile(ctx context.Context, t tile, address, dir string) (outcome, error) {
 	u, err := parseAddress(address)
 	if err != nil {
-		return "", err
+		return outcome{}, err
 	}
 	d := &download{url: u, path: filepath.Join(dir, t.String()+tileSuffix(u.Path)), attempts: attempts, check: t.check}
 	if _, err := elevation.Open(d.path); err == nil {
-		return d.path, nil
+		return outcome{path: d.path}, nil
 	}
-	// The mark of a 404 lets a region with a coast be imported again offline.
-	mark := filepath.Join(dir, t.String()+".none")
-	marked, _ := os.Stat(mark)
-	if marked != nil {
+	_, err = os.Stat(t.absenceMark(dir))
+	marked := err == nil
+	if marked {
 		d.attempts = 1
 	}
 	err = c.run(ctx, d)
-	switch {
-	case errors.Is(err, notice.DownloadNotFound()):
-		return "", os.WriteFile(mark, nil, 0o666)
-	case err != nil && marked != nil && ctx.Err() == nil:
-		return "", nil
+	switch forbidden := errors.Is(err, notice.DownloadForbidden()); {
+	case forbidden, errors.Is(err, notice.DownloadNotFound()), err != nil && marked && ctx.Err() == nil:
+		return outcome{forbidden: forbidden, marked: marked}, nil
+	default:
+		return outcome{path: d.path}, err
 	}
-	return d.path, err
 }
 
 func tileSuffix(urlPath string) string {

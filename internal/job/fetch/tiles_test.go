@@ -93,3 +93,37 @@ func TestTemplateMustNameTheTile(t *testing.T) {
 		}
 	}
 }
+
+func TestForbiddenTileIsMissingOnlyIfOthersCome(t *testing.T) {
+	m := serve(t, func(_ int64, w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path != "/N42/N42E001.hgt.gz" {
+			http.Error(w, "<Error><Code>AccessDenied</Code></Error>", http.StatusForbidden)
+			return
+		}
+		_, _ = w.Write(plateau)
+	})
+	land, sea := orb.Point{1.5, 42.5}, orb.Point{3.5, 41.5}
+	if _, _, err := m.client.Tiles(t.Context(), nodesAt(sea)); err == nil || !strings.Contains(err.Error(), "403") {
+		t.Errorf("a source that forbids all gave %v", err)
+	}
+	m.wantEmptyCache(t)
+	for range 2 {
+		paths, missing, err := m.client.Tiles(t.Context(), nodesAt(land, sea))
+		if err != nil || len(paths) != 1 || !slices.Equal(missing, []string{"N41E003"}) {
+			t.Fatalf("got %v, missing %v, %v", paths, missing, err)
+		}
+		m.Close()
+	}
+}
+
+func TestEverySourceOfTilesHasACredit(t *testing.T) {
+	for template, want := range map[string]string{
+		"": terrainTilesCredit,
+		"https://mirror.example/{lat}/{tile}.hgt.gz":           terrainTilesCredit,
+		"https://me:secret@dem.example:8443/{tile}.tif?key=77": "dem.example",
+	} {
+		if got := (&Client{DEMURL: template}).DEMCredit(); got != want {
+			t.Errorf("%q is credited to %q", template, got)
+		}
+	}
+}

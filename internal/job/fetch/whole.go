@@ -7,9 +7,11 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"errors"
+	"html"
 	"io"
 	"net/http"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/paulmach/protoscan"
@@ -17,49 +19,64 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// checkExtract keeps a login page or half a file from replacing a good copy.
-// A server that ends a file by hanging up leaves only the format to tell by.
-func checkExtract(path string, measured bool) error {
+// checkExtract keeps a login page, a failed query or half a file from replacing a
+// good copy. Unless the server measured the file, only its format shows where it ends.
+func checkExtract(path string, measured, replacing bool) error {
 	f, err := os.Open(path)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
 	r := bufio.NewReader(f)
-	head, _ := r.Peek(512) // or as much as there is
+	head, _ := r.Peek(r.Size()) // or as much as there is
 	switch {
 	case len(head) == 0:
 		return notice.DownloadEmpty()
-	case strings.HasPrefix(http.DetectContentType(head), "text/html") && !bytes.Contains(head, []byte("<osm")):
-		return notice.DownloadWebPage()
-	case measured || reachesEnd(head, r):
-		return nil
-	}
-	return notice.DownloadPartial()
-}
-
-func reachesEnd(head []byte, r *bufio.Reader) bool {
-	switch {
 	case bytes.Contains(head, []byte("OSMHeader")):
-		return wholeBlobs(r)
+		if !measured && !wholeBlobs(r) {
+			return notice.DownloadPartial()
+		}
+		return nil
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		unpacked, err := gzip.NewReader(r)
-		return err == nil && closesRoot(unpacked)
+		if err != nil {
+			return notice.DownloadPartial()
+		}
+		return checkXMLEnd(unpacked)
 	case bytes.HasPrefix(head, []byte("BZh")):
-		return closesRoot(bzip2.NewReader(r))
+		if measured { // no query is answered in bzip2, which is slow to unpack
+			return nil
+		}
+		return checkXMLEnd(bzip2.NewReader(r))
+	case bytes.Contains(head, []byte("<osm")):
+		return checkXMLEnd(r)
+	case strings.HasPrefix(http.DetectContentType(head), "text/html"), bytes.Contains(head, []byte("<html")):
+		return notice.DownloadWebPage()
+	case replacing || !measured:
+		return notice.DownloadNotOSM()
 	}
-	return closesRoot(r)
+	return nil // the import will say what it is, and what to do
 }
 
-// closesRoot reports whether OSM XML has its closing tag near its end.
-func closesRoot(r io.Reader) bool {
+// failureRemark is how Overpass and the OSM API end an answer that failed after its status was sent.
+var failureRemark = regexp.MustCompile(`(?i)<remark>([^<]*(?:error|timed out)[^<]*)<|<error>([^<]*)<`)
+
+// checkXMLEnd looks for the closing tag of OSM XML, and for word of a failure before it.
+func checkXMLEnd(r io.Reader) error {
 	const keep = 4096
 	var tail []byte
 	_, err := io.Copy(writerFunc(func(p []byte) (int, error) {
 		tail = append(tail[max(len(tail)-keep, 0):], p...)
 		return len(p), nil
 	}), r)
-	return err == nil && bytes.Contains(tail, []byte("</osm>"))
+	if remark := failureRemark.FindSubmatch(tail); remark != nil {
+		text := html.UnescapeString(string(remark[1]) + string(remark[2]))
+		return notice.DownloadRemark(strings.TrimSpace(text))
+	}
+	if err != nil || !bytes.Contains(tail, []byte("</osm")) {
+		return notice.DownloadPartial()
+	}
+	return nil
 }
 
 // wholeBlobs reports whether a PBF ends where one of its blobs does.

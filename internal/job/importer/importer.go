@@ -3,6 +3,7 @@
 package importer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -22,11 +23,12 @@ const autoDEM = "auto"
 
 // Options say how to import.
 type Options struct {
-	DEMs     []string // files, folders, or "auto"
-	Survey   string
-	Encoding string // of the survey
-	DEMURL   string
-	CacheDir string
+	DEMs      []string // files, folders, or "auto"
+	Survey    string
+	Encoding  string // of the survey
+	DEMURL    string
+	DEMCredit string // for the terrain, in place of the one that downloaded tiles get
+	CacheDir  string
 
 	Progress roadmodel.Progress
 	Warn     func(notice.Message)
@@ -48,7 +50,7 @@ func (o Options) Open(ctx context.Context, name string) (*roadmodel.Graph, error
 
 // CheckImported refuses the options that cannot apply to a region that is imported already.
 func (o Options) CheckImported(name string) error {
-	if o.DEMs != nil || o.Survey != "" {
+	if o.DEMs != nil || o.DEMCredit != "" || o.Survey != "" {
 		return fault.InFile(name, notice.ImportedAlready())
 	}
 	return nil
@@ -69,15 +71,22 @@ func (o Options) Import(ctx context.Context, extracts []string) (*roadmodel.Grap
 	if err != nil {
 		return nil, err
 	}
+	credit := o.DEMCredit
 	if slices.Contains(o.DEMs, autoDEM) {
 		tiles, err := o.downloadTerrain(ctx, client, src)
 		if err != nil {
 			return nil, err
 		}
+		if tiles != nil {
+			credit = cmp.Or(credit, client.DEMCredit())
+		}
 		closeTerrain()
 		if terrain, closeTerrain, err = openTerrain(append(dems, tiles...)); err != nil {
 			return nil, err
 		}
+	}
+	if terrain != nil && credit != "" {
+		src.Report.Attribution += ". Terrain: " + credit
 	}
 
 	g, err := roadmodel.Build(ctx, src, terrain, o.Progress)
@@ -115,9 +124,6 @@ func (o Options) downloadTerrain(ctx context.Context, client *fetch.Client, src 
 	tiles, missing, err := client.Tiles(ctx, src.Nodes)
 	if missing != nil {
 		o.Warn(notice.TerrainTilesMissing(strings.Join(missing, ", ")))
-	}
-	if client.DEMURL == "" && tiles != nil {
-		src.Report.Attribution += ". " + fetch.DefaultDEMAttribution
 	}
 	return tiles, err
 }
