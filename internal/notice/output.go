@@ -32,6 +32,12 @@ func GPXHoldsNoTable() Message {
 		"GPX 只能保存点和线，不能保存表格：请用 .csv 或 .gpkg")
 }
 
+func StaleJournal(path string, cause error) Message {
+	return say("stale_journal",
+		"%s is written, but the old file's journal would damage it; delete that before you open it: %s",
+		"%s 已写入，但旧文件的日志会损坏它；请先删除该日志再打开：%s", path, cause)
+}
+
 func AreaTooLongForCell() Message {
 	return say("area_too_long_for_cell",
 		"too long for a spreadsheet cell: save as .gpkg or .geojson",

@@ -92,13 +92,7 @@ func WriteFile(path string, d Document) error {
 		return err
 	}
 	if f == GeoPackage && len(d.Layers) > 0 {
-		// SQLite needs a file of its own, and this saves copying it.
-		return atomicfile.Replace(path, func(temp string) error {
-			if err := fillGeoPackage(temp, d); err != nil {
-				return notice.CannotWriteFile(path, err)
-			}
-			return d.err()
-		})
+		return saveGeoPackage(path, d)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return Write(w, f, d) })
 }

@@ -3,13 +3,16 @@ package layer
 import (
 	"database/sql"
 	"encoding/csv"
+	"encoding/xml"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/paulmach/orb"
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/testenv"
@@ -134,5 +137,47 @@ func TestGDALSearchesAndEditsThroughTheIndex(t *testing.T) {
 	slices.Sort(want)
 	if len(want) < 50 || !slices.Equal(got, want) {
 		t.Errorf("got %v\nwant %v", got, want)
+	}
+}
+
+func TestGeoPackageAndKMLCarryTheCredit(t *testing.T) {
+	const credit = "© OpenStreetMap contributors & others"
+	d := Document{Layers: []Layer{depots}, Members: []Member{{"attribution", credit}}}.Transform(func(p orb.Point) orb.Point { return p })
+	dir := t.TempDir()
+	must(t, WriteFile(filepath.Join(dir, "a.kml"), d))
+	data, err := os.ReadFile(filepath.Join(dir, "a.kml"))
+	must(t, err)
+	var kml struct {
+		Credit string `xml:"Document>description"`
+	}
+	must(t, xml.Unmarshal(data, &kml))
+	if kml.Credit != credit {
+		t.Errorf("the KML credits %q", kml.Credit)
+	}
+	must(t, WriteFile(filepath.Join(dir, "a.gpkg"), d))
+	if info := run(t, "ogrinfo", "-so", "-al", filepath.Join(dir, "a.gpkg")); !strings.Contains(info, "DESCRIPTION="+credit) {
+		t.Errorf("GDAL finds no credit in\n%s", info)
+	}
+}
+
+func TestLeftoverJournalDoesNotReachTheNextGeoPackage(t *testing.T) {
+	path := saved(t, "plan.gpkg", routes, areas)
+	editor, err := sql.Open("sqlite", path+"?_pragma=journal_mode(wal)")
+	must(t, err)
+	_, err = editor.Exec("DELETE FROM gpkg_contents; CREATE TABLE edits (note)")
+	must(t, err)
+	log, err := os.ReadFile(path + "-wal")
+	must(t, err)
+	must(t, editor.Close())
+	must(t, os.WriteFile(path+"-wal", log, 0o666)) // as if the editor had been killed
+	must(t, os.WriteFile(path+"-shm", nil, 0o666))
+	must(t, os.WriteFile(path+"-journal", nil, 0o666))
+
+	must(t, WriteFile(path, document(depots)))
+	if left, _ := filepath.Glob(path + "-*"); left != nil {
+		t.Errorf("%v are left", left)
+	}
+	if got := readBack(t, path); got != "POINT (117.25 31.0)|Julià|3" {
+		t.Errorf("GDAL reads %q", got)
 	}
 }

@@ -5,16 +5,22 @@ import (
 	"database/sql"
 	_ "embed" // for the schema
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"net/url"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/twpayne/go-geom"
 	"github.com/twpayne/go-geom/encoding/wkb"
 	_ "modernc.org/sqlite" // the driver
+
+	"github.com/rescueroute/rescueroute/internal/atomicfile"
+	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
 //go:embed geopackage.sql
@@ -47,6 +53,35 @@ func writeGeoPackage(w stream, d Document) error {
 	return err
 }
 
+// saveGeoPackage has SQLite write beside the target, which saves copying the file.
+func saveGeoPackage(path string, d Document) error {
+	err := atomicfile.Replace(path, func(temp string) error {
+		if err := fillGeoPackage(temp, d); err != nil {
+			return notice.CannotWriteFile(path, err)
+		}
+		return d.err()
+	})
+	if err != nil {
+		return err
+	}
+	return removeJournals(path)
+}
+
+// removeJournals deletes what a program such as QGIS left beside the file that
+// was at path before. SQLite would apply those changes to the new file, and ruin it.
+func removeJournals(path string) error {
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return notice.CannotWriteFile(path, err)
+	}
+	for _, suffix := range []string{"-wal", "-shm", "-journal"} {
+		if err := os.Remove(target + suffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return notice.StaleJournal(path, err)
+		}
+	}
+	return nil
+}
+
 // fillGeoPackage turns the empty file at path into a GeoPackage. It keeps no
 // journal, since a file that fails is thrown away.
 func fillGeoPackage(path string, d Document) error {
@@ -64,7 +99,7 @@ func fillGeoPackage(path string, d Document) error {
 		return err
 	}
 	for _, l := range d.Layers {
-		if err := addTable(tx, l); err != nil {
+		if err := addTable(tx, l, d.credit()); err != nil {
 			return err
 		}
 	}
@@ -74,7 +109,7 @@ func fillGeoPackage(path string, d Document) error {
 	return db.Close()
 }
 
-func addTable(tx *sql.Tx, l Layer) error {
+func addTable(tx *sql.Tx, l Layer, description string) error {
 	columns := []string{"fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"}
 	if l.Geometry != None {
 		columns = append(columns, "geom "+sqlGeometryTypes[l.Geometry])
@@ -111,7 +146,7 @@ func addTable(tx *sql.Tx, l Layer) error {
 	if err := rows.flush(); err != nil {
 		return err
 	}
-	return register(tx, l, &shapes)
+	return register(tx, l, description, &shapes)
 }
 
 func sqlValue(v any) any {
@@ -125,7 +160,7 @@ func sqlValue(v any) any {
 }
 
 // register lists a filled table in the GeoPackage's own tables, and indexes it.
-func register(tx *sql.Tx, l Layer, shapes *shapeSummary) error {
+func register(tx *sql.Tx, l Layer, description string, shapes *shapeSummary) error {
 	kind, srs, extent := "attributes", any(nil), [4]any{}
 	if l.Geometry != None {
 		kind, srs = "features", wgs84
@@ -133,8 +168,8 @@ func register(tx *sql.Tx, l Layer, shapes *shapeSummary) error {
 	if e := shapes.extent; len(shapes.boxes) > 0 {
 		extent = [4]any{e.Min(0), e.Min(1), e.Max(0), e.Max(1)}
 	}
-	_, err := tx.Exec("INSERT INTO gpkg_contents VALUES (?, ?, ?, '', ?, ?, ?, ?, ?, ?)",
-		l.Name, kind, l.Name, lastChange, extent[0], extent[1], extent[2], extent[3], srs)
+	_, err := tx.Exec("INSERT INTO gpkg_contents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		l.Name, kind, l.Name, sqlValue(description), lastChange, extent[0], extent[1], extent[2], extent[3], srs)
 	if err != nil || l.Geometry == None {
 		return err
 	}

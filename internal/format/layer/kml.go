@@ -25,6 +25,9 @@ var kmlTypes = [...]string{String: "string", Int: "int", Float: "double", Bool: 
 func writeKML(w stream, d Document) error {
 	w.put(xml.Header + `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>`)
 	writeElement(w, "name", d.Layers[0].Name)
+	if credit := d.credit(); credit != "" {
+		writeElement(w, "description", credit)
+	}
 	w.put("\n")
 	for _, s := range kmlStyles {
 		bgr := s.rgb&0xFF<<16 | s.rgb&0xFF00 | s.rgb>>16 // KML colours are alpha, blue, green, red

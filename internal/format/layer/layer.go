@@ -72,6 +72,16 @@ type Document struct {
 	stopped func() error // set by Until
 }
 
+// credit returns the member "attribution", for the formats that have no members.
+func (d Document) credit() string {
+	for _, m := range d.Members {
+		if text, ok := m.Value.(string); ok && m.Name == "attribution" {
+			return text
+		}
+	}
+	return ""
+}
+
 // each calls visit with every feature, checked and with its geometry tidied.
 func (l Layer) each(visit func(Feature) error) error {
 	if l.Features == nil {

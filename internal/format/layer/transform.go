@@ -29,7 +29,9 @@ func (d Document) Transform(move func(orb.Point) orb.Point) Document {
 		}
 	}
 	for i, m := range d.Members {
-		moved.Members[i].Value = movedMember{m, move}
+		if _, isText := m.Value.(string); !isText {
+			moved.Members[i].Value = movedMember{m, move}
+		}
 	}
 	return moved
 }
