@@ -59,8 +59,8 @@ func deflate(data []byte) []byte {
 	return b.Bytes()
 }
 
-func parseBytes(file []byte) (*dem, error) {
-	return parse(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), sidecars{})
+func parseBytes(file []byte) (*Band, error) {
+	return parse(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), sidecars{}, heights)
 }
 
 func TestMatrixMayTurnTheGrid(t *testing.T) {
@@ -89,7 +89,7 @@ func TestLongStripIsReadInPieces(t *testing.T) {
 	if err != nil || d.Blocks() < 2 {
 		t.Fatalf("got %+v, %v", d, err)
 	}
-	b, err := d.readBlock(bytes.NewReader(file), d.Blocks()-1)
+	b, err := d.readHeights(bytes.NewReader(file), d.Blocks()-1)
 	if err != nil || b.At(0) != float64((d.Blocks()-1)*d.BlockRows) || b.At(len(b.Exact)-1) != rows-1 {
 		t.Errorf("the last piece is wrong (%v)", err)
 	}
@@ -103,7 +103,7 @@ func TestLyingHeaderTakesLittleMemory(t *testing.T) {
 			runtime.ReadMemStats(&before)
 			d, err := parseBytes(file)
 			if err == nil {
-				_, err = d.readBlock(bytes.NewReader(file), 0)
+				_, err = d.readHeights(bytes.NewReader(file), 0)
 			}
 			runtime.ReadMemStats(&after)
 			if taken := after.TotalAlloc - before.TotalAlloc; err == nil || taken > 16<<20 {
@@ -144,7 +144,7 @@ func FuzzGeoTIFF(f *testing.F) {
 		}
 		for block := range min(d.Blocks(), 8) {
 			rows := min(d.BlockRows, d.Rows-block/d.BlocksAcross()*d.BlockRows)
-			if b, _ := d.readBlock(bytes.NewReader(file), block); b != nil && len(b.Exact) != rows*d.BlockColumns {
+			if b, _ := d.readHeights(bytes.NewReader(file), block); b != nil && len(b.Exact) != rows*d.BlockColumns {
 				t.Fatalf("block %d has %d samples, not %d rows of %d", block, len(b.Exact), rows, d.BlockColumns)
 			}
 		}

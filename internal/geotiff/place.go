@@ -11,17 +11,17 @@ import (
 )
 
 // place works out where on Earth a raster's samples are.
-func place(r *raster.Raster, dir *tiff.Directory, k keys) error {
-	t, err := readTransform(dir)
+func place(r *raster.Grid, dir *tiff.Directory, k keys, beside sidecars) error {
+	t, err := readTransform(dir, beside)
 	if err != nil {
 		return err
 	}
 	var unitM float64
-	if r.Projection, unitM, err = k.system(); err != nil {
+	if r.Projection, unitM, err = readSystem(dir, k, beside.aux.SRS); err != nil {
 		return err
 	}
 	// Unless the pixel is a point, the file counts from its corner, where we count from its centre.
-	if k.code(keyRasterType) != pixelIsPoint {
+	if k.code(keyRasterType) != pixelIsPoint || beside.aux.GeoTransform != "" {
 		centre := t.Apply(orb.Point{0.5, 0.5})
 		t.C, t.F = centre[0], centre[1]
 	}
@@ -39,9 +39,13 @@ func place(r *raster.Raster, dir *tiff.Directory, k keys) error {
 	return nil
 }
 
-func readTransform(dir *tiff.Directory) (raster.Affine, error) {
+func readTransform(dir *tiff.Directory, beside sidecars) (raster.Affine, error) {
 	scale, tie, m := dir.Numbers(tagPixelScale), dir.Numbers(tagTiepoints), dir.Numbers(tagTransformation)
 	switch {
+	case beside.aux.GeoTransform != "":
+		return beside.aux.transform()
+	case beside.aux.ControlPoints != nil, beside.aux.EsriControlPoints != nil:
+		return raster.Affine{}, notice.DEMSidecarControlPoints()
 	case len(scale) >= 2 && scale[1] < 0: // the standard and GDAL read it in opposite ways
 		return raster.Affine{}, notice.DEMNegativePixel()
 	case len(scale) >= 2 && len(tie) >= 6:
@@ -50,21 +54,20 @@ func readTransform(dir *tiff.Directory) (raster.Affine, error) {
 		return raster.Affine{A: m[0], B: m[1], C: m[3], D: m[4], E: m[5], F: m[7]}, nil
 	case len(tie) > 6:
 		return raster.Affine{}, notice.DEMControlPoints()
+	case beside.world:
+		return raster.Affine{}, notice.DEMNoPlace()
 	}
-	return raster.Affine{}, notice.DEMNoPlace()
+	return raster.Affine{}, notice.DEMNoCorners()
 }
 
 // outline bounds a raster in degrees, and reports whether it lies on the globe.
 // It looks at the inside too, since a projection bends the edges.
-func outline(r *raster.Raster) (orb.Bound, bool) {
+func outline(r *raster.Grid) (orb.Bound, bool) {
 	const steps = 16
 	var points orb.MultiPoint
 	for i := range steps + 1 {
 		for j := range steps + 1 {
-			p := r.ToMap.Apply(orb.Point{float64(i)*float64(r.Columns)/steps - 0.5, float64(j)*float64(r.Rows)/steps - 0.5})
-			if r.Projection != nil {
-				p = r.Projection.Inverse(p)
-			}
+			p := r.Degrees(orb.Point{float64(i)*float64(r.Columns)/steps - 0.5, float64(j)*float64(r.Rows)/steps - 0.5})
 			// A global grid of points reaches half a sample past the poles.
 			if onGlobe := math.Abs(p.Lon()) <= 361 && math.Abs(p.Lat()) <= 91; !onGlobe {
 				return orb.Bound{}, false
@@ -77,20 +80,4 @@ func outline(r *raster.Raster) (orb.Bound, bool) {
 		marginDeg += (b.Max[0] - b.Min[0] + b.Max[1] - b.Min[1]) / 100 // for the bulge between two steps
 	}
 	return b.Pad(marginDeg), true
-}
-
-// aroundTheWorld brings the parts of a raster that lie beyond ±180° back within it.
-func aroundTheWorld(r raster.Raster) []*raster.Raster {
-	var copies []*raster.Raster
-	for _, shift := range []float64{0, -360, 360} {
-		c := r
-		c.Bound.Min[0], c.Bound.Max[0] = max(r.Bound.Min[0]+shift, -180), min(r.Bound.Max[0]+shift, 180)
-		if c.Projection == nil {
-			c.ToMap.C += shift
-		}
-		if c.Bound.Min[0] < c.Bound.Max[0] {
-			copies = append(copies, &c)
-		}
-	}
-	return copies
 }

@@ -44,10 +44,10 @@ func SRTMBadName() Message {
 		"无法从文件名得知图幅的位置；请按其西南角命名，例如 N42E001.hgt")
 }
 
-func SRTMWrongLength(has int64, threeSeconds, oneSecond int) Message {
+func SRTMWrongLength(has, threeSeconds, oneSecond int64) Message {
 	return say("srtm_wrong_length",
-		"cut short, or not an SRTM tile: it has %d bytes, and a tile has %d (3 seconds) or %d (1 second)",
-		"文件不完整，或不是 SRTM 图幅：它有 %d 字节，而一个图幅应有 %d 字节（3 角秒）或 %d 字节（1 角秒）", has, threeSeconds, oneSecond)
+		"cut short, or not an SRTM tile: it has %d bytes, and the usual tiles have %d (3 seconds) or %d (1 second)",
+		"文件不完整，或不是 SRTM 图幅：它有 %d 字节，而常见图幅有 %d 字节（3 角秒）或 %d 字节（1 角秒）", has, threeSeconds, oneSecond)
 }
 
 func SRTMTooLong() Message {
@@ -82,10 +82,8 @@ func DEMBadSidecar(cause error) Message {
 	return say("dem_bad_sidecar", "the .aux.xml file beside it is damaged: %s", "旁边的 .aux.xml 文件已损坏：%s", cause)
 }
 
-func DEMUnknownUnit(unit string) Message {
-	return say("dem_unknown_unit",
-		`its values are in %q, which is no unit of height that we know; if they are metres, say so with: gdal_edit.py -units m FILE`,
-		"其数值的单位是 %q，不是已知的高程单位；如果实际是米，请用此命令注明：gdal_edit.py -units m FILE", unit)
+func DEMBadTransform(text string) Message {
+	return say("dem_bad_transform", "its GeoTransform, %.200q, is not six numbers", "其 GeoTransform 的值 %.200q 不是六个数字", text)
 }
 
 func DEMUnknownUnitCode(code int) Message {
@@ -107,6 +105,20 @@ func DEMHoldsShades(bits int) Message {
 	return say("dem_holds_shades", "%s: it holds %d-bit shades, as a hillshade does", "%s：其中是 %d 位灰度值，与山体阴影图相同", DEMIsPicture(), bits)
 }
 
+func DEMUnitNotKnown() Message {
+	return say("dem_unit_not_known", "no unit of height that we know", "不是已知的高程单位")
+}
+
+func DEMUnknownUnit(unit string) Message {
+	return say("dem_unknown_unit", "its values are in %q, which is %s", "其数值的单位是 %q，%s", unit, DEMUnitNotKnown())
+}
+
+func DEMFeetInSidecar() Message {
+	return say("dem_feet_in_sidecar",
+		"only the coordinate system in the .aux.xml file beside it says that its heights are in feet",
+		"只有旁边 .aux.xml 文件中的坐标系表明其高程单位是英尺")
+}
+
 func DEMHasOneBand() Message {
 	return say("dem_has_one_band", "a DEM has one band", "DEM 应只有一个波段")
 }
@@ -117,6 +129,10 @@ func DEMBands(bands int) Message {
 
 func DEMNoPlace() Message {
 	return say("dem_no_place", "the file does not say where it lies", "文件没有说明其地理位置")
+}
+
+func DEMNoCorners() Message {
+	return say("dem_no_corners", "%s, nor how large its pixels are", "%s，也没有说明像元大小", DEMNoPlace())
 }
 
 func DEMMisplaced() Message {
@@ -141,6 +157,15 @@ func DEMNegativePixel() Message {
 
 func DEMControlPoints() Message {
 	return say("dem_control_points", "placing by control points %s", "用控制点定位的做法%s", DEMNeedsWarp())
+}
+
+func DEMSidecarControlPoints() Message {
+	return say("dem_sidecar_control_points",
+		"placing by control points in the .aux.xml file beside it %s", "用旁边 .aux.xml 文件中的控制点定位的做法%s", DEMNeedsWarp())
+}
+
+func DEMSidecarSystem() Message {
+	return say("dem_sidecar_system", "the coordinate system in the .aux.xml file beside it %s", "旁边 .aux.xml 文件中的坐标系%s", DEMNeedsWarp())
 }
 
 func DEMSystemCode(code int) Message {
@@ -210,10 +235,17 @@ func TIFFBadBlock(offset int64, cause error) Message {
 
 // The remedies follow a fault with a GDAL command, which ends in the input and output files.
 
-func DEMWarpIt(cause error, files string) Message {
+// DEMWarpIt has -novshift, without which gdalwarp turns feet into metres and still labels them as feet.
+func DEMWarpIt(cause error, resampling, files string) Message {
 	return say("dem_warp_it",
-		"%s; convert it with: gdalwarp -t_srs EPSG:4326 -r bilinear -ot Float32 -dstnodata -32768 %s",
-		"%s；请用此命令转换：gdalwarp -t_srs EPSG:4326 -r bilinear -ot Float32 -dstnodata -32768 %s", cause, files)
+		"%s; convert it with: gdalwarp -t_srs EPSG:4326 -novshift -r %s -ot Float32 -dstnodata -32768 %s",
+		"%s；请用此命令转换：gdalwarp -t_srs EPSG:4326 -novshift -r %s -ot Float32 -dstnodata -32768 %s", cause, resampling, files)
+}
+
+func DEMGiveCorners(cause error, files string) Message {
+	return say("dem_give_corners",
+		"%s; give it the right EPSG code and edges with: gdal_translate -a_srs EPSG:CODE -a_ullr WEST NORTH EAST SOUTH %s",
+		"%s；请用此命令指定正确的 EPSG 代码和四至：gdal_translate -a_srs EPSG:CODE -a_ullr WEST NORTH EAST SOUTH %s", cause, files)
 }
 
 func DEMTranslateIt(cause error, files string) Message {
@@ -226,6 +258,12 @@ func DEMPlaceIt(cause error, files string) Message {
 	return say("dem_place_it",
 		"%s; give it the right EPSG code with: gdal_translate -a_srs EPSG:CODE %s",
 		"%s；请用此命令指定正确的 EPSG 代码：gdal_translate -a_srs EPSG:CODE %s", cause, files)
+}
+
+func DEMDeclareUnit(cause error, unit, file string) Message {
+	return say("dem_declare_unit",
+		`%s; if they are in %s, say so with: gdal_edit.py -units %[2]s "%[3]s"`,
+		`%s；如果单位确实是 %s，请用此命令注明：gdal_edit.py -units %[2]s "%[3]s"`, cause, unit, file)
 }
 
 func DEMPickBand(cause error, files string) Message {

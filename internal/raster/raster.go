@@ -1,4 +1,4 @@
-// Package raster describes a grid of heights on the ground, whatever file holds it.
+// Package raster describes a grid of samples on the ground, whatever file holds it.
 package raster
 
 import (
@@ -9,14 +9,18 @@ import (
 	"github.com/rescueroute/rescueroute/internal/projection"
 )
 
-// Raster is a grid of heights that is read a block at a time. Whole columns
-// and rows, counted from 0, are the centres of its samples.
+// Raster is a grid of heights that is read a block at a time.
 type Raster struct {
+	Grid
+	// Read decodes a block, or gives nil for one with no data.
+	Read func(block int) (*Block, error)
+}
+
+// Grid says where samples lie. Whole columns and rows, counted from 0, are their
+// centres. Blocks are numbered row by row, and those on the right are padded to full width.
+type Grid struct {
 	Columns, Rows           int
 	BlockColumns, BlockRows int
-	// Read decodes a block, or gives nil for one with no data. Blocks are
-	// numbered row by row, and those on the right are padded to full width.
-	Read func(block int) (*Block, error)
 
 	Projection projection.Projection // nil where the coordinates are degrees
 	ToMap      Affine                // from column and row to the projection's coordinates
@@ -28,10 +32,34 @@ type Raster struct {
 const MetresPerDegree = 111_195
 
 // BlocksAcross is the number of blocks in a row of them.
-func (r *Raster) BlocksAcross() int { return (r.Columns + r.BlockColumns - 1) / r.BlockColumns }
+func (r *Grid) BlocksAcross() int { return (r.Columns + r.BlockColumns - 1) / r.BlockColumns }
 
 // Blocks is the number of blocks.
-func (r *Raster) Blocks() int { return r.BlocksAcross() * ((r.Rows + r.BlockRows - 1) / r.BlockRows) }
+func (r *Grid) Blocks() int { return r.BlocksAcross() * ((r.Rows + r.BlockRows - 1) / r.BlockRows) }
+
+// Degrees returns the longitude and latitude of a column and row.
+func (r *Grid) Degrees(at orb.Point) orb.Point {
+	p := r.ToMap.Apply(at)
+	if r.Projection != nil {
+		return r.Projection.Inverse(p)
+	}
+	return p
+}
+
+// AroundTheWorld brings the parts of a grid that lie beyond ±180° back within it.
+func (r *Grid) AroundTheWorld() (parts []Grid) {
+	for _, shift := range []float64{0, -360, 360} {
+		part := *r
+		part.Bound.Min[0], part.Bound.Max[0] = max(r.Bound.Min[0]+shift, -180), min(r.Bound.Max[0]+shift, 180)
+		if part.Projection == nil {
+			part.ToMap.C += shift
+		}
+		if part.Bound.Min[0] < part.Bound.Max[0] {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
 
 // Affine takes (x, y) to (A·x + B·y + C, D·x + E·y + F).
 type Affine struct{ A, B, C, D, E, F float64 }

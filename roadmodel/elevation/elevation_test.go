@@ -147,6 +147,17 @@ func TestFolderIsSearchedForDEMsAlone(t *testing.T) {
 	wantHeight(t, open(t, dir), orb.Point{1.5, 43}, 600)
 }
 
+func TestTileHasTheLayoutThatItsLengthImplies(t *testing.T) {
+	for _, size := range [][2]int{{1801, 3601}, {7201, 7201}} {
+		columns, rows := size[0], size[1]
+		tile := make([]byte, 2*columns*rows)
+		tile[2*(rows/4*columns+columns/2)+1] = 99
+		m := open(t, write(t, t.TempDir(), "N52E001.hgt.gz", gzipped(tile)))
+		wantHeight(t, m, orb.Point{1.5, 52.75}, 99)
+		wantHeight(t, m, orb.Point{1.5 + 0.5/float64(columns-1), 52.75}, 49.5)
+	}
+}
+
 func TestBrokenFilesAreRefusedAtOnce(t *testing.T) {
 	packed, archive := gzipped(slope), zipped(map[string][]byte{"N42E001.hgt": slope})
 	for _, c := range []struct {

@@ -17,12 +17,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel/elevation/internal/srtm"
 )
 
-var (
-	demSuffixes = []string{".hgt", ".hgt.gz", ".zip", ".tif", ".tiff"}
-	// ASTER, ALOS and Copernicus deliver these beside each tile. They are on
-	// the same grid, but hold counts, masks and errors.
-	companionSuffixes = []string{"_num.tif", "_msk.tif", "_stk.tif", "_edm.tif", "_flm.tif", "_hem.tif", "_wbm.tif"}
-)
+var demSuffixes = []string{".hgt", ".hgt.gz", ".zip", ".tif", ".tiff"}
 
 // findGrids opens a file, or every DEM in a folder and the folders below it.
 func findGrids(path string, c *cache) ([]*grid, error) {
@@ -44,7 +39,7 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 			return fault.InFile(file, err)
 		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case hidden || entry.IsDir() || !hasSuffix(name, demSuffixes) || hasSuffix(name, companionSuffixes):
+		case hidden || entry.IsDir() || !hasSuffix(name, demSuffixes) || companionName.MatchString(name):
 			return nil
 		}
 		found, err := openFile(file, c)
@@ -57,7 +52,7 @@ func findGrids(path string, c *cache) ([]*grid, error) {
 	if err == nil && len(grids) == 0 {
 		err = fault.InFile(path, notice.DEMNotInFolder())
 	}
-	return grids, err
+	return withoutCompanions(grids), err
 }
 
 func hasSuffix(name string, suffixes []string) bool {
@@ -99,7 +94,7 @@ func readHeaders(file string) ([]*raster.Raster, error) {
 	case len(head) == 0:
 		return nil, notice.DEMEmpty()
 	case tiff.Is(head):
-		return geotiff.Open(file, contents)
+		return geotiff.OpenHeights(file, contents)
 	case bytes.HasPrefix(text, []byte("<!doctype")), bytes.HasPrefix(text, []byte("<html")):
 		return nil, notice.DEMIsWebPage()
 	case hasSuffix(file, []string{".hgt", ".hgt.gz", ".zip"}):

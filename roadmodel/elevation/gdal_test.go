@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -160,6 +161,7 @@ func TestEveryEncodingGivesTheSameHeights(t *testing.T) {
 		"-ot Int16 -co PROFILE=GeoTIFF", // nodata in a .aux.xml file
 		"-ot UInt16 -a_nodata none -b 1 -b mask -co ALPHA=YES -co COMPRESS=LZW -co PREDICTOR=2",
 		"-ot UInt16 -a_nodata none -b 1 -b mask -co ALPHA=YES -co INTERLEAVE=BAND" + tiled,
+		"-co PROFILE=BASELINE", // and its place too
 		"-a_srs EPSG:4490",
 		"-a_srs EPSG:4326+5773",
 		"-a_srs +proj=longlat|+ellps=GRS80",
@@ -194,7 +196,8 @@ func TestDeclaredScaleAndUnitAreApplied(t *testing.T) {
 	unit("Feet")
 	wantGrid(t, open(t, path), 0.3048, 0)
 	unit("degrees")
-	_ = wantRefusal(t, path, "no unit of height")
+	followAdvice(t, path, "no unit of height")
+	wantGrid(t, open(t, path), 1, 0)
 }
 
 func TestProjectedGridsLieWhereGDALPutsThem(t *testing.T) {
@@ -211,6 +214,8 @@ func TestProjectedGridsLieWhereGDALPutsThem(t *testing.T) {
 		"-a_srs +proj=tmerc|+lat_0=31|+lon_0=-110|+k=0.9999|+x_0=213360|+datum=NAD83|+units=us-ft" + corners(900_000, 400_000),
 		"-a_srs +proj=utm|+zone=45|+south|+ellps=WGS84" + corners(400_000, 9_000_000),
 		"-a_srs +proj=laea|+lat_0=-20|+lon_0=30|+datum=WGS84" + corners(400_000, -900_000),
+		"-a_srs ESRI:54009" + corners(9_000_000, 4_000_000),
+		"-a_srs EPSG:32719 -co PROFILE=BASELINE" + corners(300_000, 6_300_000),
 		"-a_ullr 10.07 45 10 45.05",   // upside down, which takes a matrix
 		"-a_ullr 179.5 -16 180.5 -17", // across 180°
 	} {
@@ -243,28 +248,107 @@ func TestTilesMeetWithoutAStep(t *testing.T) {
 	}
 }
 
-func TestRefusalGivesACommandThatMendsTheFile(t *testing.T) {
-	for options, cause := range map[string]string{
-		"-a_srs EPSG:3857 -a_ullr 1113000 5630000 1120000 5625000": "EPSG:3857",
-		"-a_srs +proj=sinu|+datum=WGS84 -a_ullr 0 5000 7000 0":     "its projection",
-		"-a_srs EPSG:4214": "datum of EPSG:4214",
-		"-a_srs +proj=tmerc|+lon_0=117|+ellps=krass -a_ullr 0 3405000 7000 3400000": "datum",
-		"-gcp 0 0 10 45.05 -gcp 70 0 10.07 45.05 -gcp 0 50 10 45":                   "control points",
-		"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES":            "mask",
-		"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO":             "mask",
-		"-co COMPRESS=LZMA":       "compression 34925",
-		"-ot UInt16 -co NBITS=12": "12 bits",
-		"-b 1 -b 1":               "one band",
+func TestSidecarPlacesTheGridAsInGDAL(t *testing.T) {
+	const moved = "<GeoTransform>11, 0.002, 0.0001, 46, 0, -0.002</GeoTransform>"
+	for _, c := range []struct{ options, aux string }{
+		{"", moved},
+		{"-mo AREA_OR_POINT=Point", moved},
+		{"-a_srs EPSG:32632 -a_ullr 600000 5000000 602100 4998500", "<SRS>" + sidecarWKT(t, "EPSG:32633") + "</SRS>"},
+		{"-a_srs EPSG:3857", "<SRS>" + sidecarWKT(t, "EPSG:4326") + "</SRS>" + moved},
 	} {
-		t.Run(options, func(t *testing.T) {
+		path := translate(t, t.TempDir(), "dem.tif", c.options)
+		write(t, "", path+".aux.xml", []byte("<PAMDataset>"+c.aux+"</PAMDataset>"))
+		if h, _ := open(t, path).Height(locate(t, path, []orb.Point{{41, 20}})[0]); math.Abs(h-gridHeight(41, 20)) > 0.01 {
+			t.Errorf("with %s the height is %v", c.aux, h)
+		}
+	}
+	path := translate(t, t.TempDir(), "dem.tif", "")
+	write(t, "", path+".aux.xml", []byte("<PAMDataset><GeoTransform>11, 0.002</GeoTransform></PAMDataset>"))
+	_ = wantRefusal(t, path, "not six numbers")
+}
+
+// sidecarWKT returns a coordinate system as GDAL writes it in a .aux.xml file.
+func sidecarWKT(t *testing.T, system string) string {
+	t.Helper()
+	aux, err := os.ReadFile(translate(t, t.TempDir(), "dem.tif", "-co PROFILE=BASELINE -a_srs "+system) + ".aux.xml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(regexp.MustCompile(`<SRS.*?>(.*)</SRS>`).FindSubmatch(aux)[1])
+}
+
+func TestFolderOfAProductGivesOnlyItsHeights(t *testing.T) {
+	dir := t.TempDir()
+	wrong, err := os.ReadFile(translate(t, t.TempDir(), "wrong.tif", "-a_nodata none -a_offset 1000"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"AUXFILES/any.tif", "TDM1_DEM__30_N45E010_AMP.tif", "a_AM2.tif", "a_count.tif", "Slope.tiff", "tile_conf.tif"} {
+		write(t, dir, name, wrong)
+	}
+	translate(t, dir, "tile_DEM.tif", "")
+	translate(t, dir, "tile_east.tif", "-a_ullr 11 45.05 11.07 45")
+	m := open(t, dir)
+	wantGrid(t, m, 1, 0)
+	wantHeight(t, m, gridPlace(1052, 40), 300)
+}
+
+// followAdvice runs the command that a file's refusal gives, and returns it.
+func followAdvice(t *testing.T, path, cause string) string {
+	t.Helper()
+	_, command, _ := strings.Cut(wantRefusal(t, path, cause).Error(), " with: ")
+	gdal(t, strings.Replace(command, "CODE", "32632", 1), "sh")
+	return command
+}
+
+func TestFeetInASidecarSurviveTheAdvice(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	path := translate(t, dir, "dem.tif", "-a_srs EPSG:6428+6360 -co PROFILE=BASELINE -a_ullr 2716000 1611500 2723000 1606500")
+	followAdvice(t, path, "in feet")
+	followAdvice(t, path, "gdalwarp")
+	wantHeight(t, open(t, filepath.Join(dir, "dem-fixed.tif")), locate(t, path, []orb.Point{{52, 40}})[0], 300*0.3048)
+}
+
+func TestRefusalGivesACommandThatMendsTheFile(t *testing.T) {
+	const (
+		surveyFoot = 1200.0 / 3937
+		colorado   = " -a_ullr 2716000 1611500 2723000 1606500"
+		utm        = " -a_ullr 600000 5000000 602100 4998500"
+	)
+	for _, c := range []struct {
+		options, cause string
+		want           float64
+	}{
+		{"-a_srs EPSG:3857 -a_ullr 1113000 5630000 1120000 5625000", "EPSG:3857", 300},
+		{"-a_srs +proj=sinu|+datum=WGS84 -a_ullr 0 5000 7000 0", "its projection", 300},
+		{"-a_srs ESRI:54012 -a_ullr 0 50 70 0", "its projection", 300},
+		{"-a_srs EPSG:4214", "datum of EPSG:4214", 300},
+		{"-a_srs +proj=tmerc|+lon_0=117|+ellps=krass -a_ullr 0 3405000 7000 3400000", "datum", 300},
+		{"-gcp 0 0 10 45.05 -gcp 70 0 10.07 45.05 -gcp 0 50 10 45", "control points", 300},
+		{"-gcp 0 0 10 45.05 -gcp 70 0 10.07 45.05 -gcp 0 50 10 45 -co PROFILE=BASELINE", "control points in", 300},
+		{"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES", "mask", 300},
+		{"-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO", "mask", 300},
+		{"-ot UInt16 -co NBITS=12", "12 bits", 300},
+		{"-a_srs EPSG:6428+6360" + colorado, "EPSG:6428", 300 * surveyFoot},
+		{"-a_srs EPSG:6428+5703" + colorado, "EPSG:6428", 300},
+		{"-a_srs EPSG:6428+8228 -co GEOTIFF_VERSION=1.0" + colorado, "EPSG:6428", 300 * 0.3048},
+		{"-a_srs EPSG:6428+6360 -a_scale 2 -a_offset 100" + colorado, "EPSG:6428", 700 * surveyFoot},
+		{"-a_srs EPSG:6428+5703 -co PROFILE=BASELINE" + colorado, "system in the .aux.xml", 300},
+		{"-a_srs EPSG:4269+6360 -co COMPRESS=LZMA -a_scale 2", "compression 34925", 600 * surveyFoot},
+		{"-a_srs EPSG:4269+6360 -b 1 -b 1", "one band", 300 * surveyFoot},
+		{"-a_srs EPSG:4269+6360" + utm, "do not fit", 300 * surveyFoot},
+	} {
+		t.Run(c.options, func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
-			path := translate(t, dir, "my dem.tif", options)
-			_, command, _ := strings.Cut(wantRefusal(t, path, cause).Error(), " with: ")
-			gdal(t, command, "sh")
-			m := open(t, filepath.Join(dir, "my dem-fixed.tif"))
-			if h, _ := m.Height(locate(t, path, []orb.Point{{52, 40}})[0]); math.Abs(h-300) > 1 {
-				t.Errorf("after %s the height is %v", command, h)
+			path, fixed := translate(t, dir, "my dem.tif", c.options), filepath.Join(dir, "my dem-fixed.tif")
+			command := followAdvice(t, path, c.cause)
+			if strings.Contains(command, "CODE") {
+				path = fixed
+			}
+			if h, _ := open(t, fixed).Height(locate(t, path, []orb.Point{{52, 40}})[0]); math.Abs(h-c.want) > 1 {
+				t.Errorf("after %s the height is %v, not %v", command, h, c.want)
 			}
 		})
 	}
@@ -274,7 +358,6 @@ func TestWhatIsNotADEMIsRefused(t *testing.T) {
 	for options, cause := range map[string]string{
 		"-ot Byte -scale": "hillshade",
 		"-ot UInt16 -b 1 -b 1 -b 1 -co PHOTOMETRIC=RGB":              "colours",
-		"-co PROFILE=BASELINE":                                       "does not say where it lies",
 		"-a_ullr 600000 5000000 602100 4998500":                      "do not fit", // metres, called degrees
 		"-a_srs EPSG:4548 -a_ullr 39520000 3400000 39527000 3395000": "do not fit", // a zone's prefix, with a code that has none
 	} {

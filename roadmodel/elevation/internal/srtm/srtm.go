@@ -12,12 +12,27 @@ import (
 	"github.com/rescueroute/rescueroute/internal/raster"
 )
 
-// The samples along the side of a tile.
-const (
-	oneSecondSide   = 3601
-	threeSecondSide = 1201
-	maxBytes        = 2 * oneSecondSide * oneSecondSide
+// layout is the number of samples in a tile. Only its length tells which a file has.
+type layout struct{ columns, rows int }
+
+func (l layout) bytes() int64 { return 2 * int64(l.columns) * int64(l.rows) }
+
+var (
+	threeSeconds = layout{1201, 1201}
+	oneSecond    = layout{3601, 3601}
+	halfSecond   = layout{7201, 7201}
+	// Beyond 50° of latitude, some tiles of 1 second have a column every 2.
+	layouts = []layout{threeSeconds, {1801, 3601}, oneSecond, halfSecond}
 )
+
+func layoutOf(bytes int64) (layout, bool) {
+	for _, l := range layouts {
+		if l.bytes() == bytes {
+			return l, true
+		}
+	}
+	return layout{}, false
+}
 
 // Open describes the tiles in a plain, gzipped or zipped file from its
 // contents, and leaves their heights to be read from path.
@@ -40,33 +55,29 @@ func (m member) raster() (*raster.Raster, error) {
 	if !ok {
 		return nil, notice.SRTMBadName()
 	}
-	side := oneSecondSide
-	if m.bytes < maxBytes {
-		side = threeSecondSide
+	l, ok := layoutOf(m.bytes)
+	if !ok {
+		return nil, notice.SRTMWrongLength(m.bytes, threeSeconds.bytes(), oneSecond.bytes())
 	}
-	if !wholeTile(m.bytes) {
-		return nil, notice.SRTMWrongLength(m.bytes, 2*threeSecondSide*threeSecondSide, maxBytes)
-	}
-	west, south, step := float64(tile.lon), float64(tile.lat), 1/float64(side-1)
+	west, south := float64(tile.lon), float64(tile.lat)
+	across, down := 1/float64(l.columns-1), 1/float64(l.rows-1)
 	return &raster.Raster{
-		Columns: side, Rows: side, BlockColumns: side, BlockRows: side,
-		Read:     func(int) (*raster.Block, error) { return m.read(side) },
-		ToMap:    raster.Affine{A: step, C: west, E: -step, F: south + 1},
-		Bound:    orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{west + 1, south + 1}},
-		SpacingM: step * raster.MetresPerDegree,
+		Grid: raster.Grid{
+			Columns: l.columns, Rows: l.rows, BlockColumns: l.columns, BlockRows: l.rows,
+			ToMap:    raster.Affine{A: across, C: west, E: -down, F: south + 1},
+			Bound:    orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{west + 1, south + 1}},
+			SpacingM: down * raster.MetresPerDegree,
+		},
+		Read: func(int) (*raster.Block, error) { return m.read(l) },
 	}, nil
 }
 
-func wholeTile(bytes int64) bool {
-	return bytes == maxBytes || bytes == 2*threeSecondSide*threeSecondSide
-}
-
-func (m member) read(side int) (*raster.Block, error) {
-	heights := make([]int16, 0, side*side)
+func (m member) read(l layout) (*raster.Block, error) {
+	heights := make([]int16, 0, l.columns*l.rows)
 	var check raster.RangeCheck
 	err := m.stream(func(r io.Reader) error {
-		row := make([]byte, 2*side)
-		for range side {
+		row := make([]byte, 2*l.columns)
+		for range l.rows {
 			if _, err := io.ReadFull(r, row); err != nil {
 				return err
 			}

@@ -66,11 +66,11 @@ func gzipMember(file string, contents *io.SectionReader) ([]member, error) {
 	if _, err := contents.ReadAt(tail[:], contents.Size()-4); err == nil {
 		m.bytes = int64(binary.LittleEndian.Uint32(tail[:]))
 	}
-	if wholeTile(m.bytes) {
+	if _, whole := layoutOf(m.bytes); whole {
 		return []member{m}, nil
 	}
 	err := m.stream(func(r io.Reader) (err error) {
-		m.bytes, err = io.Copy(io.Discard, io.LimitReader(r, maxBytes+1))
+		m.bytes, err = io.Copy(io.Discard, io.LimitReader(r, halfSecond.bytes()+1))
 		return err
 	})
 	if err != nil {
