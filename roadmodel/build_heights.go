@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel/internal/shape"
 )
@@ -97,11 +99,13 @@ func (b *builder) profileOf(chain int) shape.Profile {
 type sampler struct {
 	raw       shape.Profile
 	offGround []bool
+	places    []orb.Point
 }
 
 func (s *sampler) profile(b *builder, chain []Arc) []float32 {
 	s.sample(b, chain)
 	s.findPortals(b, chain)
+	b.raiseSeaFloor(s.raw.Heights, s.places)
 	s.span(s.raw)
 	smooth := shape.Profile{StepM: s.raw.StepM, Heights: make([]float32, len(s.offGround))}
 	s.raw.Smooth(smooth.Heights)
@@ -120,7 +124,7 @@ func (s *sampler) sample(b *builder, chain []Arc) {
 	length := max(b.chainLengthM(chain), 1e-3)
 	steps := int(math.Ceil(length / sampleStepM))
 	s.raw = shape.Profile{StepM: length / float64(steps), Heights: s.raw.Heights[:0]}
-	s.offGround = s.offGround[:0]
+	s.offGround, s.places = s.offGround[:0], s.places[:0]
 	for a, start := range b.along(chain) {
 		off := b.Road(a.Section()).offGround()
 		var last Vertex
@@ -130,11 +134,12 @@ func (s *sampler) sample(b *builder, chain []Arc) {
 				if at > v.AlongM+1e-3 {
 					break
 				}
-				h := shape.Unknown()
+				h, place := shape.Unknown(), between(last, v, at)
 				if !off {
-					h = b.ground(between(last, v, at))
+					h = b.ground(place)
 				}
 				s.raw.Heights, s.offGround = append(s.raw.Heights, h), append(s.offGround, off)
+				s.places = append(s.places, place.Location)
 			}
 			last = v
 		}
