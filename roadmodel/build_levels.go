@@ -76,8 +76,8 @@ func (b *builder) listConstraints() ([]riseConstraint, []weightedHeights) {
 			s.weight = 0
 		}
 		if shape.Known(own) && (onGround || len(b.Exits(j)) == 1) {
-			weight *= float32(min(max(b.LengthM(a.Section()), 5), 2*spreadM) / (2 * spreadM * spreadM))
-			ownHeights[j] = weightedHeights{ownHeights[j].weight + weight, ownHeights[j].total + weight*own}
+			weight = shape.Product(weight, float32(min(max(b.LengthM(a.Section()), 5), 2*spreadM)/(2*spreadM*spreadM)))
+			ownHeights[j] = weightedHeights{ownHeights[j].weight + weight, ownHeights[j].total + shape.Product(weight, own)}
 		}
 	}
 	for chain := range b.chains.count() {
@@ -98,7 +98,7 @@ func (b *builder) listConstraints() ([]riseConstraint, []weightedHeights) {
 func (b *builder) relax(j Junction, constraints []riseConstraint, sum weightedHeights, pending []bool) {
 	for _, s := range constraints {
 		if other := b.levels[s.to]; shape.Known(other) && s.to != j {
-			sum = weightedHeights{sum.weight + s.weight, sum.total + s.weight*(other-s.rise)}
+			sum = weightedHeights{sum.weight + s.weight, sum.total + shape.Product(s.weight, other-s.rise)}
 		}
 	}
 	if sum.weight == 0 {
@@ -111,7 +111,7 @@ func (b *builder) relax(j Junction, constraints []riseConstraint, sum weightedHe
 	case math.Abs(float64(best-old)) < settledM:
 		return
 	default:
-		b.levels[j] += overRelaxation * (best - old)
+		b.levels[j] += shape.Product(overRelaxation, best-old)
 	}
 	pending[j] = true
 	for _, s := range constraints {

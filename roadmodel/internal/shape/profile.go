@@ -18,18 +18,22 @@ func Unknown() float32 { return float32(math.NaN()) }
 // Known reports whether h is a height.
 func Known(h float32) bool { return !math.IsNaN(float64(h)) }
 
+// Product is a × b, rounded. Without the conversion, Go may fuse it with an addition
+// on processors such as arm64, and heights would then depend on the processor.
+func Product(a, b float32) float32 { return float32(a * b) }
+
 // At interpolates the height at a distance along the profile.
 func (p Profile) At(metres float64) float32 {
 	at := min(max(metres/p.StepM, 0), float64(len(p.Heights)-1))
 	i := min(int(at), len(p.Heights)-2)
-	return p.Heights[i] + float32(at-float64(i))*(p.Heights[i+1]-p.Heights[i])
+	return p.Heights[i] + Product(float32(at-float64(i)), p.Heights[i+1]-p.Heights[i])
 }
 
 // Straighten puts the samples between two others on the line that joins them.
 func (p Profile) Straighten(from, to int) {
 	rise := (p.Heights[to] - p.Heights[from]) / float32(to-from)
 	for i := from + 1; i < to; i++ {
-		p.Heights[i] = p.Heights[from] + rise*float32(i-from)
+		p.Heights[i] = p.Heights[from] + Product(rise, float32(i-from))
 	}
 }
 
