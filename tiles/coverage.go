@@ -23,16 +23,21 @@ type coverage struct {
 	indexes [overviewZoom + 2]lazy[*mercator.Index]
 }
 
-func coverageLayer(depots []solver.Depot, opts Options) layer {
-	c := &coverage{of: opts.Coverage}
+// sizesAt lists the sizes that some depot has, smallest first.
+func sizesAt(depots []solver.Depot) (sizes []roadmodel.Size) {
 	for _, size := range roadmodel.Sizes() {
 		if slices.ContainsFunc(depots, func(d solver.Depot) bool { return d.Vehicles.Of(size) > 0 }) {
-			c.sizes = append(c.sizes, size)
+			sizes = append(sizes, size)
 		}
 	}
-	if c.of == nil || c.sizes == nil {
+	return sizes
+}
+
+func coverageLayer(sizes []roadmodel.Size, opts Options) layer {
+	if sizes == nil {
 		return layer{name: "coverage"}
 	}
+	c := &coverage{sizes: sizes, of: opts.Coverage}
 	return layer{"coverage", map[string]string{"size": "String", "minutes": "Number"}, c.draw}
 }
 

@@ -14,12 +14,15 @@ import (
 var styleLayers []byte
 
 // Style returns a MapLibre style for the tiles at the addresses of [Source.TileJSON].
-// QGIS loads it too.
+// QGIS loads it too. It names no glyphs, so MapLibre GL JS must be 5.11 or later.
 func (s *Source) Style(base *url.URL) []byte {
 	var layers []object
 	if err := json.Unmarshal(styleLayers, &layers); err != nil {
 		panic(err)
 	}
+	bands, legend := s.coverageStyle()
+	aboveRelief := slices.IndexFunc(layers, func(drawn object) bool { return drawn["source-layer"] != "hillshade" })
+	layers = slices.Insert(layers, aboveRelief, bands...)
 	layers = slices.DeleteFunc(layers, func(drawn object) bool {
 		return slices.ContainsFunc(s.layers, func(l layer) bool { return l.name == drawn["source-layer"] && l.draw == nil })
 	})
@@ -29,6 +32,7 @@ func (s *Source) Style(base *url.URL) []byte {
 	center := s.center()
 	return encode(object{
 		"version": 8, "name": "rescueroute", "center": center[:2], "zoom": center[2], "layers": layers,
+		"metadata": object{"rescueroute:legend": legend},
 		"sources": object{"rescueroute": object{
 			"type": "vector", "tiles": []string{s.address(base, vectorPath)},
 			"minzoom": 0, "maxzoom": maxZoom, "bounds": s.bounds(), "attribution": s.attribution(),

@@ -32,6 +32,7 @@ func (s *Source) TileJSON(base *url.URL) []byte {
 	if s.relief != nil {
 		doc["hillshade"] = []string{s.address(base, hillshadePath)}
 	}
+	_, doc["legend_entries"] = s.coverageStyle()
 	doc["minzoom"], doc["maxzoom"] = 0, maxZoom
 	doc["bounds"], doc["center"] = s.bounds(), s.center()
 	return encode(doc)

@@ -51,9 +51,10 @@ type Options struct {
 // It is safe for concurrent use.
 type Source struct {
 	g       *roadmodel.Graph
-	relief  *shade.Relief // nil without terrain
-	layers  []layer       // from the bottom up
-	points  []orb.Point   // of the places and depots, which may lie far from any road
+	relief  *shade.Relief    // nil without terrain
+	layers  []layer          // from the bottom up
+	points  []orb.Point      // of the places and depots, which may lie far from any road
+	covered []roadmodel.Size // the sizes in the coverage layer, smallest first
 	version string
 }
 
@@ -85,9 +86,12 @@ func New(ctx context.Context, s *solver.Solver, sc solver.Scenario, opts Options
 	if ground, stepDeg := g.Relief(); ground != nil {
 		src.relief = shade.New(ground, stepDeg, g.Bound())
 	}
+	if opts.Coverage != nil {
+		src.covered = sizesAt(depots)
+	}
 	src.layers = []layer{
 		hillshadeLayer(src.relief),
-		coverageLayer(depots, opts),
+		coverageLayer(src.covered, opts),
 		roadLayer(g, speeds),
 		placeLayer(g.Places()),
 		depotLayer(depots),

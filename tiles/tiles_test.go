@@ -182,3 +182,31 @@ func TestARegionListsOnlyTheLayersThatItHas(t *testing.T) {
 		}
 	}
 }
+
+func TestLegendNamesAStyleLayerForEachBandInTheTiles(t *testing.T) {
+	g := oneRoad(t, "")
+	depot := solver.Depot{ID: "a", Location: g.Bound().Center(), Vehicles: solver.Counts{Medium: 1, Large: 1}}
+	src, base := sourceOf(t, g, solver.Scenario{Depots: []solver.Depot{depot}}), must(url.Parse("http://localhost:8080"))
+	type entry struct {
+		Label, Size, Color string
+		Minutes            float64
+	}
+	style := decode[struct {
+		Layers   []struct{ ID string }
+		Metadata map[string][]entry
+	}](src.Style(base))
+	legend := style.Metadata["rescueroute:legend"]
+	inTileJSON := decode[struct {
+		Entries []entry `json:"legend_entries"`
+	}](src.TileJSON(base)).Entries
+	if len(legend) != 3 || legend[0].Label != "medium vehicles within 10 min" || !slices.Equal(legend, inTileJSON) {
+		t.Fatalf("the style's legend is %v, and the TileJSON's %v", legend, inTileJSON)
+	}
+	areas := featuresOf(t, src, maptile.At(depot.Location, 12), "coverage")
+	for i, band := range slices.Backward(legend) {
+		drawn := len(legend) - 1 - i
+		if style.Layers[drawn].ID != band.Label || areas[drawn].Properties["minutes"] != band.Minutes || areas[drawn].Properties["size"] != band.Size {
+			t.Errorf("%v is drawn by %q from %v", band, style.Layers[drawn].ID, areas[drawn].Properties)
+		}
+	}
+}

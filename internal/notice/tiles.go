@@ -29,3 +29,8 @@ func TilesAllEmpty() Message {
 func TilesNothingToWrite(cause error) Message {
 	return say("tiles_nothing_to_write", "there is nothing to write: %v", "没有可写入的内容：%v", cause)
 }
+
+// TileCoverageBand names a band in the legend of the tiles' style.
+func TileCoverageBand(size Message, minutes float64) Message {
+	return say("tile_coverage_band", "%s vehicles within %g min", "%s车辆 %g 分钟内可达", size, minutes)
+}
