@@ -37,7 +37,8 @@ func BenchmarkTiles(b *testing.B) {
 		g, sc = must(roadmodel.Open(*regionFile)), solver.Scenario{}
 	}
 	if *depotsFile != "" {
-		sc.Depots = must(new(input.CRS).Depots(solver.New(g), must(table.Read(*depotsFile, table.Options{}))))
+		depots, _, err := new(input.CRS).Depots(solver.New(g), must(table.Read(*depotsFile, table.Options{})))
+		sc.Depots = must(depots, err)
 	}
 	src := sourceOf(b, g, sc)
 	b.Run("vector", func(b *testing.B) {

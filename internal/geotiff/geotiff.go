@@ -50,13 +50,13 @@ func open(path string, contents *io.SectionReader, c content) (*Band, error) {
 	}
 	b, err := parse(contents, beside, c)
 	if err != nil {
-		return nil, withRemedy(err, path, c)
+		return nil, withRemedy(err, path, beside, c)
 	}
 	return b, nil
 }
 
 // withRemedy adds the GDAL command that mends a fault, if there is one.
-func withRemedy(err error, path string, c content) error {
+func withRemedy(err error, path string, beside sidecars, c content) error {
 	files := fmt.Sprintf(`"%s" "%s-fixed.tif"`, path, strings.TrimSuffix(path, filepath.Ext(path)))
 	switch {
 	case errors.Is(err, notice.DEMNeedsWarp()):
@@ -69,6 +69,8 @@ func withRemedy(err error, path string, c content) error {
 		return notice.DEMPlaceIt(err, files)
 	case errors.Is(err, notice.DEMFeetInSidecar()):
 		return notice.DEMDeclareUnit(err, "ft", path)
+	case errors.Is(err, notice.DEMUnitNotKnown()) && beside.aux.notes()["unittype"] != "": // gdal_edit.py leaves it there
+		return notice.DEMCorrectSidecarUnit(err)
 	case errors.Is(err, notice.DEMUnitNotKnown()):
 		return notice.DEMDeclareUnit(err, "m", path)
 	case errors.Is(err, notice.DEMHasOneBand()):

@@ -55,6 +55,19 @@ func readSidecars(path string) (beside sidecars, _ error) {
 	return beside, nil
 }
 
+// notes returns the fields of the first band, by lower-case name.
+func (a auxiliary) notes() map[string]string {
+	notes := map[string]string{}
+	for _, band := range a.Bands {
+		for _, field := range band.Fields {
+			if band.Band == 1 {
+				notes[strings.ToLower(field.XMLName.Local)] = strings.TrimSpace(field.Text)
+			}
+		}
+	}
+	return notes
+}
+
 // transform reads GeoTransform, which always counts from the corner of the first pixel.
 func (a auxiliary) transform() (raster.Affine, error) {
 	var n [6]float64

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"maps"
 	"strconv"
 	"strings"
 
@@ -68,13 +69,7 @@ func readNotes(dir *tiff.Directory, beside sidecars) (map[string]string, error) 
 			notes[strings.ToLower(item.Role)] = strings.TrimSpace(item.Text)
 		}
 	}
-	for _, band := range beside.aux.Bands {
-		for _, field := range band.Fields {
-			if band.Band == 1 {
-				notes[strings.ToLower(field.XMLName.Local)] = strings.TrimSpace(field.Text)
-			}
-		}
-	}
+	maps.Copy(notes, beside.aux.notes())
 	return notes, nil
 }
 

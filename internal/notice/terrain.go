@@ -266,6 +266,12 @@ func DEMDeclareUnit(cause error, unit, file string) Message {
 		`%s；如果单位确实是 %s，请用此命令注明：gdal_edit.py -units %[2]s "%[3]s"`, cause, unit, file)
 }
 
+func DEMCorrectSidecarUnit(cause error) Message {
+	return say("dem_correct_sidecar_unit",
+		"%s; correct UnitType in the .aux.xml file beside it to m or ft",
+		"%s；请把旁边 .aux.xml 文件中的 UnitType 改为 m 或 ft", cause)
+}
+
 func DEMPickBand(cause error, files string) Message {
 	return say("dem_pick_band",
 		"%s; pick the band of heights with: gdal_translate -b 1 %s",

@@ -196,6 +196,10 @@ func TestDeclaredScaleAndUnitAreApplied(t *testing.T) {
 	unit("Feet")
 	wantGrid(t, open(t, path), 0.3048, 0)
 	unit("degrees")
+	_ = wantRefusal(t, path, "correct UnitType")
+
+	path = translate(t, t.TempDir(), "dem.tif", "")
+	gdal(t, "", "gdal_edit.py", "-units", "degrees", path)
 	followAdvice(t, path, "no unit of height")
 	wantGrid(t, open(t, path), 1, 0)
 }
