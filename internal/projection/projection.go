@@ -1,5 +1,5 @@
-// Package projection maps between degrees and the planes that DEMs are commonly
-// gridded in. All are on the GRS 80 ellipsoid, which is within 0.1 mm of those
+// Package projection maps between degrees and the planes that DEMs and layers are
+// commonly in. All are on the GRS 80 ellipsoid, which is within 0.1 mm of those
 // of WGS 84 and CGCS2000.
 package projection
 

@@ -3,6 +3,7 @@ package dataset
 import (
 	"archive/zip"
 	"cmp"
+	"errors"
 	"io"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -71,6 +72,12 @@ func RowSize(cells []Cell) int64 {
 		size += CellBytes + int64(len(c.Text))
 	}
 	return size
+}
+
+// IsTooLarge reports whether err comes from a limit, and so concerns the whole file.
+func IsTooLarge(err error) bool {
+	_, ok := errors.AsType[TooLargeError](err)
+	return ok
 }
 
 // Unpack accounts for the bytes of a file, before they are read.

@@ -41,6 +41,20 @@ func IntegerCell(n int64) Cell {
 	return Cell{Text: strconv.FormatInt(n, 10), Value: float64(n), Kind: Number}
 }
 
+// ParseNumber returns a number if text is one with a decimal point, and else the text.
+func ParseNumber(text string) Cell {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return IntegerCell(n)
+	}
+	if x, err := strconv.ParseFloat(text, 64); err == nil && !math.IsNaN(x) && !math.IsInf(x, 0) {
+		return NumberCell(x)
+	}
+	return Cell{Text: text}
+}
+
+// BoolCell returns TRUE or FALSE, as a spreadsheet shows them.
+func BoolCell(b bool) Cell { return Cell{Text: strings.ToUpper(strconv.FormatBool(b))} }
+
 // PercentCell takes 0.3 for 30%.
 func PercentCell(fraction float64) Cell {
 	return Cell{Text: NumberCell(100*fraction).Text + "%", Value: fraction, Kind: Percent}

@@ -1,0 +1,96 @@
+package kml
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/rescueroute/rescueroute/internal/gisfile/crs"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
+	"github.com/rescueroute/rescueroute/internal/gisfile/internal/markup"
+	"github.com/rescueroute/rescueroute/internal/notice"
+)
+
+// appendGeometry appends the parts of e, if it is a geometry and not empty.
+func (d *Decoder) appendGeometry(parts []orb.Geometry, e markup.Element) []orb.Geometry {
+	switch e.Name {
+	case "MultiGeometry", "MultiTrack":
+		for inner := range d.xml.Children() {
+			parts = d.appendGeometry(parts, inner)
+		}
+	case "Point":
+		for _, p := range d.points() {
+			parts = append(parts, p)
+		}
+	case "LineString", "LinearRing", "Track":
+		if points := d.points(); len(points) > 0 {
+			parts = append(parts, orb.LineString(points))
+		}
+	case "Polygon":
+		if polygon := d.polygon(); len(polygon) > 0 {
+			parts = append(parts, polygon)
+		}
+	}
+	return parts
+}
+
+func (d *Decoder) polygon() (polygon orb.Polygon) {
+	for boundary := range d.xml.Children() {
+		for range d.xml.Children() {
+			switch ring := orb.Ring(d.points()); {
+			case len(ring) == 0:
+			case boundary.Name == "outerBoundaryIs" && len(polygon) > 0:
+				polygon = append(polygon, polygon[0])
+				polygon[0] = ring
+			default:
+				polygon = append(polygon, ring)
+			}
+		}
+	}
+	return polygon
+}
+
+// People type spaces beside commas, where the standard has none.
+var spacedComma = regexp.MustCompile(`\s*,\s+|\s+,`)
+
+// points reads the coordinates of the current element.
+func (d *Decoder) points() (points []orb.Point) {
+	for e := range d.xml.Children() {
+		var tuples string
+		switch e.Name {
+		case "coordinates":
+			tuples = d.xml.Text()
+			if strings.Contains(tuples, ", ") || strings.Contains(tuples, " ,") {
+				tuples = spacedComma.ReplaceAllString(tuples, ",")
+			}
+		case "coord": // of a track
+			tuples = strings.ReplaceAll(d.xml.Text(), " ", ",")
+		}
+		for tuple := range strings.FieldsSeq(tuples) {
+			p, err := parseTuple(tuple)
+			d.xml.Check(err)
+			d.xml.Check(d.budget.Spend(dataset.PointBytes))
+			if d.xml.Err() != nil {
+				return nil
+			}
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// parseTuple reads a longitude, a latitude and perhaps a height. More numbers
+// than that are decimal commas, or points that have run together.
+func parseTuple(tuple string) (orb.Point, error) {
+	lonText, rest, _ := strings.Cut(tuple, ",")
+	latText, height, _ := strings.Cut(rest, ",")
+	lon, lonErr := strconv.ParseFloat(lonText, 64)
+	lat, latErr := strconv.ParseFloat(latText, 64)
+	if lonErr != nil || latErr != nil || strings.Contains(height, ",") {
+		return orb.Point{}, notice.DatasetBadPosition(tuple)
+	}
+	_, err := crs.WGS84.ToWGS84(orb.Point{lon, lat})
+	return orb.Point{lon, lat}, err
+}
