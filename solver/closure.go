@@ -15,7 +15,8 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
-// Closure blocks or slows either an OSM way or the roads at a geometry.
+// Closure blocks or slows an OSM way, or the roads at a geometry. With both, it
+// affects only that way, and only at the geometry.
 type Closure struct {
 	Name     string            `json:"name,omitempty"`
 	Way      int64             `json:"osm_way,omitempty"`
@@ -26,9 +27,9 @@ type Closure struct {
 
 func checkClosures(closures []Closure) (err error) {
 	for i, c := range closures {
-		field := fmt.Sprintf("closures[%d]", i)
-		if (c.Way == 0) == (c.Geometry == nil) {
-			err = cmp.Or(err, fault.InField(field, notice.ClosureNeedsOnePlace()))
+		field := closureField(i)
+		if c.Way == 0 && c.Geometry == nil {
+			err = cmp.Or(err, fault.InField(field, notice.ClosureNeedsAPlace()))
 		}
 		if c.Slowdown != nil {
 			err = cmp.Or(err, check.Range(field+".slowdown", *c.Slowdown, 1, 1000))
@@ -37,29 +38,43 @@ func checkClosures(closures []Closure) (err error) {
 	return err
 }
 
-func (view *scenarioView) closeRoads(ctx context.Context, changes network.Changes) error {
-	g := view.solver.g
-	for i, c := range view.scenario.Closures {
-		field := fmt.Sprintf("closures[%d]", i)
-		parts, err := c.parts(ctx, g, field)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
+func (view *scenarioView) closeRoads(ctx context.Context, changes network.Changes) (err error) {
+	g, closures := view.solver.g, view.scenario.Closures
+	found := make([]closure.Found, len(closures))
+	for i, c := range closures {
+		found[i], err = c.find(ctx, g, closureField(i))
+		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return err
-		}
-		if len(parts) == 0 {
-			view.warn(notice.ClosureTouchesNoRoad(field))
 		}
 		var slowdown float64
 		if c.Slowdown != nil {
 			slowdown = *c.Slowdown
 		}
-		closure.Apply(changes, g, parts, cmp.Or(c.Name, field), slowdown)
+		closure.Apply(changes, g, found[i].Parts, cmp.Or(c.Name, closureField(i)), slowdown)
+	}
+	for i, c := range closures {
+		if len(found[i].Parts) == 0 {
+			view.warn(notice.ClosureTouchesNoRoad(closureField(i)))
+		}
+		remarks := found[i].Remarks
+		if remark, ok := found[i].OpenSide(g, changes); ok && c.Slowdown == nil {
+			remarks = append(remarks, remark)
+		}
+		for _, remark := range remarks {
+			view.warn(notice.Colon(notice.Verbatim(closureField(i)), remark))
+		}
 	}
 	return nil
 }
 
-func (c *Closure) parts(ctx context.Context, g *roadmodel.Graph, field string) ([]closure.Part, error) {
-	if c.Geometry == nil {
-		return closure.OfWay(g, field+".osm_way", c.Way)
+func closureField(i int) string { return fmt.Sprintf("closures[%d]", i) }
+
+func (c *Closure) find(ctx context.Context, g *roadmodel.Graph, field string) (closure.Found, error) {
+	if c.Way != 0 {
+		whole, err := closure.OfWay(g, field+".osm_way", c.Way)
+		if err != nil || c.Geometry == nil {
+			return whole, err
+		}
 	}
-	return closure.OfGeometry(ctx, g, field+".geometry", c.Geometry.Geometry())
+	return closure.OfGeometry(ctx, g, field+".geometry", c.Geometry.Geometry(), c.Way)
 }

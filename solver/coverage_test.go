@@ -238,7 +238,7 @@ func TestRoadIsCutAtBandsAndClosures(t *testing.T) {
 		}
 		got = append(got, fmt.Sprintf("%s to %.2f", state, road.ToM/1000))
 	}
-	if want := "later to 1.00, in to 3.00, later to 7.50, in to 8.50, later to 9.50, unreached to 10.00"; strings.Join(got, ", ") != want {
+	if want := "later to 1.03, in to 2.97, later to 7.54, in to 8.46, later to 9.50, unreached to 10.00"; strings.Join(got, ", ") != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -288,7 +288,7 @@ func TestSummaryCountsEveryRoadAndPlaceOnce(t *testing.T) {
 	for _, p := range summary.Worst {
 		got = append(got, p.ID)
 	}
-	if want := "20 20 50|50 40 50|40 20 30|10 40 20|100 100 100|cut off|peak|far|unknown|near"; strings.Join(got, "|") != want {
+	if want := "19.7 20 50|49.8 40 50|40.2 20 30|10 40 20|100 100 100|cut off|peak|far|unknown|near"; strings.Join(got, "|") != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if summary.Depots != 1 || summary.PlacesOffRoad != 1 || summary.PlacesWithoutPopulation != 1 {

@@ -297,7 +297,7 @@ func TestSlowdownMultipliesTheTime(t *testing.T) {
 		scenarioOf(t, `{"closures": [{"osm_way": 2, "slowdown": 4}]}`),
 		scenarioOf(t, `{"closures": [{"geometry": {"type": "Point", "coordinates": $}, "slowdown": 4}]}`, xy{400, 0}),
 	} {
-		if slow, _ := drive(t, m, sc, xy{0, 0}, xy{900, 0}, roadmodel.Small); math.Abs(slow.TimeMin/plain.TimeMin-2) > 0.01 {
+		if slow, _ := drive(t, m, sc, xy{0, 0}, xy{900, 0}, roadmodel.Small); math.Abs(slow.TimeMin-plain.TimeMin-0.9) > 0.01 {
 			t.Errorf("a third of the road at a quarter of the speed: %v min, from %v", slow.TimeMin, plain.TimeMin)
 		}
 	}

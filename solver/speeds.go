@@ -30,8 +30,8 @@ func (s *Speeds) Notices(a roadmodel.Arc, size roadmodel.Size) []roadmodel.Notic
 	return s.view.roads[size]().Notices(s.view.solver.g.Whole(a))
 }
 
-// InForce is [roadmodel.Graph.RulesInForce] at the scenario's date.
-func (s *Speeds) InForce() string { return s.view.solver.g.RulesInForce(s.view.date) }
+// InForce is [Solver.InForce] at the scenario's date.
+func (s *Speeds) InForce() string { return s.view.solver.InForce(s.view.scenario, s.view.date) }
 
 // Warnings returns what the user should know about the scenario.
 func (s *Speeds) Warnings() []string { return english(s.view.warnings) }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
@@ -22,15 +24,20 @@ var Road = &Job{
 	NoCommand: true,
 
 	Scenario: RoadConditions,
-	Params:   []param.Param{roadAt, roadWay, wholeWay},
+	Params:   []param.Param{roadAt, roadWay, roadRoute, wholeWay},
 	Queue:    Lookup,
 	Run:      runRoad,
-	Shape:    func(g *roadmodel.Graph) layer.Document { return roadDocument(g, nil, nil, roadFactors{}) },
+	Shape: func(g *roadmodel.Graph) layer.Document {
+		return roadDocument(g, nil, nil, roadFactors{}, roadSpot{}, nil)
+	},
 }
 
 var (
-	roadAt   = param.New(param.Point, param.Spec{Name: "at", Help: "the section nearest to this point; it is needed unless osm_way is given"})
-	roadWay  = param.New(param.Way, param.Spec{Name: "osm_way", Help: "a section of this OSM way"})
+	roadAt    = param.New(param.Point, param.Spec{Name: "at", Help: "the section nearest to this point; it is needed unless osm_way is given"})
+	roadWay   = param.New(param.Way, param.Spec{Name: "osm_way", Help: "a section of this OSM way"})
+	roadRoute = param.New(param.Places, param.Spec{
+		Name: "route", Help: "consecutive vertices of a route; the section is the one that they drive nearest to the point, however far that is",
+	})
 	wholeWay = param.New(param.Bool, param.Spec{Name: "whole", Help: "give every section of the way"})
 )
 
@@ -42,8 +49,14 @@ func (e *NotFoundError) Message() notice.Message { return e.Cause }
 
 func (e *NotFoundError) Error() string { return e.Cause.String() }
 
+// roadSpot is the point of the road that a request means.
+type roadSpot struct {
+	Way      int64     `json:"osm_way"`
+	Location orb.Point `json:"location"`
+}
+
 func runRoad(ctx context.Context, r *Request) (*Result, error) {
-	section, err := findSection(r)
+	section, alongM, err := findRoad(r)
 	if err != nil {
 		return nil, err
 	}
@@ -51,50 +64,97 @@ func runRoad(ctx context.Context, r *Request) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, sections := r.graph(), []roadmodel.Section{section}
+	g, sections, words := r.graph(), []roadmodel.Section{section}, r.words()
 	if wholeWay.In(r.Values) {
 		sections = g.WaySections(g.WayID(section))
 	}
-	return &Result{Document: roadDocument(g, speeds, sections, factorsOf(r.words(), speeds, section))}, nil
+	spot := roadSpot{g.WayID(section), roadmodel.PointAt(g.At(section.Arc(roadmodel.Forward), alongM).Location).Degrees()}
+	return &Result{Document: roadDocument(g, speeds, sections, factorsOf(words, speeds, section), spot, r.Solver.Opposite(section, alongM))}, nil
 }
 
-func roadDocument(g *roadmodel.Graph, speeds *solver.Speeds, sections []roadmodel.Section, factors roadFactors) layer.Document {
+func roadDocument(g *roadmodel.Graph, speeds *solver.Speeds, sections []roadmodel.Section, factors roadFactors, spot roadSpot, opposite *solver.Carriageway) layer.Document {
 	return present.Credited(g, layer.Document{
 		Layers:  []layer.Layer{present.RoadLayer(g, speeds, slices.Values(sections))},
-		Members: []layer.Member{{Name: "factors", Value: factors}},
+		Members: []layer.Member{{Name: "factors", Value: factors}, {Name: "spot", Value: spot}, {Name: "opposite", Value: opposite}},
 	})
 }
 
-// findSection finds the section that is nearest to a point, or on a way, or both.
-func findSection(r *Request) (roadmodel.Section, error) {
+// findRoad finds the point of the roads that is nearest to a point: of any road, of a way, or of a route.
+func findRoad(r *Request) (section roadmodel.Section, alongM float64, err error) {
 	const reachM = 1000 // as far as the solver looks for a road
 	g, way := r.graph(), roadWay.In(r.Values)
 	sections := g.WaySections(way)
 	switch {
+	case way != 0 && r.Values.Has(roadRoute):
+		return 0, 0, fault.InField(roadRoute.Name, notice.CannotGoWith(r.nameOf(roadWay)))
 	case way == 0 && !r.Values.Has(roadAt):
-		return 0, fault.InField(roadAt.Name, notice.MissingLike(r.nameOf(roadWay)))
+		return 0, 0, fault.InField(roadAt.Name, notice.MissingLike(r.nameOf(roadWay)))
 	case way != 0 && len(sections) == 0:
-		return 0, fault.InField(roadWay.Name, notice.NotARoad(way))
+		return 0, 0, fault.InField(roadWay.Name, notice.NotARoad(way))
 	case !r.Values.Has(roadAt):
-		return sections[0], nil
+		return sections[0], g.LengthM(sections[0]) / 2, nil
 	}
 	at := r.point(roadAt)
 	if err := r.Solver.CheckPoint(roadAt.Name, at); err != nil {
-		return 0, err
+		return 0, 0, err
+	}
+	if r.Values.Has(roadRoute) {
+		return findOnRoute(g, r.places(roadRoute), at)
 	}
 	if way == 0 {
-		sections = slices.Collect(g.SectionsIn(ruler.At(at.Lat()).Pad(at.Bound(), reachM)))
+		sections = sectionsAround(g, at, reachM)
 	}
-	nearest, leastM := roadmodel.Section(0), math.Inf(1)
-	for _, s := range sections {
-		if _, distanceM := g.Project(s, at); distanceM < leastM {
-			nearest, leastM = s, distanceM
+	section, distanceM := nearestSection(g, sections, at)
+	if way == 0 && distanceM > reachM {
+		return 0, 0, &NotFoundError{notice.NoRoadAtClick(reachM)}
+	}
+	alongM, _ = g.Project(section, at)
+	return section, alongM, nil
+}
+
+// findOnRoute finds the road that a route drives where it comes nearest to a point.
+// Both ends of a segment lie on that road, which tells it from one that crosses there.
+func findOnRoute(g *roadmodel.Graph, vertices []solver.Place, at orb.Point) (section roadmodel.Section, alongM float64, err error) {
+	const slackM = 2 // for rounded coordinates
+	const insetM = 1 // a vehicle may drive right up to a closure, so one at a route's very end would not stop it
+	if len(vertices) < 2 {
+		return 0, 0, fault.InField(roadRoute.Name, notice.ClosureTooFewPositions(2, len(vertices)))
+	}
+	measure, leastM := ruler.At(at.Lat()), math.Inf(1)
+	var from, to, nearest orb.Point
+	for i := 1; i < len(vertices); i++ {
+		a, b := vertices[i-1].Location, vertices[i].Location
+		if share, distanceM := measure.Project(at, a, b); distanceM < leastM && a != b {
+			inset := min(insetM/measure.Distance(a, b), 0.5)
+			from, to, nearest, leastM = a, b, ruler.Between(a, b, min(max(share, inset), 1-inset)), distanceM
 		}
 	}
-	if way == 0 && leastM > reachM {
-		return 0, &NotFoundError{notice.NoRoadAtClick(reachM)}
+	section, offM := nearestSection(g, sectionsAround(g, nearest, slackM), from, nearest, to)
+	if offM > slackM {
+		return 0, 0, &NotFoundError{notice.NoRoadOnRoute()}
 	}
-	return nearest, nil
+	alongM, _ = g.Project(section, nearest)
+	return section, alongM, nil
+}
+
+func sectionsAround(g *roadmodel.Graph, p orb.Point, withinM float64) []roadmodel.Section {
+	return slices.Collect(g.SectionsIn(ruler.At(p.Lat()).Pad(p.Bound(), withinM)))
+}
+
+// nearestSection returns the section from which the furthest of some points is least far, and that distance.
+func nearestSection(g *roadmodel.Graph, sections []roadmodel.Section, points ...orb.Point) (nearest roadmodel.Section, leastM float64) {
+	leastM = math.Inf(1)
+	for _, s := range sections {
+		var furthestM float64
+		for _, p := range points {
+			_, distanceM := g.Project(s, p)
+			furthestM = max(furthestM, distanceM)
+		}
+		if furthestM < leastM {
+			nearest, leastM = s, furthestM
+		}
+	}
+	return nearest, leastM
 }
 
 type roadFactors = solver.PerSize[bothWays]

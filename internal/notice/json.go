@@ -38,6 +38,10 @@ func JSONGeometryType(found string) Message {
 		"必须是 Point、LineString 或 Polygon 等 GeoJSON 几何对象，类型不能是 %.40q", found)
 }
 
+func JSONPropertiesNotAnObject() Message {
+	return say("json_properties_not_an_object", "must be an object or null", "必须是对象或 null")
+}
+
 func JSONBadCoordinates() Message {
 	return say("json_bad_coordinates",
 		"its coordinates must be [longitude, latitude] pairs, in as many lists as its type needs",

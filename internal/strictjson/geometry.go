@@ -2,36 +2,89 @@ package strictjson
 
 import (
 	"encoding/json"
-	"errors"
+	"reflect"
 	"slices"
+
+	"github.com/paulmach/orb/geojson"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// geometry is checked as it is decoded, for what orb lets pass: it takes a
-// missing number for 0, and panics on a null in a collection.
-type geometry struct{}
+// geoJSON is any GeoJSON object. It has no UnmarshalJSON, which would read a
+// nested collection again at every level.
+type geoJSON struct {
+	Type        string          `json:"type"`
+	Coordinates json.RawMessage `json:"coordinates,omitempty"`
+	Geometries  []*geoJSON      `json:"geometries,omitzero"`
 
-func (*geometry) UnmarshalJSON(data []byte) error {
-	var g struct {
-		Type        string
-		Coordinates any
-		Geometries  []geometry
-	}
-	err := json.Unmarshal(data, &g)
-	if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+	Geometry   *geoJSON        `json:"geometry,omitempty"`
+	Properties json.RawMessage `json:"properties,omitempty"`
+	Features   []*geoJSON      `json:"features,omitempty"`
+}
+
+func isGeometry(t reflect.Type) bool {
+	return t != nil && indirect(t) == reflect.TypeFor[geojson.Geometry]()
+}
+
+// geometry checks the next value, and rewrites it in a form that orb reads safely and in linear time.
+func (c *checker) geometry() error {
+	start := c.nextOffset()
+	var g *geoJSON
+	if err := c.decoder.Decode(&g); err != nil {
 		return notice.JSONNotAGeometry()
 	}
+	if g == nil {
+		return nil
+	}
+	flat, err := g.flattened()
 	if err != nil {
 		return err
 	}
-	switch g.Type {
-	case "GeometryCollection":
-		return nil
-	case "Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon":
-		return checkPositions(g.Coordinates, positionDepth[g.Type])
+	c.rewrite(start, flat)
+	return nil
+}
+
+// flattened returns one shape, or one collection of shapes, whatever features and collections they were in.
+func (g *geoJSON) flattened() ([]byte, error) {
+	shapes, err := g.appendShapes([]*geoJSON{})
+	if err != nil {
+		return nil, err
 	}
-	return notice.JSONGeometryType(g.Type)
+	if len(shapes) == 1 {
+		return json.Marshal(shapes[0])
+	}
+	return json.Marshal(geoJSON{Type: "GeometryCollection", Geometries: shapes})
+}
+
+// appendShapes also checks for what orb lets pass: it takes a missing number
+// for 0, and panics on a null in a collection.
+func (g *geoJSON) appendShapes(shapes []*geoJSON) (_ []*geoJSON, err error) {
+	if g == nil {
+		return nil, notice.JSONNotAGeometry()
+	}
+	members := g.Geometries
+	switch g.Type {
+	case "Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon":
+		var coordinates any
+		if json.Unmarshal(g.Coordinates, &coordinates) != nil {
+			return nil, notice.JSONBadCoordinates()
+		}
+		return append(shapes, &geoJSON{Type: g.Type, Coordinates: g.Coordinates}), checkPositions(coordinates, positionDepth[g.Type])
+	case "GeometryCollection":
+	case "Feature":
+		members = []*geoJSON{g.Geometry}
+	case "FeatureCollection":
+		members = g.Features
+	default:
+		return nil, notice.JSONGeometryType(g.Type)
+	}
+	for _, member := range members {
+		shapes, err = member.appendShapes(shapes)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return shapes, nil
 }
 
 // positionDepth is the number of lists around a position.

@@ -14,8 +14,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/paulmach/orb/geojson"
-
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/textenc"
@@ -39,7 +37,7 @@ func Unmarshal(data []byte, v any) error {
 	if err := c.value(c.root.Elem(), ""); err != nil {
 		return err
 	}
-	if err := json.Unmarshal(c.data, v); err != nil {
+	if err := json.Unmarshal(c.rewritten(), v); err != nil {
 		return &fault.Input{Err: err}
 	}
 	return nil
@@ -49,6 +47,32 @@ type checker struct {
 	data    []byte
 	decoder *json.Decoder
 	root    reflect.Type
+	edits   []edit // in order
+}
+
+// edit replaces a part of the data, once all of it has been checked.
+type edit struct {
+	start, end int
+	text       []byte
+}
+
+// nextOffset returns where the next value begins.
+func (c *checker) nextOffset() int {
+	return len(c.data) - len(bytes.TrimLeft(c.data[c.decoder.InputOffset():], " \t\r\n,:"))
+}
+
+// rewrite replaces the value just read, which began at start.
+func (c *checker) rewrite(start int, text []byte) {
+	c.edits = append(c.edits, edit{start, int(c.decoder.InputOffset()), text})
+}
+
+func (c *checker) rewritten() (data []byte) {
+	done := 0
+	for _, e := range c.edits {
+		data = append(append(data, c.data[done:e.start]...), e.text...)
+		done = e.end
+	}
+	return append(data, c.data[done:]...)
 }
 
 // fault blames a cause on a field, and on the line that the decoder has reached.
@@ -67,6 +91,9 @@ func (c *checker) value(t reflect.Type, path string) error {
 			return c.fault(path, err)
 		}
 		return nil
+	}
+	if t.Kind() == reflect.Slice && c.featuresNext(t.Elem()) {
+		return c.featuresAsList(t.Elem(), path)
 	}
 	token, err := c.decoder.Token()
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -91,14 +118,12 @@ func (c *checker) value(t reflect.Type, path string) error {
 }
 
 func (c *checker) selfDecoding(t reflect.Type) error {
+	if isGeometry(t) {
+		return c.geometry()
+	}
 	var raw json.RawMessage
 	if err := c.decoder.Decode(&raw); err != nil {
 		return err
-	}
-	if indirect(t) == reflect.TypeFor[geojson.Geometry]() {
-		if err := json.Unmarshal(raw, new(*geometry)); err != nil {
-			return err
-		}
 	}
 	return json.Unmarshal(raw, reflect.New(t).Interface())
 }
@@ -141,7 +166,11 @@ func (c *checker) object(t reflect.Type, path string) error {
 func (c *checker) list(t reflect.Type, path string) error {
 	n := 0
 	for ; c.decoder.More(); n++ {
-		if err := c.value(t.Elem(), fmt.Sprintf("%s[%d]", path, n)); err != nil {
+		read := c.value
+		if c.featuresNext(t.Elem()) {
+			read = c.featuresAsItems
+		}
+		if err := read(t.Elem(), fmt.Sprintf("%s[%d]", path, n)); err != nil {
 			return err
 		}
 	}

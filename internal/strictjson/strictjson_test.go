@@ -76,7 +76,7 @@ func TestErrorsNameTheLineTheFieldAndTheCause(t *testing.T) {
 
 		`{"area": {"type": "Point", "coordinates": [1]}}`:                "line 1: area: its coordinates must be [longitude, latitude] pairs",
 		`{"area": {"type": "LineString", "coordinates": [1, 2]}}`:        "line 1: area: its coordinates must be [longitude, latitude] pairs",
-		`{"area": {"type": "GeometryCollection", "geometries": [null]}}`: "line 1: area: must be a GeoJSON geometry such as",
+		`{"area": {"type": "GeometryCollection", "geometries": [null]}}`: "line 1: area: must be a GeoJSON geometry, such as",
 	} {
 		err := strictjson.Unmarshal([]byte(text), new(trip))
 		if !fault.IsInput(err) || !strings.HasPrefix(err.Error(), want) {
