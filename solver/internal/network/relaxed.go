@@ -102,6 +102,7 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 		} else {
 			in := path[i-1].Arc
 			add(r.Driver.TurnNotices(in, s.Arc, r.Leeway(in), r.Leeway(s.Arc)))
+			add(r.Driver.UTurnNotices(path[:i+1]))
 			var ban *roadmodel.Ban
 			state, ban = bans.step(r.Driver, state, in, s.Arc)
 			if ban != nil {
