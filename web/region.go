@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"sync"
 
+	"github.com/rescueroute/rescueroute/internal/job/gazetteer"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/cache"
@@ -19,13 +20,13 @@ type region struct {
 	scenario solver.Scenario
 
 	cache     *cache.Cache
-	landmarks func() []landmark
+	gazetteer func() *gazetteer.Index
 }
 
 func (s *Server) newRegion(g *roadmodel.Graph, sc solver.Scenario) (*region, error) {
 	r := &region{graph: g, solver: solver.New(g), scenario: sc}
 	r.cache = cache.New(r.solver, sc, s.queues.Upkeep)
-	r.landmarks = sync.OnceValue(r.listLandmarks)
+	r.gazetteer = sync.OnceValue(func() *gazetteer.Index { return gazetteer.New(r.solver, r.solver.Depots(sc)) })
 
 	if _, err := r.solver.Speeds(context.Background(), sc); err != nil {
 		return nil, err

@@ -1,5 +1,11 @@
 package notice
 
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
 // This file has what roads, tunnels and depots are called where people read of them.
 
 // RoadKind takes the name of a road's class.
@@ -63,4 +69,11 @@ func WithArticle(thing Message) Message {
 		return thing
 	}
 	return say("with_article", "%s %s", "%.0s%s", "the", thing) // Chinese has no article
+}
+
+// KilometrePost names a point of a road. In Chinese it is written as on the posts: K123+400.
+func KilometrePost(road string, km float64) Message {
+	metres := int(math.Round(1000 * km))
+	chainage := fmt.Sprintf("K%d+%03d", metres/1000, metres%1000)
+	return say("kilometre_post", "%s km %s%.0s", "%s %.0s%s", road, strconv.FormatFloat(float64(metres)/1000, 'f', -1, 64), chainage)
 }
