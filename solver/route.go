@@ -37,6 +37,9 @@ type Route struct {
 	Via        string
 	ViaMessage notice.Message
 
+	// Range is how long the drive may really take.
+	Range TimeRange
+
 	path route.Path
 }
 
@@ -63,6 +66,7 @@ func (s *Solver) Route(ctx context.Context, sc Scenario, from, to orb.Point, siz
 		return nil, &NoRouteError{size, obstacleOf(*obstacle)}
 	}
 	r := routeOf(size, path)
+	r.Range = sc.TimeRange(size, r.TimeMin)
 	for _, m := range view.warnings {
 		r.Warnings = append(r.Warnings, route.Warning("scenario", m, r.Line[0].Location))
 	}

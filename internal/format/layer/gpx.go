@@ -24,6 +24,11 @@ func writeGPX(w stream, d Document) error {
 		return fault.InField(main.Name, notice.GPXHoldsNoTable())
 	}
 	w.put(xml.Header + `<gpx version="1.1" creator="rescueroute" xmlns="http://www.topografix.com/GPX/1/1">` + "\n")
+	if credit := d.credit(); credit != "" {
+		w.put("<metadata>")
+		writeElement(w, "desc", credit)
+		w.put(`<copyright author="` + escape(credit) + `"/></metadata>` + "\n")
+	}
 	for _, element := range []string{"wpt", "rte", "trk"} {
 		for _, l := range d.Layers {
 			if l.gpxElement() != element {

@@ -55,10 +55,14 @@ func routeValues(words notice.Wording, r *solver.Route) []any {
 }
 
 // laterRouteFields came after the first release, and so follow all of a layer's released fields.
-var laterRouteFields = []layer.Field{text("via")}
+var laterRouteFields = []layer.Field{text("via"), number("time_p10_min"), number("time_p90_min"), text("spread")}
 
 func laterRouteValues(words notice.Wording, r *solver.Route) []any {
-	return []any{words.Text(r.ViaMessage)}
+	spread := "default"
+	if r.Range.Calibrated {
+		spread = "calibrated"
+	}
+	return []any{words.Text(r.ViaMessage), r.Range.P10Min, r.Range.P90Min, spread}
 }
 
 // lineOf has heights only if every vertex has one, since readers take a missing one for sea level.
