@@ -26,7 +26,7 @@ func Build(ctx context.Context, src *Source, terrain Elevation, progress Progres
 	g.format, g.milestones = formatVersion, src.Milestones
 	b := &builder{ctx: ctx, Graph: g, src: src, terrain: terrain}
 	steps := []func() error{
-		b.cutWays, b.findBends, b.findHeights, b.findSlopes, b.joinPieces, b.findMedians, b.findReach, b.sampleRelief, b.findCells, b.finish,
+		b.cutWays, b.findCells, b.findBends, b.findHeights, b.findSlopes, b.joinPieces, b.findMedians, b.findReach, b.sampleRelief, b.finish,
 	}
 	for i, step := range steps {
 		progress.Tell("deriving bends and grades", int64(i), int64(len(steps)))

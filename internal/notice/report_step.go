@@ -9,6 +9,7 @@ var steps = byEnglish{}.add(
 	say("step_joining_roads", "joining roads", "正在连接道路"),
 	say("step_deriving_bends_and_grades", "deriving bends and grades", "正在计算弯道和坡度"),
 	say("step_finding_the_nearest_depots", "finding the nearest depots", "正在查找最近的救援站"),
+	say("step_preparing_shortcuts", "preparing shortcuts", "正在生成路径索引"),
 	say("step_drawing_areas", "drawing areas", "正在绘制覆盖范围"),
 	say("step_timing_the_candidates", "timing the candidates", "正在计算各候选点的用时"),
 	say("step_choosing_sites", "choosing sites", "正在选址"),
