@@ -37,8 +37,9 @@ var noLimit = map[string]bool{
 }
 
 func (r *reader) readLimits() {
+	mapped := slices.DeleteFunc(slices.Clone(limits), func(l limit) bool { return !r.hasKeyLike(l.key) })
 	r.forEachTrafficKind(func(v trafficKind) {
-		for _, l := range limits {
+		for _, l := range mapped {
 			decide := func(s tagValue) bool { return r.decideLimit(l, s) }
 			legal := append(v.keys(l.key), l.key+":legal", l.key+":lanes")
 			if l.effect == roadmodel.MaxWeight { // one exemption covers every way of weighing
@@ -48,6 +49,15 @@ func (r *reader) readLimits() {
 			r.cascade(v, []string{l.key + ":physical"}, decide)
 		}
 	})
+}
+
+func (r *reader) hasKeyLike(prefix string) bool {
+	for key := range r.tags {
+		if strings.HasPrefix(key, prefix) {
+			return true
+		}
+	}
+	return false
 }
 
 // decideLimit takes the most generous of the lanes, which are divided by "|".

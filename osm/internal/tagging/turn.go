@@ -37,7 +37,7 @@ func Restriction(tags Tags, h Hemisphere) ([]Turn, []Note) {
 		stated = stated || strings.HasPrefix(key, "restriction")
 	}
 	if !stated {
-		r.notUnderstood(notice.ReportUnknownRestrictions, "no restriction tag")
+		r.notUnderstood(notice.ReportUnknownRestrictions, "restriction=")
 	}
 	return light, r.notes
 }

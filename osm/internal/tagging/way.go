@@ -145,7 +145,7 @@ func (r *reader) readFerry() Reading {
 	r.caution(notice.FerryWaitNotIncluded(tag).String(), 0)
 	r.readAccess(accessDefaults{})
 	for i, rule := range r.rules { // a boat that takes no lorries cannot be made to
-		if rule.Tag == "hgv=no" || rule.Tag == "motorcar=no" {
+		if rule.Tag == r.spelling("hgv")+"=no" || rule.Tag == r.spelling("motorcar")+"=no" {
 			r.rules[i].Effect = roadmodel.Closed
 		}
 	}
