@@ -38,7 +38,7 @@ func (a *sourceBuilder) addBans() {
 				a.report.mentionElement(strayRestrictions, e, "")
 				break
 			} else if err != nil {
-				a.report.mentionElement(brokenRestrictions, e, err.Error())
+				a.report.mention(brokenRestrictions, notice.ReportExampleWithCause(e.message(), err))
 				break
 			}
 		}

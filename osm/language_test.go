@@ -100,3 +100,12 @@ func TestFaultsAreChineseThroughEveryLayer(t *testing.T) {
 		t.Errorf("a folder gives %v", err)
 	}
 }
+
+func TestExamplesAreInBothLanguages(t *testing.T) {
+	var m testmap.Map
+	m.Way("maxheight=low", testmap.XY{0, 0}, testmap.XY{100, 0})
+	line := m.Graph(t).Report().NotUnderstood[0]
+	if got := slices.Concat(line.Examples, line.ExamplesZh); !slices.Equal(got, []string{"way 1: maxheight=low", "路段 1：maxheight=low"}) {
+		t.Errorf("got %q", got)
+	}
+}

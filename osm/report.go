@@ -2,7 +2,6 @@ package osm
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -41,6 +40,10 @@ type element struct {
 	id   int64
 }
 
+func (e element) message() notice.Message {
+	return [...]func(int64) notice.Message{notice.ReportExampleNode, notice.ReportExampleWay, notice.ReportExampleRelation}[e.kind](e.id)
+}
+
 // report counts what an import meets.
 type report struct {
 	sources, credits []string
@@ -60,17 +63,20 @@ func (r *report) add(l line, count int) *roadmodel.Tally {
 
 func (r *report) count(l line) int { return r.add(l, 0).Count }
 
-// mention counts one case, and keeps it if examples are still wanted.
-func (r *report) mention(l line, example string) {
+// mention counts one case, and keeps it in both languages if examples are still wanted.
+func (r *report) mention(l line, example notice.Message) {
 	if t := r.add(l, 1); len(t.Examples) < maxExamples {
-		t.Examples = append(t.Examples, example)
+		t.Examples = append(t.Examples, example.String())
+		t.ExamplesZh = append(t.ExamplesZh, notice.Wording{Language: notice.Chinese}.Text(example))
 	}
 }
 
-// mentionElement is mention for an element, and quick when no example is wanted.
-func (r *report) mentionElement(l line, e element, cause string) {
-	if t := r.add(l, 1); len(t.Examples) < maxExamples {
-		t.Examples = append(t.Examples, strings.TrimSuffix(fmt.Sprintf("%v %d: %.120s", e.kind, e.id, cause), ": "))
+// mentionElement is mention for an element, with a tag or a name that may be "".
+func (r *report) mentionElement(l line, e element, text string) {
+	if text == "" {
+		r.mention(l, e.message())
+	} else {
+		r.mention(l, notice.ReportExampleWithText(e.message(), text))
 	}
 }
 

@@ -44,7 +44,7 @@ func (a *sourceBuilder) mergeStation(l *landmark, kept []*landmark) bool {
 	if i < 0 {
 		return false
 	}
-	a.report.mentionElement(assumed.line(why), l.element, "= "+kept[i].name())
+	a.report.mention(assumed.line(why), notice.ReportExamplePartOf(l.message(), kept[i].name()))
 	for key, value := range l.tags {
 		kept[i].tags[key] = cmp.Or(kept[i].tags[key], value)
 	}

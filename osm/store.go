@@ -2,7 +2,6 @@ package osm
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -68,7 +67,7 @@ func (s *store) load(ctx context.Context, path string, progress roadmodel.Progre
 		s.hasNodes, s.lowestID = s.hasNodes || len(b.nodes) > 0, min(s.lowestID, b.lowestID)
 	}
 	if c.idShift != 0 && s.lowestID < lowestBefore {
-		s.report.mention(assumed.line(notice.ReportMovedIDs), fmt.Sprintf("%s: by %d", name, c.idShift))
+		s.report.mention(assumed.line(notice.ReportMovedIDs), notice.ReportExampleMovedIDs(name, c.idShift))
 	}
 	return nil
 }

@@ -52,7 +52,7 @@ func (a *sourceBuilder) addWays(s *survey.Survey) {
 	}
 	a.report.add(read.line(notice.ReportSurveyedWays), len(s.Rows)-len(adder.unapplied))
 	for _, note := range s.Notes {
-		a.report.mention(assumed.line(notice.ReportSurveyNotes), note)
+		a.report.mention(assumed.line(notice.ReportSurveyNotes), notice.Verbatim(note))
 	}
 }
 

@@ -104,6 +104,8 @@ type Tally struct {
 	What     string   `json:"what"` // in English
 	Count    int      `json:"count"`
 	Examples []string `json:"examples,omitempty"` // a few, such as "way 123: maxheight=low"
+	// ExamplesZh has the same examples in Chinese. A region file of format 1 has none.
+	ExamplesZh []string `json:"examples_zh,omitempty"`
 }
 
 // Progress is told how far a long job has come; total is 0 where it is not known.

@@ -222,7 +222,7 @@ func PBFUnknownBlock() Message {
 	return say("pbf_unknown_block", "a block is of an unknown type", "有一个数据块的类型未知")
 }
 
-// Broken turn restrictions. The import's report stores these in English, in its examples.
+// Broken turn restrictions. The import's report has these in its examples.
 
 func RestrictionLacksMember() Message {
 	return say("restriction_lacks_member", "it lacks a from, a via or a to", "缺少 from、via 或 to 成员")

@@ -70,7 +70,11 @@ func writeTallies(w Terminal, title notice.Message, tallies []roadmodel.Tally) {
 	}
 	for _, t := range tallies {
 		fmt.Fprintf(w, "  %10s  %s\n", notice.Grouped(t.Count), w.Words.Text(notice.ReportLine(t.What)))
-		for _, example := range t.Examples {
+		examples := t.Examples
+		if w.Words.Language == notice.Chinese && t.ExamplesZh != nil {
+			examples = t.ExamplesZh
+		}
+		for _, example := range examples {
 			fmt.Fprintf(w, "  %10s    %s\n", "", printable(example))
 		}
 	}
