@@ -178,7 +178,7 @@ func TestTheReportCreditsAndBlames(t *testing.T) {
 	for attribution, want := range map[string]string{"": osmAttribution, "http://www.openstreetmap.org/copyright": osmAttribution, "Made up": "Made up"} {
 		path := write(t, "a.osm", `<osm attribution="`+attribution+`">`+oneRoad+"</osm>")
 		r := must(Read(t.Context(), []string{path, path}, Options{})).Report
-		if r.Attribution != want || fmt.Sprint(r.Sources, r.NotUnderstood) != "[a.osm] [{limits (flagged on routes) 1 [way 7: maxweight=heavy]}]" {
+		if r.Attribution != want || fmt.Sprint(r.Sources, r.NotUnderstood) != "[a.osm] [{limits (flagged on routes) 1 [way 7: maxweight=heavy] [路段 7：maxweight=heavy]}]" {
 			t.Errorf("%+v", r)
 		}
 	}
