@@ -21,6 +21,8 @@ const (
 	overshootM = 6
 	// exactM is how near a line that was copied from a map passes its road's junctions.
 	exactM = 1
+	// onCarriagewayM is how near to its centre line a line lies on a road, and not beside it.
+	onCarriagewayM = 4
 	// A straight line that is shorter than these may be meant to cross a road, and only by chance lie along another.
 	shortestExactTraceM, shortestRoughTraceM = 100, 250
 )
@@ -135,9 +137,11 @@ func (l *drawnLine) spares(c crossed) bool {
 			return true
 		case spot.SnapM <= exactM && (len(l.points) > 2 || l.lengthM >= shortestExactTraceM):
 			return true
+		case l.lengthM < shortestRoughTraceM:
+			return false
 		}
 		otherLevel := road.Tunnel != traced.Tunnel || road.Bridge != traced.Bridge
-		return l.lengthM >= shortestRoughTraceM && (otherLevel || road.Class >= traced.Class)
+		return road.Class > traced.Class || spot.SnapM <= onCarriagewayM && (otherLevel || road.Class == traced.Class)
 	})
 }
 
