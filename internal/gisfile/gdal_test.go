@@ -1,6 +1,7 @@
 package gisfile
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -37,6 +38,7 @@ var samples = []sample{
 	{"unprefixed", "EPSG:4548", hefei, ""},
 	{"city", "+proj=tmerc +lon_0=117.3 +lat_0=31 +x_0=50000 +y_0=1000 +ellps=GRS80", hefei, ""},
 	{"web", "EPSG:3857", hefei, ""},
+	{"mollweide", "ESRI:54009", hefei, ""},
 	{"south", "EPSG:32750", "POINT(117.25 -31.75)", ""},
 	{"etrs89", "EPSG:25831", andorra, ""},
 	{"laea", "EPSG:3035", andorra, ""},
@@ -85,10 +87,7 @@ func texts(cells []dataset.Cell) (all []string) {
 }
 
 func (s sample) check(t *testing.T, l dataset.Layer, f dataset.Feature) {
-	want := s.want
-	if want == "" {
-		want = s.geometry
-	}
+	want := cmp.Or(s.want, s.geometry)
 	// Five decimals are a metre, which GDAL may shift NAD83 by.
 	rounded := project.Geometry(f.Geometry, func(p orb.Point) orb.Point { return orb.Round(p, 1e5).(orb.Point) })
 	if got := wkt.MarshalString(rounded); got != want {

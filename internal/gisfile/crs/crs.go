@@ -29,6 +29,8 @@ var WGS84 = System{name: "WGS 84"}
 // webMercatorCodes has the EPSG code, and those that were in use before it.
 var webMercatorCodes = []int{3857, 3785, 900913, 102100, 102113}
 
+const mollweideCode = 54009 // ESRI's
+
 // FromEPSG returns the system with a code.
 func FromEPSG(code int) (System, error) {
 	name := "EPSG:" + strconv.Itoa(code)
@@ -37,6 +39,9 @@ func FromEPSG(code int) (System, error) {
 	}
 	if slices.Contains(webMercatorCodes, code) {
 		return System{name, project.Mercator.ToWGS84}, nil
+	}
+	if code == mollweideCode {
+		return System{name, projection.Mollweide{}.Inverse}, nil
 	}
 	if p := projection.EPSG(code); p != nil {
 		return System{name, p.Inverse}, nil

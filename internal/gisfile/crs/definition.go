@@ -150,6 +150,8 @@ func inverseOf(projected, datum *node) orb.Projection {
 		return nil
 	case method == "transversemercator" || method == "gausskruger":
 		inverse = projection.NewTransverseMercator(p.origin, p.scale, p.falseOrigin).Inverse
+	case method == "mollweide" && p == parameters{scale: 1}:
+		inverse = projection.Mollweide{}.Inverse
 	case method == "lambertazimuthalequalarea":
 		inverse = projection.NewLambertAzimuthal(p.origin, p.falseOrigin).Inverse
 	default:

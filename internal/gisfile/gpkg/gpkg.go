@@ -98,6 +98,7 @@ func (d decoder) system(id int64) (crs.System, error) {
 	}
 	for _, column := range []string{"definition", "definition_12_063"} {
 		if wkt := text(row[column]); err != nil && strings.Contains(wkt, "[") {
+			// Parsing is paid for, as thousands of layers may share one long definition.
 			if err := d.db.budget.Spend(int64(16 * len(wkt))); err != nil {
 				return system, err
 			}

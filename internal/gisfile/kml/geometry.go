@@ -1,7 +1,6 @@
 package kml
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -21,8 +20,12 @@ func (d *Decoder) appendGeometry(parts []orb.Geometry, e markup.Element) []orb.G
 			parts = d.appendGeometry(parts, inner)
 		}
 	case "Point":
-		for _, p := range d.points() {
-			parts = append(parts, p)
+		switch points := d.points(); len(points) {
+		case 0:
+		case 1:
+			parts = append(parts, points[0])
+		default: // as in "1,52 42,5", with decimal commas
+			d.xml.Check(notice.DatasetDamaged("KML", notice.DatasetBadStructure()))
 		}
 	case "LineString", "LinearRing", "Track":
 		if points := d.points(); len(points) > 0 {
@@ -52,8 +55,17 @@ func (d *Decoder) polygon() (polygon orb.Polygon) {
 	return polygon
 }
 
-// People type spaces beside commas, where the standard has none.
-var spacedComma = regexp.MustCompile(`\s*,\s+|\s+,`)
+// closeUpCommas drops the spaces that people type beside commas, where the standard has none.
+func closeUpCommas(text string) string {
+	var closed strings.Builder
+	for word := range strings.FieldsSeq(text) {
+		if word[0] != ',' && !strings.HasSuffix(closed.String(), ",") {
+			closed.WriteByte(' ')
+		}
+		closed.WriteString(word)
+	}
+	return closed.String()
+}
 
 // points reads the coordinates of the current element.
 func (d *Decoder) points() (points []orb.Point) {
@@ -61,10 +73,7 @@ func (d *Decoder) points() (points []orb.Point) {
 		var tuples string
 		switch e.Name {
 		case "coordinates":
-			tuples = d.xml.Text()
-			if strings.Contains(tuples, ", ") || strings.Contains(tuples, " ,") {
-				tuples = spacedComma.ReplaceAllString(tuples, ",")
-			}
+			tuples = closeUpCommas(d.xml.Text())
 		case "coord": // of a track
 			tuples = strings.ReplaceAll(d.xml.Text(), " ", ",")
 		}

@@ -67,6 +67,7 @@ func TestRefusals(t *testing.T) {
 	}
 	for want, text := range map[error]string{
 		notice.DatasetCutShort():                    sample[:len(sample)-20],
+		notice.DatasetBadStructure():                point("1,52 42,5"),
 		notice.DatasetTooDeep():                     "<kml><Placemark>" + strings.Repeat("<MultiGeometry>", 1000),
 		notice.DatasetTagTooLong():                  "<kml><a" + strings.Repeat(` b=">"`, 50_000) + "/></kml>",
 		notice.DatasetBadPosition("1,52,42,5"):      point("1,52,42,5"),
