@@ -29,13 +29,18 @@ func (d *Driver) onlyAtRouteEnd(a Arc, leeway Leeway) bool {
 //
 // It is low-level: only a routing algorithm needs it.
 func (d *Driver) TurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
+	t := d.plainTurnTime(in, out, inLeeway, outLeeway)
+	if d.corrected {
+		return d.correction.turnTime(t, d.g.arcEnds[out].flags&endForks != 0)
+	}
+	return t
+}
+
+func (d *Driver) plainTurnTime(in, out Arc, inLeeway, outLeeway Leeway) Millis {
 	from, to := &d.g.arcEnds[in.Reverse()], &d.g.arcEnds[out]
 	t, _ := d.manoeuvre(from, to, inLeeway|outLeeway)
 	if (from.flags|to.flags)&endMedian != 0 {
 		t = t.Plus(d.medianTime(from, to))
-	}
-	if d.corrected {
-		t = d.correction.turnTime(t, from.flags&endForks != 0)
 	}
 	if from.flags&(endControlled|endConstruction) == 0 {
 		return t

@@ -17,6 +17,10 @@ var steps = byEnglish{}.add(
 	say("step_routing_small_vehicles", "routing small vehicles", "正在为小型车规划路线"),
 	say("step_routing_medium_vehicles", "routing medium vehicles", "正在为中型车规划路线"),
 	say("step_routing_large_vehicles", "routing large vehicles", "正在为大型车规划路线"),
+	say("step_reading_the_drives", "reading the drives", "正在读取行驶记录"),
+	say("step_matching_the_tracks", "matching the tracks", "正在把轨迹匹配到道路"),
+	say("step_routing_the_drives", "routing the drives", "正在为各行程规划路线"),
+	say("step_checking_the_fit", "checking the fit", "正在检验拟合结果"),
 	say("step_drawing_tiles", "drawing tiles", "正在绘制瓦片"),
 	say("step_drawing_hillshade", "drawing hillshade", "正在绘制山体阴影"),
 )

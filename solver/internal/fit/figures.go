@@ -1,7 +1,11 @@
 // Package fit finds the few figures that bring predicted times closest to real ones.
 package fit
 
-import "github.com/rescueroute/rescueroute/roadmodel"
+import (
+	"math"
+
+	"github.com/rescueroute/rescueroute/roadmodel"
+)
 
 // Groups names the groups of roads that each get a factor. Calibration files store these names.
 var Groups = [...]string{"motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "service"}
@@ -29,3 +33,32 @@ const (
 	LeastP10, MostP10       = 0.1, 0.99
 	LeastP90, MostP90       = 1.01, 10
 )
+
+// Figures is what a fit finds. Each factor is held as its logarithm, so the zero Figures changes nothing.
+type Figures [figureCount]float64
+
+// The places of the figures.
+const (
+	ConstantS = iota
+	JunctionS
+	Bends
+	Climbs
+	Descents
+	FirstGroup
+	FirstHour   = FirstGroup + len(Groups)
+	figureCount = FirstHour + Hours
+)
+
+// Factor returns the factor at a place.
+func (f *Figures) Factor(place int) float64 { return math.Exp(f[place]) }
+
+// limits returns the least and the most that the figure at a place may be.
+func limits(place int) (least, most float64) {
+	switch place {
+	case ConstantS:
+		return 0, MostConstantS
+	case JunctionS:
+		return 0, MostJunctionS
+	}
+	return math.Log(LeastFactor), math.Log(MostFactor)
+}

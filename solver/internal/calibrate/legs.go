@@ -1,0 +1,90 @@
+package calibrate
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/rescueroute/rescueroute/internal/parallel"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/mapmatch"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// legLengthsM are taken in turn. Short legs tell the kinds of road apart, and a mix
+// shows how the spread changes with a trip's length.
+var legLengthsM = [...]float64{1500, 3000, 6000, 3000, 12_000}
+
+// shortestLegM is long against the error of a fix.
+const shortestLegM = 500
+
+// legs matches the tracks to the roads, and cuts them into legs.
+func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropped) ([]*trip, error) {
+	var total int64
+	for _, track := range p.Tracks {
+		total += int64(len(track))
+	}
+	var done atomic.Int64
+	legs, losses, tooShort := make([][]*trip, len(p.Tracks)), make([]mapmatch.Losses, len(p.Tracks)), make([]int, len(p.Tracks))
+	err := parallel.Each(ctx, len(p.Tracks), func(i int) error {
+		matcher := mapmatch.NewMatcher(plain, &losses[i])
+		for _, run := range mapmatch.Runs(p.Tracks[i], &losses[i]) {
+			if ctx.Err() != nil {
+				break
+			}
+			for _, steps := range matcher.Match(run) {
+				cut := cutLegs(plain, steps, i+1, i+len(legs[i]))
+				if len(cut) == 0 {
+					tooShort[i]++
+				}
+				legs[i] = append(legs[i], cut...)
+			}
+		}
+		p.Progress.Tell("matching the tracks", done.Add(int64(len(p.Tracks[i]))), total)
+		return nil
+	})
+	for i := range losses {
+		dropped.Add(losses[i])
+		dropped.TooShort += tooShort[i]
+	}
+	return slices.Concat(legs...), err
+}
+
+// cutLegs cuts a drive by distance, since cutting by time would make the slow legs
+// the short ones. The first leg has the length that is some turns into legLengthsM.
+func cutLegs(plain *network.Roads, steps []mapmatch.Step, track, turn int) (legs []*trip) {
+	var leftM float64
+	for _, step := range steps {
+		leftM += lengthM(step.Path)
+	}
+	for ; leftM >= shortestLegM; turn++ {
+		n, legM := 0, 0.0
+		for ; n < len(steps) && (legM < legLengthsM[turn%len(legLengthsM)] || leftM-legM < 2*shortestLegM); n++ {
+			legM += lengthM(steps[n].Path)
+		}
+		legs = append(legs, legOf(plain, steps[:n], track))
+		steps, leftM = steps[n:], leftM-legM
+	}
+	return legs
+}
+
+func legOf(plain *network.Roads, steps []mapmatch.Step, track int) *trip {
+	path := slices.Clone(steps[0].Path)
+	for _, step := range steps[1:] {
+		path[len(path)-1].ToM = step.Path[0].ToM // a step begins on the arc where the last one ended
+		path = append(path, step.Path[1:]...)
+	}
+	first, last, start := path[0], path[len(path)-1], steps[0].Start
+	return &trip{
+		from:  network.Spot{Position: network.PositionOn(plain.Graph, first.Arc, first.FromM)},
+		to:    network.Spot{Position: network.PositionOn(plain.Graph, last.Arc, last.ToM)},
+		start: start, seconds: steps[len(steps)-1].Finish.Sub(start).Seconds(), track: track, driven: describe(plain, path),
+	}
+}
+
+func lengthM(path []roadmodel.Stretch) (total float64) {
+	for _, s := range path {
+		total += s.ToM - s.FromM
+	}
+	return total
+}
