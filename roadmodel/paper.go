@@ -62,13 +62,16 @@ const (
 	mostFlowPcuH       = 2400
 )
 
-// trafficFactors returns k3 and k4, which are 1 where nothing is known.
+// trafficFactors returns k3 and k4. Each is 1 where its own figure is not known.
 func trafficFactors(r *Road) (flow, composition float64) {
-	if r.FlowPcuH == 0 && r.LargeSharePct == 0 {
-		return 1, 1
+	flow, composition = 1, 1
+	if r.FlowPcuH > 0 {
+		flow = min(PaperFlowFactor(min(max(float64(r.FlowPcuH), leastFlowPcuH), mostFlowPcuH)), 1)
 	}
-	flow = min(PaperFlowFactor(min(max(float64(r.FlowPcuH), leastFlowPcuH), mostFlowPcuH)), 1)
-	return flow, PaperCompositionFactor(min(float64(r.LargeSharePct), 100))
+	if r.LargeSharePct > 0 {
+		composition = PaperCompositionFactor(min(float64(r.LargeSharePct), 100))
+	}
+	return flow, composition
 }
 
 // paperSlope is k2 for routing. A descent counts as level.
