@@ -56,6 +56,15 @@ type RoadFactors struct {
 	Service      *float64 `json:"service,omitempty"`     // and tracks, busways, pedestrian streets and paths
 }
 
+// All yields the name and the factor of each group that has one.
+func (r *RoadFactors) All(yield func(group string, factor float64) bool) {
+	for group, field := range r.byGroup() {
+		if f := *field; f != nil && !yield(fit.Groups[group], *f) {
+			return
+		}
+	}
+}
+
 // byGroup lists the fields in the order of fit.Groups.
 func (r *RoadFactors) byGroup() [len(fit.Groups)]**float64 {
 	return [...]**float64{&r.Motorway, &r.Trunk, &r.Primary, &r.Secondary, &r.Tertiary, &r.Unclassified, &r.Residential, &r.Service}
@@ -151,10 +160,8 @@ func (c *SizeCalibration) check(prefix string) error {
 		check.Range(prefix+"junction_s", c.JunctionS, 0, fit.MostJunctionS),
 		factor("bends", c.Bends), factor("climbs", c.Climbs), factor("descents", c.Descents),
 	)
-	for group, field := range c.Roads.byGroup() {
-		if f := *field; f != nil {
-			err = cmp.Or(err, factor("roads."+fit.Groups[group], *f))
-		}
+	for group, f := range c.Roads.All {
+		err = cmp.Or(err, factor("roads."+group, f))
 	}
 	if len(c.Hours) != 0 && len(c.Hours) != fit.Hours {
 		err = cmp.Or(err, fault.InField(prefix+"hours", notice.NotAFactorForEachHour(len(c.Hours))))

@@ -125,7 +125,7 @@ Exit status: 0 done (a shortfall too), 1 failed, 2 bad input, 3 no route.`,
 	}
 	root.PersistentFlags().BoolVarP(&a.progress.quiet, "quiet", "q", false, "show no progress")
 	addFlag(root.PersistentFlags(), a.values, job.Language)
-	root.AddCommand(a.importCommand(), a.infoCommand(), a.serveCommand(), a.demoCommand(), a.compareCommand(), a.tilesCommand(), a.sampleCommand())
+	root.AddCommand(a.importCommand(), a.infoCommand(), a.serveCommand(), a.demoCommand(), a.compareCommand(), a.calibrateCommand(), a.tilesCommand(), a.sampleCommand())
 	for _, j := range job.All {
 		if !j.NoCommand {
 			root.AddCommand(a.jobCommand(j))

@@ -61,8 +61,9 @@ func (o *output) write(d layer.Document) error {
 	return layer.WriteFile(o.path, d)
 }
 
-// checkTarget refuses an output file that has no folder to go in, or that the command also reads.
-func checkTarget(cmd *cobra.Command, args []string, path string) error {
+// checkTarget refuses an output file that has no folder to go in, or that the command
+// also reads, unless it does so through one of the replaceable flags.
+func checkTarget(cmd *cobra.Command, args []string, path string, replaceable ...string) error {
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fault.InFile(path, notice.NoFolderForOutput(filepath.Dir(path)))
 	}
@@ -75,6 +76,9 @@ func checkTarget(cmd *cobra.Command, args []string, path string) error {
 	}
 	names := slices.Clone(args)
 	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if slices.Contains(replaceable, f.Name) {
+			return
+		}
 		if list, ok := f.Value.(pflag.SliceValue); ok {
 			names = append(names, list.GetSlice()...)
 		} else {

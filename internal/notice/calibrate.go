@@ -109,3 +109,8 @@ func DroppedIndirect() Message {
 func DroppedSurplus() Message {
 	return say("dropped_surplus", "trips beyond the 20,000 that are needed", "超出所需 20,000 条的行程")
 }
+
+func NotACalibrationName(path string) Message {
+	return say("not_a_calibration_name",
+		"%q is no name for a calibration: give a file such as calibration.json", "%q 不适合作校准文件名：请给出文件名，例如 calibration.json", path)
+}

@@ -1,4 +1,4 @@
-// Package chart draws a comparison of solvers.
+// Package chart draws a comparison of solvers, and how well a calibration predicts.
 package chart
 
 import (
@@ -66,14 +66,17 @@ func Write(w io.Writer, words notice.Wording, c *solver.Comparison) error {
 	if err != nil {
 		return err
 	}
-	grid := [][]*plot.Plot{panels[:2], {panels[2], curves}}
+	return writePage(w, [][]*plot.Plot{panels[:2], {panels[2], curves}}, 800, 600)
+}
 
-	svg := vgsvg.New(800, 600)
+// writePage writes an SVG with rows of panels.
+func writePage(w io.Writer, grid [][]*plot.Plot, width, height vg.Length) error {
+	svg := vgsvg.New(width, height)
 	page := draw.New(svg)
 	page.SetColor(color.White) // or the text is lost on a dark page
 	page.Fill(page.Path())
 	const pad = 16
-	tiles := draw.Tiles{Rows: 2, Cols: 2, PadX: 2 * pad, PadY: pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+	tiles := draw.Tiles{Rows: len(grid), Cols: len(grid[0]), PadX: 2 * pad, PadY: pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
 	for row, cells := range plot.Align(grid, tiles, page) {
 		for column, cell := range cells {
 			grid[row][column].Draw(cell)
@@ -84,7 +87,7 @@ func Write(w io.Writer, words notice.Wording, c *solver.Comparison) error {
 		return err
 	}
 	// The text is laid out for Liberation Sans, whose widths Arial shares.
-	_, err = io.WriteString(w, strings.ReplaceAll(text.String(), "family:Liberation Sans", "family:Liberation Sans,Arial,sans-serif"))
+	_, err := io.WriteString(w, strings.ReplaceAll(text.String(), "family:Liberation Sans", "family:Liberation Sans,Arial,sans-serif"))
 	return err
 }
 
