@@ -138,28 +138,13 @@ func (k keys) customProjection(unitM float64) projection.Projection {
 	return nil
 }
 
-// nearWGS84 has the EPSG codes of the geographic systems and datums that lie
-// within about two metres of WGS 84. Older ones are off by hundreds.
-var nearWGS84 = []int{
-	4326, 4979, 6326, // WGS 84
-	4258, 4937, 6258, // ETRS89
-	4269, 6269, // NAD83
-	6318, 1116, // NAD83(2011)
-	4617, 6140, // NAD83(CSRS)
-	4490, 4480, 1043, // CGCS2000
-	4674, 6674, // SIRGAS 2000
-	4283, 6283, // GDA94
-	7844, 1168, // GDA2020
-	6668, 1128, // JGD2011
-}
-
 func (k keys) checkDatum() error {
 	unit, meridian := k.number(unitDegree, keyAngularUnit), k.code(keyPrimeMeridian)
 	if unit != unitDegree && unit != unitAnyDeg || meridian != 0 && meridian != greenwich || k.number(0, keyPrimeMeridianLon) != 0 {
 		return notice.DEMMeridian()
 	}
 	for _, id := range []int{keyGeographicCRS, keyDatum} {
-		if code := k.code(id); slices.Contains(nearWGS84, code) {
+		if code := k.code(id); projection.NearWGS84(code) {
 			return nil
 		} else if code != 0 {
 			return notice.DEMDatumCode(code)
@@ -178,5 +163,5 @@ func (k keys) modernEllipsoid() bool {
 	}
 	major := k.number(0, keySemiMajor)
 	inverseFlattening := k.number(major/(major-k.number(0, keySemiMinor)), keyInverseFlattening)
-	return math.Abs(major-projection.SemiMajorM) < 0.5 && math.Abs(inverseFlattening-projection.InverseFlattening) < 0.001
+	return projection.IsGRS80(major, inverseFlattening)
 }

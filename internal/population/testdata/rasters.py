@@ -51,7 +51,8 @@ def inside(dataset: gdal.Dataset, bound: list[float]) -> dict[str, float]:
     cells = struct.unpack(f"{COLUMNS * ROWS}d", band.ReadRaster(buf_type=gdal.GDT_Float64))
     centres = [(i % COLUMNS + 0.5, i // COLUMNS + 0.5) for i in range(len(cells))]
     with_data = [(n, at) for n, at in zip(cells, centres) if n not in (0, band.GetNoDataValue())]
-    places, placed = gdal.Transformer(dataset, None, ["DST_SRS=EPSG:4326"]).TransformPoints(0, [at for _, at in with_data])
+    to_degrees = gdal.Transformer(dataset, None, ["DST_SRS=EPSG:4326"])
+    places, placed = to_degrees.TransformPoints(0, [at for _, at in with_data])
     west, south, east, north = bound
     found = [(n, (lon + 180) % 360 - 180, lat) for (n, _), (lon, lat, _), ok in zip(with_data, places, placed) if ok]
     found = [(n, lon, lat) for n, lon, lat in found if west <= lon <= east and south <= lat <= north]
