@@ -24,6 +24,7 @@ func (a *app) addRegionFlags(flags *pflag.FlagSet, o *importer.Options) {
 	o.Warn = func(m notice.Message) { present.WriteWarnings(a.stderr(), m) }
 	flags.StringArrayVar(&o.DEMs, "dem", nil, "elevation for an extract: a .hgt or GeoTIFF `FILE`, a folder of them, or 'auto' to download (repeatable)")
 	flags.StringVar(&o.Survey, "survey", "", "a table `FILE` of what an extract lacks or has wrong, keyed by OSM way")
+	flags.StringVar(&o.SurveyColumns, "survey-columns", "", "which headings of --survey are which columns, as `COLUMN=HEADING,...`")
 	flags.StringVar(&o.Encoding, "encoding", "", "the code page `NAME` of tables that are not Unicode, such as gbk or windows-1252")
 	flags.StringVar(&o.DEMURL, "dem-url", os.Getenv("RESCUEROUTE_DEM_URL"), "where --dem auto downloads from: a `URL` with {tile} in it (or $RESCUEROUTE_DEM_URL)")
 	flags.StringVar(&o.DEMCredit, "dem-credit", "", "the `TEXT` that credits the terrain in every result")

@@ -23,12 +23,13 @@ const autoDEM = "auto"
 
 // Options say how to import.
 type Options struct {
-	DEMs      []string // files, folders, or "auto"
-	Survey    string
-	Encoding  string // of the survey
-	DEMURL    string
-	DEMCredit string // for the terrain, in place of the one that downloaded tiles get
-	CacheDir  string
+	DEMs          []string // files, folders, or "auto"
+	Survey        string
+	SurveyColumns string
+	Encoding      string // of the survey
+	DEMURL        string
+	DEMCredit     string // for the terrain, in place of the one that downloaded tiles get
+	CacheDir      string
 
 	Progress roadmodel.Progress
 	Warn     func(notice.Message)
@@ -105,7 +106,7 @@ func (o Options) read(ctx context.Context, client *fetch.Client, extracts []stri
 			}
 		}
 	}
-	return osm.Read(ctx, paths, osm.Options{Survey: o.Survey, Encoding: o.Encoding, Progress: o.Progress})
+	return osm.Read(ctx, paths, osm.Options{Survey: o.Survey, SurveyColumns: o.SurveyColumns, Encoding: o.Encoding, Progress: o.Progress})
 }
 
 // openTerrain returns nil for no files, and always a function that closes it.
