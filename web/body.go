@@ -68,8 +68,12 @@ func (r *request) decodeBody(call *job.Request) error {
 	if err != nil || len(bytes.TrimSpace(data)) == 0 {
 		return err
 	}
-	if data, _, err = textenc.Decode(data, ""); err != nil {
+	data, assumed, err := textenc.Decode(data, "")
+	if err != nil {
 		return err
+	}
+	if assumed != "" {
+		call.Notes = append(call.Notes, notice.BodyEncodingAssumed(assumed))
 	}
 	body := reflect.New(r.endpoint.body)
 	sc, alone := body.Interface().(*solver.Scenario)

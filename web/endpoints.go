@@ -61,6 +61,10 @@ func lookupEndpoints(q *queue.Queue) []*endpoint {
 		path: "/v1/depots", id: "depots", summary: "List the server's depots, or read a table of depots", params: slices.Concat(tableParams, output),
 		body: reflect.TypeFor[[]byte](), result: depotsShape, queue: q, handle: handleDepots,
 	}, {
+		path: "/v1/table", id: "table", summary: "Read a table or a layer as depots, places or closures, and show how it was read",
+		params: slices.Concat([]param.Param{tableKind}, tableParams, []param.Param{job.Language}),
+		body:   reflect.TypeFor[[]byte](), replies: asJSON(tableAnswer{}), queue: q, handle: handleTable,
+	}, {
 		path: "/v1/search", id: "search", summary: "Find tunnels, places and depots by name", params: append([]param.Param{searchWords}, output...),
 		result: searchShape, queue: q, routine: true, handle: handleSearch,
 	}}

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -10,17 +9,9 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job"
-	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
-)
-
-var (
-	tableName     = param.New(param.Text, param.Spec{Name: "name", Help: "the name of the table's file, for messages"})
-	tableEncoding = param.New(param.Text, param.Spec{Name: "encoding", Help: "the code page of a table that is not Unicode, such as gbk"})
-	tableParams   = []param.Param{tableName, tableEncoding, job.InputCRS}
 )
 
 func handleDepots(r *request) error {
@@ -40,13 +31,12 @@ func handleDepotTable(r *request) error {
 		return err
 	}
 	document, err := inTurn(r, func(context.Context) (layer.Document, error) {
-		t, err := table.Parse(cmp.Or(tableName.In(r.values), "the table"), data, table.Options{Encoding: tableEncoding.In(r.values)})
+		t, err := r.parseTable(data, depotList)
 		if err != nil {
 			return layer.Document{}, err
 		}
-		depots, _, err := job.InputCRS.In(r.values).Depots(r.solver, t)
-		err = cmp.Or(err, r.server.limits.CheckConditions(solver.Scenario{Depots: depots}))
-		return depotTable(depots, job.WordingOf(r.values).Texts(t.Notes)), err
+		depots, err := r.depotsOf(t)
+		return depotTable(depots, job.WordingOf(r.values).Texts(t.Notes)), r.overLimit(err, depotList)
 	})
 	if err != nil {
 		return err

@@ -48,6 +48,7 @@ func examples() map[string][]example {
 		"/v1/siting":    {{"?add=1&minutes=5", "", 200}, {"?add=1&objective=mean&no_depots=true", `{"candidates": ` + places + `, "demand": ` + places + `}`, 200}},
 		"/v1/road":      {{"?at=" + site, "", 200}, {"?osm_way=1&whole=true", "{}", 200}},
 		"/v1/depots":    {{"", "", 200}, {"?name=depots.csv", "lon,lat\n" + depot, 200}},
+		"/v1/table":     {{"?as=places", "", 200}, {"?as=depots&columns=lon=a,lat=b", "a,b\n" + depot, 200}, {"?as=closures", "osm_way\n1", 200}, {"?as=sites", "a,b\n1,2", 400}},
 		"/v1/search":    {{"?q=tunnel", "", 200}},
 
 		"/tiles/{z}/{x}/{y}.mvt":     tile("/tiles/{z}/{x}/{y}.mvt?layers=roads,places"),

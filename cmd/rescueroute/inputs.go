@@ -4,19 +4,21 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"os"
 	"slices"
-
-	"github.com/rescueroute/rescueroute/internal/format/layer"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/input"
+	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/importer"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
-	"github.com/rescueroute/rescueroute/internal/table"
+	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -45,6 +47,7 @@ func (a *app) newInputs(cmd *cobra.Command, j *job.Job) *inputs {
 	}
 	if j.Scenario >= job.Depots {
 		flags.StringVar(&in.depotsFile, "depots", "", "a table `FILE` of depots (default: the scenario's, else the region's fire stations and hospitals)")
+		addFlag(flags, a.values, job.ColumnsOf("depots"))
 	}
 	for _, p := range j.AllParams() {
 		spec := p.Describe()
@@ -52,6 +55,7 @@ func (a *app) newInputs(cmd *cobra.Command, j *job.Job) *inputs {
 		case spec == job.Language.Spec || spec == job.OutputCRS.Spec: // the root command and the output have those
 		case spec.Kind == param.PlaceList:
 			in.placeFiles[spec.Name] = flags.String(spec.FlagName(), "", "a table `FILE` of "+spec.Help)
+			addFlag(flags, a.values, job.ColumnsOf(spec.Name))
 		default:
 			addFlag(flags, a.values, p)
 		}
@@ -73,7 +77,8 @@ func regionAndScenario(cmd *cobra.Command, args []string) error {
 // prepare reads the scenario, the region and the tables, and returns a request that is ready to run.
 func (in *inputs) prepare(ctx context.Context, args []string) (*job.Request, error) {
 	r := in.newRequest(args)
-	if err := cmp.Or(r.Check(), readScenario(r)); err != nil {
+	defer func() { present.WriteWarnings(in.stderr(), r.Notes...) }() // they may explain an error too
+	if err := cmp.Or(r.Check(), in.checkColumns(r), readScenario(r)); err != nil {
 		return nil, err
 	}
 	g, err := openRegion(ctx, in.region, args[0])
@@ -91,7 +96,7 @@ func (in *inputs) prepare(ctx context.Context, args []string) (*job.Request, err
 func (in *inputs) newRequest(args []string) *job.Request {
 	r := &job.Request{
 		Job: in.job, Values: maps.Clone(in.values), Format: in.format, Flags: true, Progress: in.progress.tell,
-		ScenarioFile: in.scenarioFile, Tables: map[string]input.Source{},
+		ScenarioFile: in.scenarioFile, Tables: map[string]input.Source{}, Encoding: in.region.Encoding,
 	}
 	if len(args) > 1 {
 		r.ScenarioFile = args[1]
@@ -110,39 +115,54 @@ func (in *inputs) newRequest(args []string) *job.Request {
 func readScenario(r *job.Request) (err error) {
 	switch {
 	case r.ScenarioFile != "":
-		r.Scenario, err = solver.ReadScenario(r.ScenarioFile)
-		job.InputCRS.In(r.Values).Scenario(&r.Scenario)
+		return fault.InFile(r.ScenarioFile, readScenarioFile(r))
 	case r.Job.Scenario == job.Stages:
 		r.Scenario, err = solver.ParseScenario(sample.Scenario())
 	}
 	return err
 }
 
+func readScenarioFile(r *job.Request) error {
+	data, err := os.ReadFile(r.ScenarioFile)
+	if err != nil {
+		return err
+	}
+	text, assumed, err := textenc.Decode(data, r.Encoding)
+	if err != nil {
+		return err
+	}
+	if assumed != "" {
+		r.Notes = append(r.Notes, notice.Colon(notice.Verbatim(r.ScenarioFile), notice.EncodingAssumed(assumed)))
+	}
+	r.Scenario, err = solver.ParseScenario(text)
+	job.InputCRS.In(r.Values).Scenario(&r.Scenario)
+	return err
+}
+
+// checkColumns refuses the columns of a table that is not given.
+func (in *inputs) checkColumns(r *job.Request) error {
+	for _, list := range append(slices.Sorted(maps.Keys(in.placeFiles)), "depots") {
+		columns := job.ColumnsOf(list)
+		if _, given := r.Tables[list]; !given && r.Values.Has(columns) {
+			return fault.InField("--"+columns.FlagName(), notice.AppliesOnlyTo("--"+list))
+		}
+	}
+	return nil
+}
+
 func (in *inputs) readTables(r *job.Request) (err error) {
-	crs := job.InputCRS.In(r.Values)
 	if in.depotsFile != "" {
-		if r.Scenario.Depots, r.Tables["depots"], err = readTable(in, r, in.depotsFile, crs.Depots); err != nil {
+		if r.Scenario.Depots, err = job.ReadTable(r, "depots", in.depotsFile, input.CRS.Depots); err != nil {
 			return err
 		}
 	}
 	for _, p := range in.job.Params {
 		name := p.Describe().Name
 		if source, given := r.Tables[name]; given {
-			if r.Values[name], r.Tables[name], err = readTable(in, r, source.File, crs.Places); err != nil {
+			if r.Values[name], err = job.ReadTable(r, name, source.File, input.CRS.Places); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// readTable reads a table of depots or places, and passes on its notes.
-func readTable[T any](in *inputs, r *job.Request, path string, read func(*solver.Solver, *table.Table) (T, input.Source, error)) (rows T, source input.Source, err error) {
-	t, err := table.Read(path, table.Options{Encoding: in.region.Encoding})
-	if err != nil {
-		return rows, source, err
-	}
-	rows, source, err = read(r.Solver, t)
-	present.WriteWarnings(in.stderr(), t.Notes...)
-	return rows, source, err
 }

@@ -12,10 +12,10 @@ import (
 // The parameters that front ends read too.
 var (
 	InputCRS = param.New(param.CRS, param.Spec{
-		Name: "input_crs", Help: "the system of the coordinates that you give: wgs84 (default) or gcj02",
+		Name: "input_crs", Help: "the system of the coordinates that you give: wgs84 (default), gcj02 or bd09",
 	})
 	OutputCRS = param.New(param.CRS, param.Spec{
-		Name: "output_crs", Help: "the system of the result's coordinates: wgs84 (default) or gcj02",
+		Name: "output_crs", Help: "the system of the result's coordinates: wgs84 (default), gcj02 or bd09",
 	})
 	Language = param.New(param.NewType("LANG", schema.Enum("en", "zh"), notice.ParseLanguage), param.Spec{
 		Name: "lang", Help: "the language of texts for people: en (default) or zh",

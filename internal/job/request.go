@@ -35,6 +35,10 @@ type Request struct {
 	// is by the name of the list, such as "depots".
 	ScenarioFile string
 	Tables       map[string]input.Source
+	// Encoding is that of the files which are not Unicode, or "" to detect it.
+	Encoding string
+	// Notes tells what was assumed in reading those, for the front end to pass on.
+	Notes []notice.Message
 
 	Limits   Limits
 	Progress roadmodel.Progress
@@ -87,6 +91,9 @@ func (r *Request) apply(p param.Param) error {
 // Run does the job.
 func (r *Request) Run(ctx context.Context) (*Result, error) {
 	result, err := r.Job.Run(ctx, r)
+	if err == nil && !r.Flags && len(r.Notes) > 0 { // a command has printed them
+		result.Document.Members = append(result.Document.Members, layer.Member{Name: "notes", Value: r.words().Texts(r.Notes)})
+	}
 	return result, r.Blame(err)
 }
 

@@ -79,6 +79,8 @@ var conditionParams = []param.Param{
 		func(sc *solver.Scenario, date string) { sc.Date = date }),
 	setting(param.SpeedModel, param.Spec{Name: "speed_model", Help: "how speeds are corrected: terrain (default) or paper"},
 		func(sc *solver.Scenario, model roadmodel.SpeedModel) { sc.SpeedModel = model }),
+	closuresFile,
+	closuresColumns,
 	calibrationFile,
 }
 

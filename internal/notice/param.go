@@ -32,7 +32,7 @@ func NotABox(text string) Message {
 }
 
 func NotACRS(name string) Message {
-	return say("not_a_crs", "%.40q is not a coordinate system: use wgs84 or gcj02", "%.40q 不是可用的坐标系：请用 wgs84 或 gcj02", name)
+	return say("not_a_crs", "%.40q is not a coordinate system: use wgs84, gcj02 or bd09", "%.40q 不是可用的坐标系：请用 wgs84、gcj02 或 bd09", name)
 }
 
 func NotCounts(text string) Message {
@@ -42,11 +42,6 @@ func NotCounts(text string) Message {
 
 func NotWeights(text string) Message {
 	return say("not_weights", "%.40q is not the weights of TIME,UNMET,COST, such as 2,1,1", "%.40q 不是“时间,缺口,费用”的权重，例如 2,1,1", text)
-}
-
-func FileSaysGCJ02() Message {
-	return say("file_says_gcj02", "the file says that it is in GCJ-02: pass --input-crs gcj02, or write it again in WGS 84",
-		"文件注明其坐标系为 GCJ-02：请加上 --input-crs gcj02，或改用 WGS 84 重新导出")
 }
 
 func NeedsRescue(demand string) Message {

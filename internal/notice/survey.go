@@ -8,8 +8,8 @@ func SurveyHasNoRows() Message {
 
 func SurveyUnknownColumns(unknown, known []string) Message {
 	return say("survey_unknown_columns",
-		"unknown columns %s; a survey has %s, name and note",
-		"无法识别以下各列：%s；实测表可用的列为 %s、name 和 note", quotedCells(unknown), allNames(known))
+		"unknown columns %s; a survey has %s, name and note. To read or ignore one, pass --survey-columns, as in width_m=HEADING,ignore=HEADING",
+		"无法识别以下各列：%s；实测表可用的列为 %s、name 和 note。如需读取或忽略某列，请用 --survey-columns 指定，例如 width_m=列名,ignore=列名", quotedCells(unknown), allNames(known))
 }
 
 func SurveyWayMissing() Message {

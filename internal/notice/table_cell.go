@@ -70,16 +70,12 @@ func FeatureWithoutGeometry() Message {
 
 func FeatureNotAPoint(geometryType string) Message {
 	return say("feature_not_a_point",
-		"the geometry is a %.40s, not one point: in QGIS, run Centroids first",
-		"几何图形是 %.40s，不是单个点：请先在 QGIS 中运行“质心”工具", geometryType)
+		"the geometry is a %.40s, not one point or an area: in QGIS, run Centroids first",
+		"几何图形是 %.40s，不是单个点或面：请先在 QGIS 中运行“质心”工具", geometryType)
 }
 
 func FeatureNotLonLat() Message {
 	return say("feature_not_lon_lat", "the coordinates are not a longitude and a latitude", "坐标不是一对经度和纬度")
-}
-
-func CellNotAPoint(text string) Message {
-	return say("cell_not_a_point", "%.40q is not a point such as POINT (1.52 42.51)", "%.40q 不是形如 POINT (1.52 42.51) 的点", text)
 }
 
 func CellCoordinateMissing() Message {
@@ -120,4 +116,52 @@ func RowOffTheGlobe(lon, lat float64) Message {
 	return say("row_off_the_globe",
 		"%v, %v is out of range: longitude runs from -180 to 180, and latitude from -90 to 90",
 		"%v, %v 超出范围：经度应在 -180 到 180 之间，纬度应在 -90 到 90 之间", lon, lat)
+}
+
+func CellNotAGeometry(text string) Message {
+	return say("cell_not_a_geometry",
+		"%.40q is not a geometry such as POINT (1.52 42.51)",
+		"%.40q 不是形如 POINT (1.52 42.51) 的几何图形", text)
+}
+
+func CellNotAPair(text string) Message {
+	return say("cell_not_a_pair",
+		"%.40q is not two coordinates such as 1.5218,42.5075",
+		"%.40q 不是形如 1.5218,42.5075 的一对坐标", text)
+}
+
+func RowAtZero() Message {
+	return say("row_at_zero",
+		"the position is 0, 0, which stands for a missing one",
+		"位置为 0, 0，即缺少坐标")
+}
+
+func AreasStandForPoints() Message {
+	return say("areas_stand_for_points",
+		"each polygon stands for a point inside it",
+		"每个多边形以其内部的一点代表")
+}
+
+func GeometryOverrules(first Message) Message {
+	return say("geometry_overrules",
+		"the coordinates differ from the geometry, first in %s; the geometry is used",
+		"坐标与几何图形不一致（首见于%s）；已采用几何图形", first)
+}
+
+func GeometryUnreadable(first Message, cause error) Message {
+	return say("geometry_unreadable",
+		"the coordinates are used in its place, first in %s: %s",
+		"已改用坐标列（首见于%s）：%s", first, cause)
+}
+
+func WayOverrules(first Message) Message {
+	return say("way_overrules",
+		"where a row has a way and a geometry, the whole way is closed, first in %s",
+		"同时给出路段和几何图形时，封闭整条路段（首见于%s）", first)
+}
+
+func LatitudeTakenFirst() Message {
+	return say("latitude_taken_first",
+		"read with the latitude first, since that puts the rows in the region",
+		"已按“纬度在前”读取，因为这样各行才位于本区域内")
 }

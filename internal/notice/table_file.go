@@ -12,28 +12,6 @@ func TableIsXML() Message {
 		"这是 XML 或网页，不是表格：请另存为 CSV、.xlsx 或 GeoJSON")
 }
 
-func TableIsOldWorkbook() Message {
-	return say("table_is_old_workbook",
-		"this is an old .xls or a password-protected workbook: save it as .xlsx without a password, or as CSV",
-		"这是旧版 .xls 或带密码的工作簿：请另存为不带密码的 .xlsx，或另存为 CSV")
-}
-
-func TableIsShapefile() Message {
-	return say("table_is_shapefile", "this is a shapefile: %s", "这是 Shapefile 文件：%s", tableExportAdvice())
-}
-
-func TableIsDatabase() Message {
-	return say("table_is_database",
-		"this is a GeoPackage or another database: %s",
-		"这是 GeoPackage 或其他数据库：%s", tableExportAdvice())
-}
-
-func tableExportAdvice() Message {
-	return say("table_export_advice",
-		"export the layer as GeoJSON in WGS 84 (EPSG:4326)",
-		"请将图层导出为 WGS 84（EPSG:4326）坐标的 GeoJSON")
-}
-
 func TableIsGzip() Message {
 	return say("table_is_gzip", "the file is compressed with gzip: unpack it first", "文件经过 gzip 压缩：请先解压")
 }
@@ -42,18 +20,6 @@ func TableIsPDF() Message {
 	return say("table_is_pdf",
 		"this is a PDF, not a table: save the table as CSV or .xlsx",
 		"这是 PDF，不是表格：请将表格另存为 CSV 或 .xlsx")
-}
-
-func TableIsOtherZip() Message {
-	return say("table_is_other_zip",
-		"this zip file is not an .xlsx workbook: unpack it, or save the table as .xlsx or CSV",
-		"此 zip 文件不是 .xlsx 工作簿：请先解压，或将表格另存为 .xlsx 或 CSV")
-}
-
-func TableIsOpenDocument() Message {
-	return say("table_is_open_document",
-		"this is an OpenDocument file: save it as .xlsx or CSV",
-		"这是 OpenDocument 文件：请另存为 .xlsx 或 CSV")
 }
 
 // Text files.
@@ -110,12 +76,6 @@ func QuoteNeverClosed() Message {
 
 // Workbooks.
 
-func WorkbookTooLarge(cells, mebibytes int) Message {
-	return say("workbook_too_large",
-		"the workbook is too large (over %d cells or %d MiB unpacked): save the table as CSV",
-		"工作簿过大（超过 %d 个单元格，或解压后超过 %d MiB）：请将表格另存为 CSV", cells, mebibytes)
-}
-
 func WorkbookCutShort() Message {
 	return say("workbook_cut_short",
 		"the workbook is damaged or cut short: save or copy it again",
@@ -124,18 +84,6 @@ func WorkbookCutShort() Message {
 
 func WorkbookDamaged(cause error) Message {
 	return say("workbook_damaged", "the workbook is damaged: %s", "工作簿已损坏：%s", cause)
-}
-
-func WorkbookUnreadable() Message {
-	return say("workbook_unreadable", "the workbook is damaged: save it again, or as CSV", "工作簿已损坏：请重新保存，或另存为 CSV")
-}
-
-func WorkbookEmpty() Message {
-	return say("workbook_empty", "the workbook is empty", "工作簿为空")
-}
-
-func SheetUnreadable(sheet string, cause error) Message {
-	return say("sheet_unreadable", "sheet %q cannot be read: %s", "无法读取工作表 %q：%s", sheet, cause)
 }
 
 func SheetRow(sheet string, row int) Message {
@@ -164,10 +112,6 @@ func GeoJSONMemberType(member, jsonType string) Message {
 		"不是有效的 GeoJSON：%s 不能是 JSON 的 %s 类型", member, jsonType)
 }
 
-func LayerNotWGS84(crs string) Message {
-	return say("layer_not_wgs84", "%.60q is not WGS 84: %s", "%.60q 不是 WGS 84：%s", crs, tableExportAdvice())
-}
-
 func NotAFeature(geoJSONType string) Message {
 	return say("not_a_feature", "its type is %.40q, not Feature", "其类型是 %.40q，而不是 Feature", geoJSONType)
 }
@@ -178,4 +122,76 @@ func TooManyProperties(most int) Message {
 
 func PropertyGivenTwice(name string) Message {
 	return say("property_given_twice", "the property %.40q is given twice, with different values", "属性 %.40q 出现两次，且取值不同", name)
+}
+
+func NotAGeometryType(name string) Message {
+	return say("not_a_geometry_type",
+		"%.40q is not a type of geometry",
+		"%.40q 不是几何图形的类型", name)
+}
+
+func GeometryNestedTooDeep(most int) Message {
+	return say("geometry_nested_too_deep",
+		"the geometry has more than %d collections, one within another",
+		"几何图形的集合嵌套超过 %d 层", most)
+}
+
+// Zip files, layers and the bodies of requests.
+
+func TableIsOtherZip() Message {
+	return say("table_is_other_zip",
+		"this zip file holds no workbook or GIS layer: unpack it, or save the table as .xlsx or CSV",
+		"此 zip 文件中没有工作簿或 GIS 图层：请先解压，或将表格另存为 .xlsx 或 CSV")
+}
+
+func WorkbookLacksPart(part string) Message {
+	return say("workbook_lacks_part",
+		"its part %.60q is missing",
+		"缺少其中的 %.60q 部分", part)
+}
+
+func WorkbookBadCell(address string) Message {
+	return say("workbook_bad_cell",
+		"the cell %.12q cannot be read",
+		"无法读取单元格 %.12q", address)
+}
+
+func LayerFeature(layer string, number int) Message {
+	return say("layer_feature",
+		"layer %q, feature %d",
+		"图层 %q 第 %d 个要素", layer, number)
+}
+
+func OtherLayersIgnored(read string, others []string) Message {
+	return say("other_layers_ignored",
+		"read the layer %q and ignored %s",
+		"已读取图层 %q，忽略了 %s", read, quotedCells(others))
+}
+
+func PickALayer(names []string, file, example string) Message {
+	return say("pick_a_layer",
+		"it has the layers %s: pick one, as in %q, or on the server with the parameter layer",
+		"文件含有图层 %s：请选择一个，例如 %q；在服务器上请用参数 layer", quotedCells(names), file+"#"+example)
+}
+
+func TableLacksLayer(name string, names []string) Message {
+	return say("table_lacks_layer",
+		"it has no layer or sheet %.40q, only %s",
+		"没有名为 %.40q 的图层或工作表，只有 %s", name, quotedCells(names))
+}
+
+func TableHasNoLayers(name string) Message {
+	return say("table_has_no_layers",
+		"it is a single table, and has no layer or sheet %.40q",
+		"文件只是一张表，没有名为 %.40q 的图层或工作表", name)
+}
+
+func BodyEncodingAssumed(name string) Message {
+	return say("body_encoding_assumed",
+		"the body was read as %s; if names look wrong, send it as UTF-8",
+		"请求体已按 %s 编码读取；如名称出现乱码，请改用 UTF-8 发送", name)
+}
+
+func TableOverLimit(most int) Message {
+	return say("table_over_limit", "the table has more rows than this server's limit of %d", "表格的行数超过了本服务器的上限 %d", most)
 }

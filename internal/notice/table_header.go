@@ -1,5 +1,7 @@
 package notice
 
+import "strconv"
+
 // This file has what is said of a table's header, and of its rows as a whole.
 
 // quotedCells lists the first few of some texts from a table.
@@ -44,26 +46,6 @@ func ColumnMissing(names, header []string) Message {
 		"表头缺少 %s 列；现有表头为 %s", eitherName(names), quotedCells(header))
 }
 
-func ColumnMisspelt(meant string) Message {
-	return say("column_misspelt",
-		"is this column %q misspelt? Correct it, or rename it to have it ignored",
-		"此列是否为 %q 的误写？请更正；如需忽略此列，请改用其他列名", meant)
-}
-
-func ColumnMisnamed(meant string) Message {
-	return say("column_misnamed",
-		"is this the column %q? Name it so, or rename it to have it ignored",
-		"此列是否就是 %q 列？如果是，请改用该列名；如需忽略此列，请改用其他列名", meant)
-}
-
-func ColumnInWrongUnit(column, unit string) Message {
-	return say("column_in_wrong_unit", "%s cannot be given in %q: convert the column", "%s 不能以 %q 为单位：请换算此列", column, unit)
-}
-
-func ColumnRepeated(other string) Message {
-	return say("column_repeated", "this column repeats %q: remove or rename one", "此列与 %q 重复：请删除其中一列或更改列名", other)
-}
-
 func ColumnsIgnored(names []string) Message {
 	return say("columns_ignored", "ignored the columns %s", "已忽略以下各列：%s", quotedCells(names))
 }
@@ -72,20 +54,14 @@ func UnnamedColumnIgnored(number int) Message {
 	return say("unnamed_column_ignored", "ignored column %d, which has no header", "已忽略没有表头的第 %d 列", number)
 }
 
-func ColumnNamesGCJ02(heading string) Message {
-	return say("column_names_gcj02",
-		"%q names GCJ-02, which is converted only with --input-crs gcj02",
-		"列名 %q 表明是 GCJ-02 坐标，只有指定 --input-crs gcj02 才会转换", heading)
-}
-
 func TableHasNoRows() Message {
 	return say("table_has_no_rows", "the table has no rows", "表格没有数据行")
 }
 
 func RemarkRowsSkipped(firstCells []string) Message {
 	return say("remark_rows_skipped",
-		"skipped the totals, remarks or repeated headers that start with %s",
-		"已跳过以 %s 开头的合计行、备注行或重复的表头", quotedCells(firstCells))
+		"skipped the totals, titles, remarks or repeated headers that start with %s",
+		"已跳过以 %s 开头的合计行、标题行、备注行或重复的表头", quotedCells(firstCells))
 }
 
 func ShortRows(first Message, count int) Message {
@@ -112,4 +88,30 @@ func RowRepeatsID(id string, first Message) Message {
 
 func RowRepeatsPlace(name string, first Message) Message {
 	return say("row_repeats_place", "duplicate of %.40q in %s, at the same position", "与%[2]s的 %.40[1]q 重复，且位置相同", name, first)
+}
+
+func RowTooWide(most int) Message {
+	return say("row_too_wide",
+		"there are more than %d cells",
+		"单元格超过 %d 个", most)
+}
+
+func HiddenRowsSkipped(numbers []int) Message {
+	texts := make([]string, len(numbers))
+	for i, n := range numbers {
+		texts[i] = strconv.Itoa(n)
+	}
+	const most = 12
+	if len(texts) > most {
+		texts = append(texts[:most], "…")
+	}
+	return say("hidden_rows_skipped",
+		"skipped the hidden rows %s (%d in all): show them if they should count",
+		"已跳过隐藏的第 %s 行（共 %d 行）：如需计入，请取消隐藏或筛选", allNames(texts), len(numbers))
+}
+
+func ConstantIDIgnored(id string) Message {
+	return say("constant_id_ignored",
+		"ignored, as every row has %.40q there",
+		"每一行都是 %.40q，已忽略此列", id)
 }

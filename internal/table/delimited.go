@@ -1,7 +1,10 @@
 package table
 
 import (
+	"cmp"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,54 +12,77 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
+
+// maxColumns is the width of a worksheet.
+const maxColumns = 16384
 
 // separatorLine is Excel's way to declare the separator.
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([^\n"])"?[,;\t ]*\n`)
 
-// readDelimited splits text by each separator that it may use. The header
-// later decides between them, so commas in titles and numbers do not mislead.
-func readDelimited(text string) []sheet {
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
-	text = strings.TrimSuffix(text, "\x1A") // the DOS end-of-file mark
-	if m := separatorLine.FindStringSubmatch(text); m != nil {
-		separator, _ := utf8.DecodeRuneInString(m[1])
-		return []sheet{split("\n"+text[len(m[0]):], separator)}
+// loadDelimited splits the start of a text by each separator that it may use. The
+// header later decides between them, so commas in titles and numbers do not mislead.
+func (t *Table) loadDelimited(text string) {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	t.text = strings.TrimSuffix(text, "\x1A") // the DOS end-of-file mark
+	separators := ",;\t|，；"
+	if m := separatorLine.FindStringSubmatch(t.text); m != nil {
+		t.text, separators = "\n"+t.text[len(m[0]):], m[1]
 	}
-	var sheets []sheet
-	for _, separator := range ",;\t|，；" {
-		if separator == ',' || strings.ContainsRune(text, separator) {
-			sheets = append(sheets, split(text, separator))
+	for i, separator := range separators {
+		if i == 0 || strings.ContainsRune(t.text, separator) {
+			t.sheets = append(t.sheets, t.split(separator, maxTitleRows+maxTiers))
 		}
 	}
-	return sheets
 }
 
-// split stands in for encoding/csv, which either refuses the quote in 42°30'15"
-// or lets an unclosed quote swallow the rows below it.
-func split(text string, separator rune) sheet {
+// split returns the first records of the text, up to most. It stands in for encoding/csv, which
+// either refuses the quote in 42°30'15" or lets an unclosed quote swallow the rows below it.
+func (t *Table) split(separator rune, most int) sheet {
+	limits := t.options.Limits // text does not unpack, and so needs no limit unless the caller has one
+	budget := dataset.NewBudget(dataset.Limits{Rows: cmp.Or(limits.Rows, math.MaxInt), Bytes: cmp.Or(limits.Bytes, math.MaxInt64)})
 	s := sheet{separator: separator}
-	for line := 1; text != ""; {
-		r, rest := record{number: line}, text
-		for more := true; more; {
-			field, after, ok := cutField(rest, separator)
-			if !ok {
-				s.err = fault.At("", notice.Row(line), "", notice.QuoteNeverClosed())
-				return s
-			}
-			r.cells = append(r.cells, cell{text: clean(field)})
-			rest, more = strings.CutPrefix(after, string(separator))
+	var cells []cell
+	for text, line := t.text, 1; text != "" && len(s.records) < most; {
+		// A spreadsheet may write a million rows of nothing but separators.
+		if rest := strings.TrimLeftFunc(text, func(r rune) bool { return r == separator || r == ' ' }); strings.HasPrefix(rest, "\n") {
+			text, line = rest[1:], line+1
+			continue
 		}
-		r.unended = rest == ""
+		var rest string
+		if cells, rest, s.err = cutRecord(cells[:0], text, separator); s.err != nil {
+			s.err = fault.At("", notice.Row(line), "", s.err)
+			return s
+		}
+		if s.err = cmp.Or(budget.CheckRows(len(s.records)+1), budget.Spend(dataset.CellBytes*int64(len(cells)))); s.err != nil {
+			return s
+		}
+		if r := (record{number: line, cells: slices.Clone(cells), unended: rest == ""}); !r.blank() {
+			s.records = append(s.records, r)
+		}
 		rest = strings.TrimPrefix(rest, "\n")
 		line += strings.Count(text[:len(text)-len(rest)], "\n")
 		text = rest
-		if !r.blank() {
-			s.records = append(s.records, r)
-		}
 	}
 	return s
+}
+
+// cutRecord appends the cells of the text's first record, and returns the rest from its line end.
+func cutRecord(cells []cell, text string, separator rune) (_ []cell, rest string, err error) {
+	for more := true; more; {
+		field, after, ok := cutField(text, separator)
+		switch {
+		case !ok:
+			return nil, "", notice.QuoteNeverClosed()
+		case len(cells) == maxColumns:
+			return nil, "", notice.RowTooWide(maxColumns)
+		}
+		cells = append(cells, cell{text: clean(field)})
+		text, more = strings.CutPrefix(after, string(separator))
+	}
+	return cells, text, nil
 }
 
 // cutField returns the first field of text, and the rest from the separator or

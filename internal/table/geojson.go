@@ -1,14 +1,20 @@
 package table
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
-	"maps"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gisfile/crs"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 )
@@ -16,81 +22,101 @@ import (
 // maxProperties bounds the grid that features with different properties make.
 const maxProperties = 1000
 
-var (
-	looksLikeJSON = regexp.MustCompile(`^(\{|\[\s*[\[{\]])|: *"FeatureCollection"`)
-	wgs84Names    = regexp.MustCompile(`(?i)(CRS:?84h?|EPSG[:/]+([\d.]+[:/])?(4326|4979)|^WGS ?84)$`)
-)
+var looksLikeJSON = regexp.MustCompile(`^(\{|\[\s*[\[{\]])|: *"FeatureCollection"`)
+
+// systemMember is the key by which our own results say that they are shifted.
+const systemMember = "coordinate_system"
 
 // geoJSON is a FeatureCollection or a Feature.
 type geoJSON struct {
 	Type       string
-	CRS        *crs
-	Features   []geoJSON
+	CRS        *namedCRS
+	Features   json.RawMessage // decoded one by one, so that too many are refused early
 	ID         json.RawMessage
-	Properties map[string]json.RawMessage
+	Properties json.RawMessage
 	Geometry   *geometry
 
-	System any `json:"coordinate_system"` // our own results' member
+	System any `json:"coordinate_system"`
 }
 
-type geometry struct {
-	Type        string
-	CRS         *crs
-	Coordinates json.RawMessage
-}
-
-// crs is the member of GeoJSON 2008 that GIS programs still write.
-type crs struct {
+// namedCRS is the member of GeoJSON 2008 that GIS programs still write.
+type namedCRS struct {
 	Properties struct {
 		Name string
 		Code json.Number
 	}
 }
 
-func (c *crs) check() error {
+// or returns the system that is named, or that of the object around if there is no such member.
+func (c *namedCRS) or(around crs.System) (crs.System, error) {
 	if c == nil {
-		return nil
+		return around, nil
 	}
 	name := c.Properties.Name
 	if c.Properties.Code != "" {
 		name = "EPSG:" + c.Properties.Code.String()
 	}
-	if !wgs84Names.MatchString(name) {
-		return fault.InField("crs", notice.LayerNotWGS84(name))
+	system, err := crs.FromName(name)
+	if err != nil {
+		return system, fault.InField("crs", err)
 	}
-	return nil
+	return system, nil
+}
+
+// elements decodes the items of a JSON array one by one. Null and nothing have none.
+func elements[T any](array json.RawMessage) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		decoder := json.NewDecoder(bytes.NewReader(array))
+		if start, _ := decoder.Token(); start == nil {
+			return
+		} else if start != json.Delim('[') {
+			yield(*new(T), notice.NotAFeatureCollection())
+			return
+		}
+		for decoder.More() {
+			var item T
+			if err := decoder.Decode(&item); !yield(item, err) || err != nil {
+				return
+			}
+		}
+	}
 }
 
 // readGeoJSON makes a sheet whose first record names the properties.
-func readGeoJSON(text []byte) ([]sheet, error) {
+func readGeoJSON(text []byte, budget *dataset.Budget) (sheet, error) {
 	var doc geoJSON
 	if err := json.Unmarshal(text, &doc); err != nil {
-		return nil, describeJSONError(text, err)
+		return sheet{}, describeJSONError(text, err)
 	}
 	if strings.EqualFold(doc.Type, "Feature") {
-		doc.Features = []geoJSON{doc}
+		doc.Features = slices.Concat([]byte("["), text, []byte("]"))
 	} else if !strings.EqualFold(doc.Type, "FeatureCollection") {
-		return nil, notice.NotAFeatureCollection()
+		return sheet{}, notice.NotAFeatureCollection()
 	}
-	if err := doc.CRS.check(); err != nil {
-		return nil, err
+	system, err := doc.CRS.or(crs.System{})
+	if err != nil {
+		return sheet{}, err
 	}
-	grid := propertyGrid{index: map[string]int{}}
-	records := make([]record, 1, 1+len(doc.Features))
-	for i, f := range doc.Features {
-		r := record{number: i + 1, geometry: f.Geometry}
-		if err := grid.fill(&r, f); err != nil {
-			return nil, fault.At("", notice.Feature(r.number), "", err)
+	grid := propertyGrid{index: map[string]int{}, budget: budget}
+	records := make([]record, 1)
+	for f, err := range elements[geoJSON](doc.Features) {
+		r := record{number: len(records)}
+		if err != nil {
+			err = describeTypeError(err)
+		} else {
+			err = grid.fill(&r, f, system)
+		}
+		if err != nil {
+			return sheet{}, fault.At("", notice.Feature(r.number), "", err)
+		}
+		if err := cmp.Or(budget.CheckRows(r.number), budget.Spend(dataset.CellBytes*int64(len(r.cells)))); err != nil {
+			return sheet{}, err
 		}
 		records = append(records, r)
 	}
 	records[0].cells = grid.header
-	return []sheet{{records: records, gcj02: doc.System == "GCJ-02"}}, nil
-}
-
-// SaysGCJ02 reports whether the table is one of our results in GCJ-02. Only GeoJSON can say so.
-func (t *Table) SaysGCJ02() bool {
-	return slices.ContainsFunc(t.sheets, func(s sheet) bool { return s.gcj02 })
+	name, _ := doc.System.(string)
+	return sheet{records: records, system: systemNamed(name)}, nil
 }
 
 func describeJSONError(text []byte, err error) error {
@@ -98,45 +124,88 @@ func describeJSONError(text []byte, err error) error {
 		return fault.At("", textenc.LineAt(text, int(e.Offset)), "", notice.JSONSyntax(err))
 	}
 	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && e.Field != "" {
-		return fault.At("", textenc.LineAt(text, int(e.Offset)), "", notice.GeoJSONMemberType(strings.ToLower(e.Field), e.Value))
+		return fault.At("", textenc.LineAt(text, int(e.Offset)), "", describeTypeError(err))
 	}
 	return notice.NotAFeatureCollection()
+}
+
+func describeTypeError(err error) error {
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return notice.GeoJSONMemberType(cmp.Or(strings.ToLower(e.Field), "feature"), e.Value)
+	}
+	return err
+}
+
+// inWGS84 returns a feature's geometry, or nil.
+func (f geoJSON) inWGS84(around crs.System, budget *dataset.Budget) (orb.Geometry, error) {
+	if f.Geometry == nil {
+		return nil, nil
+	}
+	system, err := cmp.Or(f.Geometry.CRS, f.CRS).or(around)
+	if err != nil {
+		return nil, err
+	}
+	g, err := f.Geometry.decode(0, budget)
+	if g == nil {
+		return nil, err
+	}
+	return system.ToWGS84(g)
 }
 
 // propertyGrid gives each property name a column, whatever its letter case.
 type propertyGrid struct {
 	header []cell
 	index  map[string]int
+	budget *dataset.Budget
 }
 
-func (g *propertyGrid) fill(r *record, f geoJSON) error {
+func (g *propertyGrid) fill(r *record, f geoJSON, system crs.System) (err error) {
 	if !strings.EqualFold(f.Type, "Feature") {
 		return notice.NotAFeature(f.Type)
 	}
-	if err := f.CRS.check(); err != nil {
+	if r.geometry, err = f.inWGS84(system, g.budget); err != nil {
 		return err
 	}
-	if f.Geometry != nil {
-		if err := f.Geometry.CRS.check(); err != nil {
-			return err
-		}
+	if len(f.Properties) > 0 && f.Properties[0] != '{' && string(f.Properties) != "null" && string(f.Properties) != "[]" {
+		return notice.GeoJSONMemberType("properties", "value")
 	}
-	for _, name := range slices.Sorted(maps.Keys(f.Properties)) {
-		// One level of nesting, for a depot's "vehicles": {"small": 3}.
-		var nested map[string]json.RawMessage
-		if raw := f.Properties[name]; raw[0] != '{' || json.Unmarshal(raw, &nested) != nil {
-			nested = map[string]json.RawMessage{"": raw}
+	for name, value := range members(f.Properties) {
+		if value[0] != '{' {
+			err = g.set(r, name, value)
 		}
-		for _, inner := range slices.Sorted(maps.Keys(nested)) {
-			if err := g.set(r, strings.TrimSuffix(name+"."+inner, "."), nested[inner]); err != nil {
-				return err
+		// One level of nesting, for a depot's "vehicles": {"small": 3}.
+		for inner, value := range members(value) {
+			if err = g.set(r, name+"."+inner, value); err != nil {
+				break
 			}
+		}
+		if err != nil {
+			return err
 		}
 	}
 	if f.ID != nil {
 		return g.set(r, featureID, f.ID)
 	}
 	return nil
+}
+
+// members yields the keys and values of valid JSON in their order, if it is an object.
+func members(object json.RawMessage) iter.Seq2[string, json.RawMessage] {
+	return func(yield func(string, json.RawMessage) bool) {
+		if len(object) == 0 || object[0] != '{' {
+			return
+		}
+		decoder := json.NewDecoder(bytes.NewReader(object))
+		_, _ = decoder.Token() // the brace
+		for decoder.More() {
+			token, _ := decoder.Token()
+			name, _ := token.(string)
+			var value json.RawMessage
+			if decoder.Decode(&value) != nil || !yield(name, value) {
+				return
+			}
+		}
+	}
 }
 
 // featureID heads the column for the id that a feature has outside its properties.
@@ -166,7 +235,7 @@ func (g *propertyGrid) set(r *record, name string, raw json.RawMessage) error {
 
 func jsonCell(raw json.RawMessage) cell {
 	var text string
-	if json.Unmarshal(raw, &text) == nil { // a string or null
+	if (raw[0] == '"' || raw[0] == 'n') && json.Unmarshal(raw, &text) == nil {
 		return cell{text: clean(text)}
 	}
 	return cell{text: string(raw), typed: true}

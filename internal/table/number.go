@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -94,21 +95,21 @@ func (r readings) with(mark marks) float64 {
 	return r.byPoint
 }
 
-// bare returns a cell's text in ASCII, without the column's unit.
-func (c Column) bare(text string) string {
+// cutUnit splits a cell's text, in ASCII, into a number and a unit that the column knows, if it has one.
+func (c Column) cutUnit(text string) (number, unit string) {
 	s := plain(text)
 	end := strings.LastIndexAny(s, "0123456789") + 1
-	if end > 0 && c.takes(strings.TrimSpace(s[end:])) {
-		return s[:end]
+	if end > 0 && end < len(s) && c.knows(s[end:]) {
+		return s[:end], s[end:]
 	}
-	return s
+	return s, ""
 }
 
 // learnDecimals notes the decimal marks that the numbers show beyond doubt.
 func (h *header) learnDecimals(rows []Row) {
 	h.decimals = make([]marks, len(h.columns))
 	for i, column := range h.columns {
-		if column.Name == idColumn || column.Name == nameColumn {
+		if column.text {
 			continue // "1.2" is a label there
 		}
 		for _, r := range rows {
@@ -116,7 +117,7 @@ func (h *header) learnDecimals(rows []Row) {
 			if c.typed || !strings.ContainsAny(c.text, ".,．，") {
 				continue
 			}
-			s := column.bare(c.text)
+			s, _ := column.cutUnit(c.text)
 			fits := read(s).fits
 			if column.Name == lonColumn || column.Name == latColumn {
 				fits = degreesMark(s)
@@ -129,11 +130,27 @@ func (h *header) learnDecimals(rows []Row) {
 	}
 }
 
-// number reads a cell of column i. One such as 1,234 follows the other numbers
-// of its column, or else those of the file.
-func (h *header) number(i int, c cell) (float64, error) {
+// quantity reads a cell under a heading, in the unit of its column. A unit in the cell overrules the heading's.
+func (h *header) quantity(under heading, c cell) (float64, error) {
+	column := h.columns[under.column]
+	if column.takes("min") {
+		if minutes, ok, err := parseDuration(c.text, under.unit); ok {
+			if err == nil {
+				h.table.noteOnce(under.text, notice.ReadAsDuration(c.text, minutes))
+			}
+			return minutes, err
+		}
+	}
+	digits, unit := column.cutUnit(c.text)
+	x, err := h.number(under.column, digits, c)
+	return column.convert(x, cmp.Or(unit, under.unit)), err
+}
+
+// number reads the digits of a cell of column i. A number such as 1,234 follows
+// the others of its column, or else those of the file.
+func (h *header) number(i int, digits string, c cell) (float64, error) {
 	column := h.columns[i]
-	r := read(column.bare(c.text))
+	r := read(digits)
 	switch {
 	case r.fits == 0 && strings.HasPrefix(c.text, "="):
 		return 0, notice.CellFormulaWithoutValue(c.text)
@@ -148,7 +165,7 @@ func (h *header) number(i int, c cell) (float64, error) {
 	}
 	hasPoint := strings.Contains(plain(c.text), ".")
 	switch {
-	case hasPoint && h.allDecimals&comma == 0 && (h.sheet.separator == ',' || h.table.source == featureCollection):
+	case hasPoint && h.allDecimals&comma == 0 && (h.sheet.separator == ',' || h.table.source == featureLayers):
 		return r.byPoint, nil
 	case h.allDecimals == point:
 		h.table.noteColumn(column.Name, notice.DecimalPointAssumed())

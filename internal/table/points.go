@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -14,35 +13,31 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// Point is a row of a table of depots, sites, candidates or demand.
+// Point is a row of a table of sites, candidates, demand or other places.
 type Point struct {
-	ID          string // unique; the name or the row's position if the table gives none
-	Name        string
-	Location    orb.Point
-	Vehicles    [3]int // small, medium, large
-	HasVehicles bool   // the table has a column for at least one size
-	TurnoutMin  float64
-	Weight      float64        // 1 if not given
-	Row         notice.Message // "row 7", "feature 3"
+	ID       string // unique; the name or the row's position if the table gives none
+	Name     string
+	Location orb.Point
+	Weight   float64        // 1 if not given
+	Row      notice.Message // "row 7", "feature 3"
+
+	Claim        Claim
+	OrderAssumed bool // as in [Position]
 }
 
 // Points reads a table of places. It fails if there are none.
 func Points(t *Table) ([]Point, error) {
-	rows, err := t.rowsUnder(t.findPointHeader())
+	h, err := t.findPlaceHeader(PlaceColumns())
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) == 0 {
-		return nil, fault.InFile(t.File, notice.TableHasNoRows())
-	}
-	if err := checkPointHeader(rows[0]); err != nil {
+	rows, err := h.someRows()
+	if err != nil {
 		return nil, err
 	}
-	points := make([]Point, len(rows))
-	for i, r := range rows {
-		if points[i], err = r.point(); err != nil {
-			return nil, err
-		}
+	points, err := readEach(rows, Row.point)
+	if err != nil {
+		return nil, err
 	}
 	if err := completeIDs(points, rows); err != nil {
 		return nil, err
@@ -50,92 +45,87 @@ func Points(t *Table) ([]Point, error) {
 	return points, nil
 }
 
-// findPointHeader looks for two coordinate columns, or else for one of WKT.
-func (t *Table) findPointHeader() *header {
-	lon, lat := longitude, latitude
-	if t.source != featureCollection { // features have their geometry
-		lon.Required, lat.Required = true, true
+func (t *Table) findPlaceHeader(columns []Column) (*header, error) {
+	v := newVocabulary(columns)
+	v.forPlaces = true
+	h, err := t.findHeader(v)
+	if err == nil {
+		h.settlePosition()
 	}
-	h := t.findHeader(append([]Column{lon, lat}, attributes...))
-	if h != nil && len(h.missing()) > 0 {
-		if other := t.findHeader(append([]Column{wellKnownText}, attributes...)); len(other.missing()) == 0 {
-			return other
-		}
-	}
-	return h
+	return h, err
 }
 
-// resultColumns are in our own results, which users feed back in. They only look like counts or weights.
-var resultColumns = []string{"shortfall_small", "shortfall_medium", "shortfall_large", "served_weight", "covered_weight"}
-
-// checkPointHeader catches headers that would change the answer unnoticed: an
-// ignored "small trucks" leaves every depot without small vehicles.
-func checkPointHeader(r Row) error {
-	for _, name := range r.header.ignored {
-		if slices.Contains(resultColumns, name) {
-			continue
-		}
-		inName := func(word string) bool { return strings.Contains(key(name), word) }
-		for _, c := range columnHints {
-			if !r.Has(c.column) && slices.ContainsFunc(c.words, inName) {
-				return r.header.fault(name, notice.ColumnMisnamed(c.column))
-			}
-		}
+// someRows refuses a table that has none.
+func (h *header) someRows() ([]Row, error) {
+	rows, err := h.rows()
+	if err == nil && len(rows) == 0 {
+		err = fault.InFile(h.table.File, notice.TableHasNoRows())
 	}
-	if k := key(r.heading(lonColumn)); strings.Contains(k, "gcj") || strings.Contains(k, "高德") {
-		r.header.table.note(notice.ColumnNamesGCJ02(r.heading(lonColumn)))
-	}
-	return nil
+	return rows, err
 }
 
-func (r Row) point() (p Point, err error) {
-	p = Point{ID: r.Text(idColumn), Name: r.Text(nameColumn), Row: r.Place()}
-	if p.Location, err = r.location(); err != nil {
-		return p, err
-	}
-	for size, column := range sizeColumns {
-		p.HasVehicles = p.HasVehicles || r.Has(column)
-		if p.Vehicles[size], err = r.count(column); err != nil {
-			return p, err
+func readEach[T any](rows []Row, read func(Row) (T, error)) (items []T, err error) {
+	items = make([]T, len(rows))
+	for i, r := range rows {
+		if items[i], err = read(r); err != nil {
+			return nil, err
 		}
 	}
-	if p.TurnoutMin, err = r.amount(turnoutColumn, 0); err != nil {
-		return p, err
+	return items, nil
+}
+
+func (r Row) point() (Point, error) {
+	at, err := r.location()
+	if err != nil {
+		return Point{}, err
 	}
-	p.Weight, err = r.amount(weightColumn, 1)
+	p := Point{
+		ID: r.Text(idColumn), Name: r.Text(nameColumn), Location: at.Geometry.(orb.Point), Row: r.Place(),
+		Claim: at.Claim, OrderAssumed: at.OrderAssumed,
+	}
+	if p.Location == (orb.Point{}) {
+		return p, r.Fault("", notice.RowAtZero())
+	}
+	p.Weight, err = r.amountAt(r.position(weightColumn), 1)
 	return p, err
 }
 
-// amount reads a number that cannot be negative.
-func (r Row) amount(column string, otherwise float64) (float64, error) {
-	x, ok, err := r.Float(column)
+// amountAt reads a number that cannot be negative.
+func (r Row) amountAt(i int, otherwise float64) (float64, error) {
+	x, ok, err := r.floatAt(i)
 	switch {
 	case err != nil:
 		return 0, err
 	case x < 0:
-		return 0, r.Fault(column, notice.CellNegative(r.Text(column)))
+		return 0, r.faultAt(i, notice.CellNegative(r.record.cell(i).text))
 	case ok:
 		return math.Abs(x), nil // not -0
-	case r.Has(column):
-		r.header.table.noteColumn(r.heading(column), notice.EmptyCellsCountAs(otherwise))
+	case i >= 0:
+		r.header.table.noteOnce(r.header.headings[i].text, notice.EmptyCellsCountAs(otherwise))
 	}
 	return otherwise, nil
 }
 
-func (r Row) count(column string) (int, error) {
-	x, err := r.amount(column, 0)
-	switch {
-	case x != math.Trunc(x):
-		return 0, r.Fault(column, notice.CellNotWholeVehicles(r.Text(column)))
-	case x > math.MaxInt32:
-		return 0, r.Fault(column, notice.CellTooLarge(r.Text(column)))
+// hasConstantID reports whether different places all have one id, as in a field that a GIS made and nobody filled in.
+// Two rows with the same word there are more likely a slip.
+func hasConstantID(points []Point) bool {
+	first := points[0]
+	if len(points) < 2 || first.ID == "" || len(points) == 2 && !isNumber(first.ID) {
+		return false
 	}
-	return int(x), err
+	return !slices.ContainsFunc(points[1:], func(p Point) bool { return p.ID != first.ID || p.Location == first.Location })
 }
 
 // completeIDs refuses repeated ids, and makes up those that are missing.
 // Villages share names, so a repeated name is a fault only at the same spot.
 func completeIDs(points []Point, rows []Row) error {
+	if hasConstantID(points) {
+		rows[0].header.table.noteColumn(rows[0].heading(idColumn), notice.ConstantIDIgnored(points[0].ID))
+		rows[0].header.drop(idColumn)
+		for i := range points {
+			points[i].ID = ""
+		}
+	}
 	taken := map[string]bool{}
 	for i, p := range points {
 		if taken[p.ID] && p.ID != "" {
@@ -143,10 +133,6 @@ func completeIDs(points []Point, rows []Row) error {
 			return rows[i].Fault(idColumn, notice.RowRepeatsID(p.ID, points[first].Row))
 		}
 		taken[p.ID] = true
-	}
-	type spot struct {
-		name string
-		at   orb.Point
 	}
 	seen := map[spot]int{} // the index of the point there
 	for i, p := range points {
@@ -165,4 +151,10 @@ func completeIDs(points []Point, rows []Row) error {
 		taken[id] = true
 	}
 	return nil
+}
+
+// A spot is a place as its name and position tell it from others.
+type spot struct {
+	name string
+	at   orb.Point
 }

@@ -1,9 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -19,31 +22,28 @@ type Row struct {
 // Rows finds the header that names the columns, and returns the rows below it.
 // Other columns are ignored with a note, unless one looks like a misspelling.
 func (t *Table) Rows(columns ...Column) ([]Row, error) {
-	return t.rowsUnder(t.findHeader(columns))
+	h, err := t.findHeader(newVocabulary(columns))
+	if err != nil {
+		return nil, err
+	}
+	return h.rows()
 }
 
-func (t *Table) rowsUnder(h *header) ([]Row, error) {
-	if h == nil {
-		if err := t.sheets[0].err; err != nil {
-			return nil, fault.InFile(t.File, err)
-		}
-		return nil, fault.InFile(t.File, notice.TableFileEmpty())
-	}
+func (h *header) rows() ([]Row, error) {
 	if err := h.check(); err != nil {
 		return nil, err
 	}
-	if h.sheet.err != nil {
-		return nil, fault.InFile(t.File, h.sheet.err)
-	}
-	h.noteIgnored()
+	h.noteReading()
+	t, records := h.table, h.sheet.records[h.end:]
+	h.keys, h.sums = h.keyPositions(), map[int]runningSum{}
 
-	var rows []Row
-	var remarks []string
+	rows := make([]Row, 0, len(records))
+	var remarks []record
 	var short []Row
-	for _, rec := range h.sheet.records[h.index+1:] {
+	for i, rec := range records {
 		r := Row{h, rec}
-		if t.source != featureCollection && r.isRemark(rows) {
-			remarks = append(remarks, rec.filled()[0])
+		if t.source != featureLayers && r.isRemark(rows, i == len(records)-1) {
+			remarks = append(remarks, rec)
 			continue
 		}
 		isShort, err := r.checkWidth()
@@ -56,71 +56,42 @@ func (t *Table) rowsUnder(h *header) ([]Row, error) {
 		rows = append(rows, r)
 	}
 	if len(remarks) > 0 {
-		t.note(notice.RemarkRowsSkipped(remarks))
+		t.Note(notice.RemarkRowsSkipped(firstCells(remarks)))
 	}
 	if len(short) > 0 {
-		t.note(notice.ShortRows(short[0].Place(), len(short)))
+		t.Note(notice.ShortRows(short[0].Place(), len(short)))
+	}
+	h.claim = cmp.Or(claimIn(h.sheet.records[:h.start]), claimIn(remarks))
+	if h.sheet.system != "" {
+		h.claim = Claim{System: h.sheet.system, Words: systemMember}
 	}
 	h.learnDecimals(rows)
 	return rows, nil
 }
 
-var (
-	totalLabel  = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum|summe|gesamt|[合总小共]\s*计)\s*[:：]?$`)
-	remarkLabel = regexp.MustCompile(`(?i)^(#|//|\*|(notes?|sources?|注|备注|说明|(数据)?来源|制表人?|填表人)\s*[:：])`)
-)
-
-// isRemark reports whether the row is a total, a remark or the header again.
-// A row with a number in a required column is data, unless that is a sum.
-func (r Row) isRemark(above []Row) bool {
-	if slices.Equal(r.record.cells, r.header.record.cells) {
-		return true
+func firstCells(records []record) (texts []string) {
+	for _, r := range records {
+		texts = append(texts, r.filled()[0])
 	}
-	label := r.record.filled()[0]
-	if !totalLabel.MatchString(label) && !remarkLabel.MatchString(label) {
-		return false
-	}
-	for _, c := range r.header.columns {
-		if text := r.Text(c.Name); c.Required && text != label && hasDigit(text) && !r.sums(above, c.Name) {
-			return false
-		}
-	}
-	// A row such as "#3" that has counts is a depot whose position is missing, not a remark.
-	return totalLabel.MatchString(label) || !slices.ContainsFunc(r.record.filled()[1:], isNumber)
-}
-
-// sums reports whether a cell is the sum of those above it, as when a total is
-// dragged across the coordinates too.
-func (r Row) sums(above []Row, column string) bool {
-	value := func(r Row) float64 {
-		s := plain(r.Text(column))
-		return read(s).with(degreesMark(s))
-	}
-	if !totalLabel.MatchString(r.record.filled()[0]) || !isNumber(r.Text(column)) {
-		return false
-	}
-	sum := 0.0
-	for _, other := range above {
-		sum += value(other)
-	}
-	return len(above) > 0 && math.Abs(sum-value(r)) < 0.01
+	return texts
 }
 
 // checkWidth refuses a line of text whose cells may have slipped under the
 // wrong names, and reports whether it stops before a column that is read.
 func (r Row) checkWidth() (short bool, err error) {
 	h := r.header
-	named := len(h.record.cells)
-	for named > 0 && h.record.cells[named-1].text == "" {
+	named := len(h.headings)
+	for named > 0 && h.headings[named-1].text == "" {
 		named--
 	}
 	for i, c := range r.record.cells {
 		switch {
-		case c.text == "" || h.record.cell(i).text != "":
+		case c.own() == "" || i < named && h.headings[i].text != "":
 		case i >= named && h.table.source == delimitedText:
 			return false, r.Fault("", notice.RowTooLong(named, h.sheet.separator))
-		default:
-			h.table.note(notice.UnnamedColumnIgnored(i + 1))
+		case !slices.Contains(h.unnamed, i) && len(h.unnamed) < maxUnnamedNotes:
+			h.unnamed = append(h.unnamed, i)
+			h.table.Note(notice.UnnamedColumnIgnored(i + 1))
 		}
 	}
 	short = h.table.source == delimitedText && len(r.record.cells) <= slices.Max(h.position)
@@ -130,39 +101,54 @@ func (r Row) checkWidth() (short bool, err error) {
 	return short, nil
 }
 
+const maxUnnamedNotes = 12
+
 // Place names the row in a message: "row 7" or "feature 3".
-func (r Row) Place() notice.Message { return r.header.table.place(r.header.sheet, r.record) }
+func (r Row) Place() notice.Message { return r.header.table.place(r.header.sheet, r.record.number) }
 
 // Fault blames a cause on the file, the row and the column as the file spells
 // it. The column may be "".
 func (r Row) Fault(column string, cause error) error {
-	if column != "" && r.Has(column) {
-		column = r.heading(column)
-	}
-	return fault.At(r.header.table.File, r.Place(), column, cause)
+	return fault.At(r.header.table.File, r.Place(), cmp.Or(r.heading(column), column), cause)
 }
 
 // Has reports whether the table has the column.
-func (r Row) Has(column string) bool { return r.position(column) >= 0 }
+func (r Row) Has(column string) bool { return r.header.has(column) }
 
 // Text returns a cell without the spaces around it.
 func (r Row) Text(column string) string { return r.record.cell(r.position(column)).text }
 
-// Float returns a cell's number, which may be followed by one of the column's
-// Units. For an empty cell, a dash or "n/a", ok is false.
+// Float returns a cell's number in the column's own unit. For an empty cell, a dash or "n/a", ok is false.
 func (r Row) Float(column string) (x float64, ok bool, err error) {
-	i := r.header.indexOf(column)
-	if r.record.cell(r.position(column)).merged {
-		return 0, false, r.Fault(column, notice.CellMerged())
-	}
-	if i < 0 || isNothing(r.Text(column)) {
+	return r.floatAt(r.position(column))
+}
+
+func (r Row) floatAt(i int) (x float64, ok bool, err error) {
+	if i < 0 {
 		return 0, false, nil
 	}
-	x, err = r.header.number(i, r.record.cell(r.header.position[i]))
+	c, under := r.record.cell(i), r.header.headings[i]
+	// Rows may share a measure, but a count that they share would be counted for each.
+	column := &r.header.columns[under.column]
+	switch {
+	case c.merged && (c.text == "" || column.counts || column.Name == weightColumn):
+		err = notice.CellMerged()
+	case isNothing(c.text):
+		return 0, false, nil
+	default:
+		x, err = r.header.quantity(under, c)
+	}
+	if err == nil && math.IsInf(x, 0) {
+		err = notice.CellTooLarge(c.text)
+	}
 	if err != nil {
-		return 0, false, r.Fault(column, err)
+		return 0, false, r.faultAt(i, err)
 	}
 	return x, true, nil
+}
+
+func (r Row) faultAt(i int, cause error) error {
+	return fault.At(r.header.table.File, r.Place(), r.header.headings[i].text, cause)
 }
 
 // Int is Float for a whole number.
@@ -183,15 +169,32 @@ func (r Row) Int(column string) (n int64, ok bool, err error) {
 // roundedByExcel matches how Excel saves a long id in a narrow column: 1.23457E+09.
 var roundedByExcel = regexp.MustCompile(`^\d([.,]\d{1,5})?E\+(0[6-9]|[1-9]\d)$`)
 
-func (r Row) heading(column string) string { return r.header.record.cell(r.position(column)).text }
+// Way returns the id of an OSM way: "123", "w123", "way/123" or the way's URL on openstreetmap.org.
+func (r Row) Way(column string) (id int64, ok bool, err error) {
+	text := strings.ToLower(r.Text(column))
+	for _, prefix := range []string{"way/", "way", "w"} {
+		if _, digits, found := strings.Cut(text, prefix); found {
+			if id, err := strconv.ParseInt(strings.TrimSpace(digits), 10, 64); err == nil {
+				return id, true, nil
+			}
+		}
+	}
+	return r.Int(column)
+}
+
+// under returns the heading of a column, or the zero heading if the table lacks it.
+func (r Row) under(column string) heading {
+	if i := r.position(column); i >= 0 {
+		return r.header.headings[i]
+	}
+	return heading{}
+}
+
+func (r Row) heading(column string) string { return r.under(column).text }
 
 func (r Row) position(column string) int {
 	if i := r.header.indexOf(column); i >= 0 {
 		return r.header.position[i]
 	}
 	return -1
-}
-
-func (h *header) indexOf(column string) int {
-	return slices.IndexFunc(h.columns, func(c Column) bool { return c.Name == column })
 }

@@ -7,7 +7,7 @@ import (
 
 var surveyColumns = []Column{
 	{Name: "osm_way", Aliases: []string{"way"}, Required: true},
-	{Name: "width_m", Aliases: []string{"width"}, Units: []string{"m"}},
+	{Name: "width_m", Aliases: []string{"width"}, Units: []string{"m"}, Converts: ToMetres},
 }
 
 func surveyRow(t *testing.T, data string) (Row, error) {
@@ -36,14 +36,29 @@ func TestRowsNeedNoCoordinates(t *testing.T) {
 	}
 }
 
-func TestOtherUnitsAreNeverReadAsOurs(t *testing.T) {
-	for _, data := range []string{"way,width_mm\n1,3500\n", "way,width (mm)\n1,3500\n", "way,width\n1,12 ft\n"} {
-		r, err := surveyRow(t, data)
+func TestUnitsAreConvertedOrRefused(t *testing.T) {
+	const refused = -1
+	for _, c := range []struct {
+		heading, cell string
+		want          float64
+	}{
+		{"width_mm", "3500", 3.5}, {"width (mm)", "3500", 3.5}, {"widthFt", "10", 3.048}, {"width", "10 ft", 3.048},
+		{"Width [in feet]", "10", 3.048}, {"width（单位：厘米）", "350", 3.5}, {"width/cm", "350", 3.5}, {"width (ft)", "3 m", 3},
+		{"width_m (m)", "3", 3}, {`"width (ft, measured)"`, "10", 3.048}, {"width (measured)", "3", 3}, {"width (2026)", "3", 3},
+		{"width\n,(cm)", "350", 3.5},
+		{"width (lanes)", "2", refused}, {"width (kg)", "2", refused}, {"width (0.1 m)", "35", refused}, {"width（尺）", "9", refused},
+		{"width (unit: rod)", "1", refused}, {"width (m/lane)", "3", refused}, {"width_miles", "3", refused}, {"width", "3 kg", refused},
+	} {
+		var got float64
+		r, err := surveyRow(t, "way,"+c.heading+"\n1,"+c.cell+"\n")
 		if err == nil {
-			_, _, err = r.Float("width_m")
+			got, _, err = r.Float("width_m")
 		}
-		if err == nil {
-			t.Errorf("%q was accepted", data)
+		if err != nil {
+			got = refused
+		}
+		if got != c.want {
+			t.Errorf("%s under %q: got %v, %v; want %v", c.cell, c.heading, got, err, c.want)
 		}
 	}
 }

@@ -1,25 +1,43 @@
-// Package table reads the tables that planners have: CSV, TSV, xlsx and GeoJSON.
+// Package table reads the tables and layers that planners have: delimited
+// text, workbooks, GeoJSON and the formats of package gisfile.
 //
 // Read or Parse loads a file. Table.Rows then finds the wanted columns in it,
-// and Points does so for a list of places. Every error is a fault that names
-// the file, and the row and column where there is one.
+// and Points, Depots, Shapes and Closures do so for those lists. Every error is
+// a fault that names the file, and the row and column where there is one.
 package table
 
 import (
 	"bytes"
+	"errors"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
+
+	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gisfile"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/table/xlsx"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 )
 
 // Options says what a file cannot say of itself.
 type Options struct {
-	Encoding string // of a text file; "" to detect it
+	Encoding string // of text; "" to detect it
+
+	// Layer names the layer or worksheet to read.
+	Layer string
+	// Purpose, such as "depots", is the name of the layer to read if Layer is "" and there are several.
+	Purpose string
+
+	// Columns says which headings are which columns: "name=Unit,large=#7,turnout_min[s]=Delay,ignore=Staff".
+	Columns string
+	// ColumnsOption is what the user calls Columns, such as "--depots-columns".
+	ColumnsOption string
+
+	// Limits stop the reading of a file that is too large, with a [dataset.TooLargeError].
+	Limits dataset.Limits
 }
 
 // Table is a loaded file. It is not safe for concurrent use.
@@ -30,11 +48,15 @@ type Table struct {
 	// file's name. Reading rows and cells adds to it, so show it last.
 	Notes []notice.Message
 
-	// IgnoredColumns has the headers that Rows or Points found and did not read.
+	// IgnoredColumns has the headings that were found and not read, without the user's asking for that.
 	IgnoredColumns []string
 
-	source source
-	sheets []sheet
+	options Options
+	source  source
+	sheets  []sheet
+	text    string      // of delimited text, whose sheets have only their first records
+	noted   [][2]string // a column, and a kind of note
+	header  *header     // once it has been looked for
 }
 
 type source uint8
@@ -42,35 +64,45 @@ type source uint8
 const (
 	delimitedText source = iota
 	workbook
-	featureCollection
+	featureLayers
 )
 
-// A sheet is a grid that may hold the table: a worksheet, the properties of
-// GeoJSON features, or a text file as one separator splits it.
+// A sheet is a grid that may hold the table: a worksheet, a layer with the names
+// of its fields as the first record, or a text file as one separator splits it.
 type sheet struct {
-	gcj02     bool
-	name      string // of a worksheet
+	name      string // of a worksheet or a layer
 	separator rune   // of a text file
 	records   []record
-	err       error // what ended the records early
+	hidden    []int  // the numbers of the rows that were left out
+	system    System // that a layer says it is in
+	err       error  // what ended the records early
 }
 
 // A record is a row that is not blank.
 type record struct {
 	number   int // of the line, row or feature, from 1
 	cells    []cell
-	geometry *geometry // of a feature
-	unended  bool      // the text stops here without a line end
+	geometry orb.Geometry // of a feature
+	unended  bool         // the text stops here without a line end
 }
 
 type cell struct {
-	text   string
-	typed  bool // stored as a number, so that its point is a decimal point
-	merged bool // empty because another cell of a worksheet covers it
+	text  string
+	typed bool // stored as a number, so that its point is a decimal point
+	// merged says that another cell of a worksheet covers this one. If that lies straight above, text is its text.
+	merged bool
 }
 
-// Read loads the file at path.
+// Read loads the file at path. A path such as "plan.gpkg#depots" also names a layer or worksheet.
 func Read(path string, o Options) (*Table, error) {
+	if file, layer, ok := CutLayer(path); ok {
+		path, o.Layer = file, layer
+	}
+	t := &Table{File: path, options: o}
+	d, err := gisfile.Read(path, gisfile.Options{Encoding: o.Encoding, Limits: o.Limits})
+	if !errors.Is(err, gisfile.ErrOtherFormat) {
+		return t.loaded(t.addDataset(d, err))
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fault.InFile(path, err)
@@ -78,30 +110,56 @@ func Read(path string, o Options) (*Table, error) {
 	return Parse(path, data, o)
 }
 
+// CutLayer splits "plan.gpkg#depots". As names may hold the sign too, it goes by which file exists.
+func CutLayer(path string) (file, layer string, ok bool) {
+	for i, r := range path {
+		if r == '#' && !exists(path) && exists(path[:i]) {
+			return path[:i], path[i+1:], true
+		}
+	}
+	return path, "", false
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 // Parse loads a file's contents, which decide its format. The name is for messages.
 func Parse(name string, data []byte, o Options) (*Table, error) {
-	t := &Table{File: name}
-	if err := t.load(data, o); err != nil {
-		return nil, fault.InFile(name, err)
+	t := &Table{File: name, options: o}
+	return t.loaded(t.load(data))
+}
+
+func (t *Table) loaded(err error) (*Table, error) {
+	if err != nil {
+		return nil, fault.InFile(t.File, err)
 	}
 	return t, nil
 }
 
-func (t *Table) load(data []byte, o Options) (err error) {
-	if err := refuseOtherFormats(t.File, data); err != nil {
-		return err
+func (t *Table) load(data []byte) error {
+	d, err := gisfile.Parse(t.File, data, gisfile.Options{Encoding: t.options.Encoding, Limits: t.options.Limits})
+	switch {
+	case !errors.Is(err, gisfile.ErrOtherFormat):
+		return t.addDataset(d, err)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return t.addDataset(xlsx.Parse(data, t.options.Limits))
+	case bytes.HasPrefix(data, []byte("\x1F\x8B")):
+		return notice.TableIsGzip()
+	case bytes.HasPrefix(data, []byte("%PDF-")):
+		return notice.TableIsPDF()
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		t.source = workbook
-		t.sheets, err = t.readWorkbook(data)
-		return err
-	}
-	text, assumed, err := textenc.Decode(data, o.Encoding)
+	return t.loadText(data)
+}
+
+func (t *Table) loadText(data []byte) error {
+	text, assumed, err := textenc.Decode(data, t.options.Encoding)
 	if err != nil {
 		return err
 	}
 	if assumed != "" {
-		t.note(notice.EncodingAssumed(assumed))
+		t.Note(notice.EncodingAssumed(assumed))
 	}
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
@@ -109,40 +167,17 @@ func (t *Table) load(data []byte, o Options) (err error) {
 	case start[0] == '<':
 		return notice.TableIsXML()
 	case looksLikeJSON.Match(start[:min(len(start), 1024)]):
-		t.source = featureCollection
-		t.sheets, err = readGeoJSON(text)
+		t.source = featureLayers
+		s, err := readGeoJSON(text, dataset.NewBudget(t.options.Limits))
+		t.sheets = []sheet{s}
 		return err
 	}
-	t.sheets = readDelimited(string(text))
+	t.loadDelimited(string(text))
 	return nil
 }
 
-// otherFormats are the files that are refused, by the bytes that they start with.
-var otherFormats = []struct {
-	signature string
-	refusal   notice.Message
-}{
-	{"\xD0\xCF\x11\xE0", notice.TableIsOldWorkbook()},
-	{"\x00\x00\x27\x0A", notice.TableIsShapefile()},
-	{"SQLite format 3\x00", notice.TableIsDatabase()},
-	{"\x1F\x8B", notice.TableIsGzip()},
-	{"%PDF-", notice.TableIsPDF()},
-}
-
-func refuseOtherFormats(name string, data []byte) error {
-	for _, other := range otherFormats {
-		if bytes.HasPrefix(data, []byte(other.signature)) {
-			return other.refusal
-		}
-	}
-	if strings.EqualFold(filepath.Ext(name), ".dbf") { // which has no signature
-		return notice.TableIsShapefile()
-	}
-	return nil
-}
-
-// note adds to the table's Notes, unless they say so already.
-func (t *Table) note(m notice.Message) {
+// Note adds to the table's Notes, unless they say so already.
+func (t *Table) Note(m notice.Message) {
 	m = notice.Colon(notice.Verbatim(t.File), m)
 	if !slices.Contains(t.Notes, m) {
 		t.Notes = append(t.Notes, m)
@@ -150,18 +185,28 @@ func (t *Table) note(m notice.Message) {
 }
 
 func (t *Table) noteColumn(column string, m notice.Message) {
-	t.note(notice.Colon(notice.Verbatim(column), m))
+	t.Note(notice.Colon(notice.Verbatim(column), m))
+}
+
+// noteOnce notes something of a column for the first cell to which that kind of note applies.
+func (t *Table) noteOnce(column string, m notice.Message) {
+	if said := [2]string{column, m.Kind()}; !slices.Contains(t.noted, said) {
+		t.noted = append(t.noted, said)
+		t.noteColumn(column, m)
+	}
 }
 
 // place names a record as the user's editor shows it.
-func (t *Table) place(s *sheet, r record) notice.Message {
+func (t *Table) place(s *sheet, number int) notice.Message {
 	switch {
-	case t.source == featureCollection:
-		return notice.Feature(r.number)
+	case t.source == featureLayers && len(t.sheets) > 1:
+		return notice.LayerFeature(s.name, number)
+	case t.source == featureLayers:
+		return notice.Feature(number)
 	case t.source == workbook && len(t.sheets) > 1:
-		return notice.SheetRow(s.name, r.number)
+		return notice.SheetRow(s.name, number)
 	}
-	return notice.Row(r.number)
+	return notice.Row(number)
 }
 
 // cell returns an empty cell for a position that the record does not reach.
@@ -172,10 +217,18 @@ func (r record) cell(i int) cell {
 	return r.cells[i]
 }
 
-// filled returns the texts of the cells that have any.
+// own returns a cell's text, unless that is the text of a cell which covers it.
+func (c cell) own() string {
+	if c.merged {
+		return ""
+	}
+	return c.text
+}
+
+// filled returns the texts of the cells that have any of their own.
 func (r record) filled() (texts []string) {
 	for _, c := range r.cells {
-		if c.text != "" {
+		if c.own() != "" {
 			texts = append(texts, c.text)
 		}
 	}
@@ -183,5 +236,5 @@ func (r record) filled() (texts []string) {
 }
 
 func (r record) blank() bool {
-	return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" })
+	return !slices.ContainsFunc(r.cells, func(c cell) bool { return c.own() != "" })
 }

@@ -9,11 +9,13 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/testenv"
 )
@@ -110,10 +112,75 @@ func TestWorkbookCountSharedByMergedCellsIsRefused(t *testing.T) {
 	}
 }
 
-func TestWorkbookWithAVastRangeIsRefused(t *testing.T) {
-	vast := rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(`<row><c r="XFD1"/></row>`, 1000)+"</sheetData>")
-	if _, _, err := parsePoints(vast); !errors.Is(err, errTooManyCells) {
-		t.Errorf("got %v", err)
+func TestWorkbookFormatsFarAwayCostNothing(t *testing.T) {
+	got, _, err := parseDepots(rewritten(t, cleanWorkbook(t), "</sheetData>", `<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>`),
+		Options{Limits: dataset.Limits{Rows: 10, Bytes: 1 << 20}})
+	expectClean(t, got, err)
+}
+
+func TestWorkbookHeadingsMergedOverTwoRows(t *testing.T) {
+	book := cleanWorkbook(t)
+	must(t, book.SetSheetRow("Depots", "B2", &[]any{"编号", "名称", "坐标", nil, "车辆（辆）"}))
+	must(t, book.SetSheetRow("Depots", "B3", &[]any{"", "", "经度", "纬度", "小型", "中型", "大型"}))
+	for _, block := range [][2]string{{"B1", "H1"}, {"B2", "B3"}, {"C2", "C3"}, {"D2", "E2"}, {"F2", "H2"}} {
+		must(t, book.MergeCell("Depots", block[0], block[1]))
+	}
+	got, _, err := parsePoints(string(save(t, book)))
+	expectClean(t, got, err)
+}
+
+func TestWorkbookDepotMergedOverItsVehicles(t *testing.T) {
+	book := excelize.NewFile()
+	for i, row := range [][]any{{"序号", "名称", "经度", "纬度", "车型", "出动时间"}, {1, "甲站", 1.5, 42.5, "小型", 2}, {2, nil, nil, nil, "大型"}} {
+		must(t, book.SetSheetRow("Sheet1", "A"+strconv.Itoa(i+1), &row))
+	}
+	for _, column := range []string{"B", "C", "D", "F"} {
+		must(t, book.MergeCell("Sheet1", column+"2", column+"3"))
+	}
+	got, _, err := parsePoints(string(save(t, book)))
+	if err != nil || len(got) != 1 || got[0].Vehicles != [3]int{1, 0, 1} || got[0].TurnoutMin != 2 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestWorkbookHiddenRowsSendNothing(t *testing.T) {
+	book := cleanWorkbook(t)
+	must(t, book.SetSheetRow("Depots", "B6", &[]any{"x", "Closed", 1.6, 42.6, 5, 5, 5}))
+	must(t, book.SetRowVisible("Depots", 6, false))
+	got, table, err := parsePoints(string(save(t, book)))
+	expectClean(t, got, err)
+	expectNote(t, table, "skipped the hidden rows 6 ")
+}
+
+func TestWorkbookDurationsAndPhones(t *testing.T) {
+	book := cleanWorkbook(t)
+	must(t, book.SetSheetRow("Depots", "I3", &[]any{"turnout (s)", "phone"}))
+	setFormatted(t, book, "I4", 90.0/86400, "mm:ss")
+	setFormatted(t, book, "I5", 120.0/86400, "h:mm")
+	setFormatted(t, book, "J4", 13800138000, "0.00E+00")
+	setFormatted(t, book, "J5", 55162345678, "000000000000")
+	got, _, err := parsePoints(string(save(t, book)))
+	must(t, err)
+	if got[0].TurnoutMin != 1.5 || got[1].TurnoutMin != 2 || got[0].Phone != "13800138000" || got[1].Phone != "055162345678" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFilesOverALimitAreRefused(t *testing.T) {
+	point := feature("", `{"type":"Point","coordinates":[1,2]}`)
+	for name, data := range map[string]string{
+		"rows of text":  "lon,lat\n" + strings.Repeat("1,2\n", 300),
+		"cells of text": "lon,lat\n" + strings.Repeat("1,2"+strings.Repeat(",", 1000)+"\n", 100),
+		"features":      collection(slices.Repeat([]string{point}, 300)...),
+		"vertices":      collection(feature("", `{"type":"LineString","coordinates":[`+strings.Repeat("[1,2],", 40_000)+`[1,2]]}`)),
+		"rows of xlsx":  rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat("<row><c><v>1</v></c></row>", 300)+"</sheetData>"),
+		"cells of xlsx": rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 3)+"</sheetData>"),
+		"zip bomb":      rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(" ", 1<<20)+"</sheetData>"),
+	} {
+		_, _, err := parseDepots(data, Options{Limits: dataset.Limits{Rows: 200, Bytes: 1 << 20}})
+		if _, ok := errors.AsType[dataset.TooLargeError](err); !ok {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }
 
@@ -122,22 +189,36 @@ func TestReadsWhatGDALSaves(t *testing.T) {
 	dir := t.TempDir()
 	source := filepath.Join(dir, "clean.csv")
 	must(t, os.WriteFile(source, []byte(cleanCSV), 0o600))
-	for name, wantErr := range map[string]string{"a.xlsx": "", "a.geojson": "", "a.shp.zip": "shapefile", "a.ods": "OpenDocument", "a.gpkg": "GeoPackage"} {
+	convert := func(t *testing.T, name string, more ...string) string {
+		path := filepath.Join(dir, name)
+		must(t, exec.Command(ogr2ogr, append([]string{path, source, "-s_srs", "EPSG:4326", "-t_srs", "EPSG:4326",
+			"-oo", "AUTODETECT_TYPE=YES", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat"}, more...)...).Run())
+		return path
+	}
+	read := func(path, purpose string) ([]Depot, error) {
+		table, err := Read(path, Options{Purpose: purpose})
+		if err != nil {
+			return nil, err
+		}
+		return Depots(table)
+	}
+	for _, name := range []string{"a.xlsx", "a.geojson", "a.shp", "b.shp.zip", "a.ods", "a.gpkg", "a.kml"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path := filepath.Join(dir, name)
-			must(t, exec.Command(ogr2ogr, path, source, "-a_srs", "EPSG:4326",
-				"-oo", "AUTODETECT_TYPE=YES", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat").Run())
-			table, err := Read(path, Options{})
-			if wantErr != "" {
-				if err == nil || !strings.Contains(err.Error(), wantErr) {
-					t.Errorf("got %v", err)
-				}
-				return
-			}
-			must(t, err)
-			got, err := Points(table)
+			got, err := read(convert(t, name), "")
 			expectClean(t, got, err)
 		})
 	}
+	t.Run("two layers", func(t *testing.T) {
+		t.Parallel()
+		convert(t, "two#1.gpkg", "-nln", "site", "-limit", "1")
+		path := convert(t, "two#1.gpkg", "-nln", "depots", "-update")
+		got, err := read(path, "depots")
+		expectClean(t, got, err)
+		got, err = read(path+"#Depots", "sites")
+		expectClean(t, got, err)
+		if _, err := read(path, "demand"); err == nil || !strings.Contains(err.Error(), "pick one") {
+			t.Errorf("got %v", err)
+		}
+	})
 }

@@ -10,35 +10,47 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/gcj02"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // CRS is the system that a user's coordinates are in. The zero CRS is WGS 84.
-type CRS bool
+type CRS uint8
 
 // The systems.
 const (
-	WGS84 CRS = false
-	GCJ02 CRS = true // that of Chinese web maps
+	WGS84 CRS = iota
+	GCJ02     // that of most Chinese web maps
+	BD09      // that of Baidu's
 )
 
-// ParseCRS reads "wgs84" or "gcj02". The empty name is WGS84.
+// systems describes each CRS. WGS 84 has no conversions.
+var systems = [...]struct {
+	option             string
+	name               table.System
+	toWGS84, fromWGS84 func(orb.Point) orb.Point
+}{
+	WGS84: {option: "wgs84", name: table.WGS84},
+	GCJ02: {"gcj02", table.GCJ02, gcj02.ToWGS84, gcj02.FromWGS84},
+	BD09:  {"bd09", table.BD09, bd09ToWGS84, bd09FromWGS84},
+}
+
+// ParseCRS reads "wgs84", "gcj02" or "bd09". The empty name is WGS84.
 func ParseCRS(name string) (CRS, error) {
-	switch strings.ToLower(strings.ReplaceAll(name, "-", "")) {
-	case "", "wgs84":
-		return WGS84, nil
-	case "gcj02":
-		return GCJ02, nil
+	for c, system := range systems {
+		if name == "" || strings.EqualFold(strings.ReplaceAll(name, "-", ""), system.option) {
+			return CRS(c), nil
+		}
 	}
 	return WGS84, notice.NotACRS(name)
 }
 
 // Point converts a user's point to WGS 84.
 func (c CRS) Point(p orb.Point) orb.Point {
-	if c == GCJ02 {
-		return gcj02.ToWGS84(p)
+	if c == WGS84 {
+		return p
 	}
-	return p
+	return systems[c].toWGS84(p)
 }
 
 // Scenario converts the coordinates of a user's scenario to WGS 84, in place.
@@ -84,18 +96,14 @@ func (c CRS) geometry(g *geojson.Geometry) *geojson.Geometry {
 
 // Document converts a result from WGS 84, and says so in it.
 func (c CRS) Document(d layer.Document) layer.Document {
-	if c == GCJ02 {
-		d = d.Transform(gcj02.FromWGS84)
-		d.Members = append(d.Members, layer.Member{Name: "coordinate_system", Value: "GCJ-02"})
+	if c != WGS84 {
+		d = d.Transform(systems[c].fromWGS84)
+		d.Members = append(d.Members, layer.Member{Name: "coordinate_system", Value: string(systems[c].name)})
 	}
 	return d
 }
 
 // Wording returns the wording in which texts name positions in this system.
 func (c CRS) Wording(language notice.Language) notice.Wording {
-	words := notice.Wording{Language: language}
-	if c == GCJ02 {
-		words.Shift = gcj02.FromWGS84
-	}
-	return words
+	return notice.Wording{Language: language, Shift: systems[c].fromWGS84}
 }

@@ -1,5 +1,5 @@
 // Package input turns what users type and upload into what the solver takes:
-// coordinates, lists of numbers and tables of places, in WGS 84 or GCJ-02.
+// coordinates, lists of numbers and tables of places, in WGS 84 or the system of a Chinese web map.
 package input
 
 import (

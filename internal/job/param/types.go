@@ -60,7 +60,9 @@ var (
 var (
 	Text = NewType("TEXT", schema.Of("string"), func(text string) (string, error) { return text, nil })
 	// File is a path, for a parameter that is [Spec.CommandOnly].
-	File    = NewType("FILE", schema.Of("string"), Text.Parse)
+	File = NewType("FILE", schema.Of("string"), Text.Parse)
+	// Columns says which headings of a table are which columns. The table's reader checks it.
+	Columns = Type[string]{Syntax{Placeholder: "COLUMN=HEADING,...", Schema: schema.Of("string"), Kind: List}, Text.Parse}
 	Bool    = Type[bool]{Syntax{Schema: schema.Of("boolean"), Kind: Switch}, parseBool}
 	Number  = NewType("N", numberSchema, parseNumber)
 	Numbers = NewType("N,N,...", schema.List(numberSchema), input.Numbers)
@@ -76,7 +78,7 @@ var (
 	Size       = NewType("SIZE", schema.Enum("small", "medium", "large"), roadmodel.ParseSize)
 	Counts     = NewType("S,M,L", schema.Tuple(3, integerSchema), parseCounts)
 	SpeedModel = NewType("NAME", schema.Enum("terrain", "paper"), roadmodel.ParseSpeedModel)
-	CRS        = NewType("CRS", schema.Enum("wgs84", "gcj02"), input.ParseCRS)
+	CRS        = NewType("CRS", schema.Enum("wgs84", "gcj02", "bd09"), input.ParseCRS)
 )
 
 // Word is one of some words. It takes any text, and leaves the refusal to the solver.

@@ -34,8 +34,8 @@ func (r *Row) Apply(road roadmodel.Road) roadmodel.Road {
 	return road
 }
 
-func column(name, aliases, units string) table.Column {
-	return table.Column{Name: name, Aliases: strings.Fields(aliases), Units: strings.Fields(units)}
+func column(name, aliases, units string, converts table.Conversions) table.Column {
+	return table.Column{Name: name, Aliases: strings.Fields(aliases), Units: strings.Fields(units), Converts: converts}
 }
 
 const wayColumn = "osm_way"
@@ -45,34 +45,34 @@ var measures = []struct {
 	least, most float64
 	set         func(*roadmodel.Road, float32)
 }{
-	{column("flow_pcu_h", "flow traffic traffic_flow 交通量 流量", "pcu/h pcu/h/lane"), 0, 3000,
+	{column("flow_pcu_h", "flow traffic traffic_flow 交通量 流量", "pcu/h pcu/h/lane pcu/h/ln pcu/hr pcu/小时 pcu/h/车道", nil), 0, 3000,
 		func(r *roadmodel.Road, v float32) { r.FlowPcuH = v }},
-	{column("large_share_pct", "large_share share_large large_pct truck_share hgv_share 大型车比例", "%"), 0, 100,
-		func(r *roadmodel.Road, v float32) { r.LargeSharePct = v }},
-	{column("pci", "pavement_condition_index 路面状况指数", ""), 0, 100,
+	{column("large_share_pct", "large_share share_large large_pct truck_share hgv_share 大型车比例", "%", table.ToPercent), 0, 100,
+		func(r *roadmodel.Road, v float32) { r.LargeSharePct = max(v, 0.001) }}, // a Road's 0 is "not known"
+	{column("pci", "pavement_condition_index 路面状况指数", "points 0-100 分", nil), 0, 100,
 		func(r *roadmodel.Road, v float32) { r.PCI = max(v, 1) }}, // a Road's 0 is "not known"
-	{column("radius_m", "radius min_radius curve_radius 半径 曲线半径", "m 米"), 3, 100_000,
+	{column("radius_m", "radius min_radius curve_radius 半径 曲线半径", "m 米", table.ToMetres), 3, 100_000,
 		func(r *roadmodel.Road, v float32) { r.RadiusM = v }},
-	{column("grade_pct", "grade gradient slope incline 坡度 纵坡", "%"), -45, 45,
+	{column("grade_pct", "grade gradient slope incline 坡度 纵坡", "%", table.ToGradePct), -45, 45,
 		func(r *roadmodel.Road, v float32) { r.GradePct = &v }},
-	{column("width_m", "width road_width 宽度 路宽", "m 米"), 0.5, 60,
+	{column("width_m", "width road_width 宽度 路宽", "m 米", table.ToMetres), 0.5, 60,
 		func(r *roadmodel.Road, v float32) { r.WidthM, r.WidthSource = v, roadmodel.WidthSurveyed }},
 }
 
 var limits = []table.Column{
-	column("maxheight", "height_limit clearance 限高", "m 米"),
-	column("maxwidth", "width_limit 限宽", "m 米"),
-	column("maxlength", "length_limit 限长", "m 米"),
-	column("maxweight", "weight_limit 限重", "t 吨"),
-	column("maxaxleload", "max_axle axle_limit axle_load 限轴重", "t 吨"),
-	column("maxspeed", "speed_limit design_speed 限速 设计速度", "km/h kph"),
+	column("maxheight", "height_limit clearance 限高", "m 米", table.ToMetres),
+	column("maxwidth", "width_limit 限宽", "m 米", table.ToMetres),
+	column("maxlength", "length_limit 限长", "m 米", table.ToMetres),
+	column("maxweight", "weight_limit 限重", "t 吨", table.ToTonnes),
+	column("maxaxleload", "max_axle axle_limit axle_load 限轴重", "t 吨", table.ToTonnes),
+	column("maxspeed", "speed_limit design_speed 限速 设计速度", "km/h kph", table.ToKmh),
 }
 
 // remarks are for people, and are passed over.
-const remarks = "name ref highway note notes comment comments remark remarks source date fid 名称 备注"
+const remarks = "name ref highway note notes comment comments remark remarks source date fid objectid description folder wkt tessellate extrude visibility 序号 名称 备注"
 
-func columns() []table.Column {
-	all := []table.Column{column(wayColumn, "osm_way_id way_id way osm_id id", "")}
+func surveyColumns() []table.Column {
+	all := []table.Column{column(wayColumn, "osm_way_id way_id way osm_id id", "", nil)}
 	all[0].Required = true
 	for _, m := range measures {
 		all = append(all, m.Column)
@@ -82,7 +82,7 @@ func columns() []table.Column {
 
 // Read reads and checks the table at path. An empty encoding is detected.
 func Read(path, encoding, columns string) (*Survey, error) {
-	t, err := table.Read(path, table.Options{Encoding: encoding})
+	t, err := table.Read(path, table.Options{Encoding: encoding, Purpose: "survey", Columns: columns, ColumnsOption: "--survey-columns"})
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +109,7 @@ func Read(path, encoding, columns string) (*Survey, error) {
 
 // knownRows refuses a column that would be ignored: it may well hold a limit.
 func knownRows(t *table.Table) ([]table.Row, error) {
-	wanted := columns()
+	wanted := surveyColumns()
 	var names []string
 	for _, c := range wanted {
 		names = append(names, c.Name)
@@ -183,17 +183,8 @@ func limitText(cells table.Row, column string) (string, error) {
 	return text, nil // it may have a unit that only tags use, such as feet
 }
 
-// readWay takes "123", "w123", "way/123" or the way's address on openstreetmap.org.
 func readWay(cells table.Row) (int64, error) {
-	text := strings.ToLower(cells.Text(wayColumn))
-	for _, prefix := range []string{"way/", "way", "w"} {
-		if _, digits, found := strings.Cut(text, prefix); found {
-			if id, err := strconv.ParseInt(strings.TrimSpace(digits), 10, 64); err == nil {
-				return id, nil
-			}
-		}
-	}
-	id, ok, err := cells.Int(wayColumn)
+	id, ok, err := cells.Way(wayColumn)
 	if err == nil && !ok {
 		err = cells.Fault(wayColumn, notice.SurveyWayMissing())
 	}
