@@ -65,8 +65,8 @@ func lookupEndpoints(q *queue.Queue) []*endpoint {
 		params: slices.Concat([]param.Param{tableKind}, tableParams, []param.Param{job.Language}),
 		body:   reflect.TypeFor[[]byte](), replies: asJSON(tableAnswer{}), queue: q, handle: handleTable,
 	}, {
-		path: "/v1/search", id: "search", summary: "Find tunnels, places and depots by name", params: append([]param.Param{searchWords}, output...),
-		result: searchShape, queue: q, routine: true, handle: handleSearch,
+		path: "/v1/search", id: "search", summary: "Find tunnels, places, depots, roads, kilometre posts and coordinates",
+		params: append([]param.Param{job.SearchText, job.InputCRS}, output...), result: job.Search.Shape, queue: q, routine: true, handle: handleSearch,
 	}}
 }
 

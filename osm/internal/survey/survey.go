@@ -3,8 +3,10 @@ package survey
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -80,7 +82,7 @@ func surveyColumns() []table.Column {
 	return append(all, limits...)
 }
 
-// Read reads and checks the table at path. An empty encoding is detected.
+// Read reads and checks the table at path. Encoding and columns are as in [table.Options].
 func Read(path, encoding, columns string) (*Survey, error) {
 	t, err := table.Read(path, table.Options{Encoding: encoding, Purpose: "survey", Columns: columns, ColumnsOption: "--survey-columns"})
 	if err != nil {
@@ -170,8 +172,11 @@ func readRow(cells table.Row) (Row, error) {
 func limitText(cells table.Row, column string) (string, error) {
 	text := cells.Text(column)
 	value, isNumber, err := cells.Float(column)
+	asTag, _ := tagging.ParseLimit(column, text)
 	switch {
-	case isNumber: // the table knows which decimal mark it uses
+	case isNumber && strings.ContainsFunc(text, unicode.IsLetter) && math.Abs(float64(asTag)-value) < 0.001:
+		return text, nil // so that a warning quotes "40 ft", as the sign does
+	case isNumber: // the table knows its decimal mark, and the unit in its heading
 		return strconv.FormatFloat(value, 'f', -1, 64), nil
 	case strings.EqualFold(text, "none"):
 		return text, nil
@@ -180,7 +185,7 @@ func limitText(cells table.Row, column string) (string, error) {
 	case strings.Trim(text, "0123456789., ") == "": // an ambiguous number, such as 3,500
 		return "", err
 	}
-	return text, nil // it may have a unit that only tags use, such as feet
+	return text, nil // it may have a unit that only tags use, such as 12'6"
 }
 
 func readWay(cells table.Row) (int64, error) {
