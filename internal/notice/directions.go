@@ -71,7 +71,7 @@ func StepTurn(modifier string) Message {
 	case "sharp right":
 		return say("step_sharp_right", "Turn sharp right", "向右后方急转")
 	}
-	return say("step_straight", "Go straight on", "直行")
+	return say("step_straight", "Go straight", "直行")
 }
 
 func stepSide(modifier string) Message {

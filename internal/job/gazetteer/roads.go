@@ -72,10 +72,11 @@ func byImportance(roads map[string]*namesakes) []*namesakes {
 // gapM is about how far apart two parts of one road may lie. Every town has its
 // own High Street, but a highway stays one road where the map lacks a part of it.
 func (n *namesakes) gapM() float64 {
+	const wholeEarthM = 4e7
 	numbered := roadNumber.MatchString(fold(n.name))
 	switch {
 	case n.class <= roadmodel.Trunk, numbered && n.class <= roadmodel.Secondary:
-		return 100_000
+		return wholeEarthM
 	case numbered:
 		return 10_000
 	}

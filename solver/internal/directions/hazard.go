@@ -54,12 +54,14 @@ type noticeKey struct {
 // not tell, since a route may pass a point twice. A turn belongs to the leg that it enters.
 func (d *drive) legsOfNotices() map[noticeKey]int {
 	roads, legs := d.Roads, map[noticeKey]int{}
+	path := driven(d.Stretches)
 	for i := len(d.legs) - 1; i >= 0; i-- {
 		out := d.legs[i]
 		notices := roads.Notices(out.Stretch)
 		if i > 0 {
 			in := d.legs[i-1].Arc
 			notices = append(notices, roads.Driver.TurnNotices(in, out.Arc, roads.Leeway(in), roads.Leeway(out.Arc))...)
+			notices = append(notices, roads.Driver.UTurnNotices(path[:i+1])...)
 		}
 		for _, n := range notices {
 			legs[noticeKey{n.Text, n.Location}] = i

@@ -129,6 +129,8 @@ func (j junction) rivals() (rivals []branch) {
 		continues := b.label.SameRoad(j.from.label)
 		switch {
 		case !b.open:
+		case math.Abs(j.angle) > slightDeg && math.Abs(b.angle) <= straightDeg && b.road.Class <= roadmodel.Residential:
+			rivals = append(rivals, b) // a lesser road goes straight on where ours turns
 		case rank(b.road) > max(rank(j.from.road), rank(j.to.road)):
 		case b.road.Link && !j.to.road.Link && !j.from.road.Link && math.Abs(j.angle) <= slightDeg:
 		case math.Abs(b.angle) < math.Abs(j.angle)+clearDeg && (!j.staysOnMainRoad(b) || continues):

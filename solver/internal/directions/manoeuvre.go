@@ -110,6 +110,8 @@ func (d *drive) combine(first, second manoeuvre) (both manoeuvre, ok bool) {
 	switch {
 	case turnsBack && sameRoad && (slipLane || sameSide && gapM <= medianM):
 		both.kind, both.modifier = continueOn, uTurn
+	case first.kind == fork && second.kind == fork && first.modifier == second.modifier && gapM <= medianM:
+		both.kind, both.modifier = fork, first.modifier
 	case turnsBack:
 		return both, false
 	case gapM > oneJunctionM && (!sameSide || !slipLane && (gapM > medianM || math.Abs(first.angle) > slightDeg)):
