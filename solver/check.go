@@ -20,7 +20,7 @@ const (
 // check finds the mistakes that show without a region.
 func (sc *Scenario) check() error {
 	_, dateErr := sc.date()
-	err := cmp.Or(dateErr, checkDepots(sc.Depots), sc.Rescue.check(), sc.Reconstruction.check())
+	err := cmp.Or(dateErr, checkDepots(sc.Depots), sc.checkIncidents(), sc.checkSent())
 	if _, modelErr := roadmodel.ParseSpeedModel(string(sc.SpeedModel)); modelErr != nil {
 		err = cmp.Or(err, fault.InField("speed_model", modelErr))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/check"
 	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/evolve"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
@@ -59,17 +60,22 @@ const (
 // if every vehicle were a small one, and drives that plan with the real sizes.
 // Progress may be nil.
 func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress roadmodel.Progress) (*Comparison, error) {
+	if len(sc.Incidents) > 0 {
+		return nil, fault.InField("incidents", notice.CompareTakesOneSite())
+	}
 	if sc.Reconstruction == nil {
 		return nil, fault.InField("reconstruction", notice.NothingToCompare())
 	}
 	if err := check.Range("seeds", seeds, 1, mostSeeds); err != nil {
 		return nil, err
 	}
-	view, run, err := s.startDispatch(ctx, sc)
+	d, err := s.startDispatch(ctx, sc, DispatchLimits{})
 	if err != nil {
 		return nil, err
 	}
-	defer run.Close()
+	defer d.close()
+	view, run := d.view, d.sites[0].run
+	view.warn(d.fleet.Warnings(&network.Moves{}, func(int, roadmodel.Size) bool { return true })...)
 	sized, err := solveExactly(ctx, run, sc)
 	if err != nil {
 		return nil, err
@@ -78,7 +84,7 @@ func (s *Solver) Compare(ctx context.Context, sc Scenario, seeds int, progress r
 	if c.Solvers, err = scoreSolvers(ctx, sized, *sc.Reconstruction, seeds, progress); err != nil {
 		return nil, err
 	}
-	if c.Sizes, err = sizeEffects(ctx, view, run, sized); err != nil {
+	if c.Sizes, err = sizeEffects(ctx, d, sized); err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -110,7 +116,7 @@ func solveExactly(ctx context.Context, run *dispatch.Run, sc Scenario) (s soluti
 func scoreSolvers(ctx context.Context, exact solution, r Reconstruction, seeds int, progress roadmodel.Progress) ([]Score, error) {
 	judge := evolve.NewJudge(exact.front)
 	score := Score{Solver: exactSolver}
-	score.add(judge, evolve.Result{Front: exact.front}, exact.took)
+	score.add(ctx, judge, evolve.Result{Front: exact.front}, exact.took)
 	scores := []Score{score.mean(1)}
 
 	for _, method := range heuristics {
@@ -123,7 +129,7 @@ func scoreSolvers(ctx context.Context, exact solution, r Reconstruction, seeds i
 			if err != nil {
 				return nil, err
 			}
-			score.add(judge, run, time.Since(start))
+			score.add(ctx, judge, run, time.Since(start))
 		}
 		scores = append(scores, score.mean(seeds))
 	}
@@ -131,11 +137,11 @@ func scoreSolvers(ctx context.Context, exact solution, r Reconstruction, seeds i
 }
 
 // add adds a run's figures to the score's.
-func (s *Score) add(judge evolve.Judge, run evolve.Result, took time.Duration) {
+func (s *Score) add(ctx context.Context, judge evolve.Judge, run evolve.Result, took time.Duration) {
 	q := judge.Assess(run)
 	if s.Front == nil {
 		s.Curve = make([]float64, len(q.Curve))
-		for _, i := range run.Front.Spread(mostPlotted) {
+		for _, i := range run.Front.Spread(ctx, mostPlotted) {
 			p := run.Front.Plans[i]
 			s.Front = append(s.Front, [3]float64{precision.Round(p.MeanTimeMs()/60_000, 6), float64(p.UnmetL) / 1000, float64(p.Cost) / 100})
 		}

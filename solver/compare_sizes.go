@@ -36,14 +36,15 @@ type Outcome struct {
 }
 
 // sizeEffects sets a run's solution beside that of a plan that routes every vehicle as a small one.
-func sizeEffects(ctx context.Context, view *scenarioView, run *dispatch.Run, sized solution) ([]SizeEffect, error) {
+func sizeEffects(ctx context.Context, d *dispatchRun, sized solution) ([]SizeEffect, error) {
+	view := *d.view // whose warnings have been given
 	sc, small := view.scenario, view.roads[roadmodel.Small]()
-	fleet := view.fleet(view.solver.Depots(sc), bysize.Of[*network.Roads]{small, small, small})
-	unsized, err := startRun(fleet, *sc.Site, sc.SiteWay)
-	if err != nil {
+	asSmall := dispatchRun{view: &view, depots: view.solver.Depots(sc), sites: []*siteRun{{incident: d.sites[0].incident}}}
+	if err := asSmall.start(ctx, bysize.Of[*network.Roads]{small, small, small}); err != nil {
 		return nil, err
 	}
-	defer unsized.Close()
+	defer asSmall.close()
+	fleet, run, unsized := asSmall.fleet, d.sites[0].run, asSmall.sites[0].run
 	planned, err := solveExactly(ctx, unsized, sc)
 	if err != nil {
 		return nil, err

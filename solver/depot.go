@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/check"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
@@ -37,6 +38,23 @@ func (d *Depot) Label() string { return cmp.Or(d.Name, d.ID) }
 func (d *Depot) Sends() bool { return d.Available == nil || *d.Available }
 
 func (d *Depot) turnout() roadmodel.Millis { return turnoutOf(d.TurnoutMin) }
+
+// base returns the depot as a dispatch sees it.
+func (d *Depot) base() dispatch.Depot {
+	base := dispatch.Depot{ID: d.ID, Location: d.Location, Turnout: d.turnout()}
+	if d.Sends() {
+		base.Vehicles = bySize(d.Vehicles)
+	}
+	return base
+}
+
+func basesOf(depots []Depot) []dispatch.Depot {
+	bases := make([]dispatch.Depot, len(depots))
+	for i := range depots {
+		bases[i] = depots[i].base()
+	}
+	return bases
+}
 
 func turnoutOf(minutes float64) roadmodel.Millis {
 	return precision.Time(roadmodel.MillisOf(60 * minutes))

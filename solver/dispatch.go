@@ -3,121 +3,177 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
-	"github.com/paulmach/orb"
-
-	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
 
 // Dispatch solves the stages that a scenario has. Demand that cannot be met is
 // a shortfall in the plan, not an error; only a site that is far from every
 // road gives a [*NoRouteError].
 func (s *Solver) Dispatch(ctx context.Context, sc Scenario) (*Dispatch, error) {
-	view, run, err := s.startDispatch(ctx, sc)
+	return s.DispatchWithin(ctx, sc, DispatchLimits{})
+}
+
+// DispatchWithin is [Solver.Dispatch] for a server. It gives a [*TooLargeError]
+// in place of an answer that would be over a limit, before it makes that answer.
+func (s *Solver) DispatchWithin(ctx context.Context, sc Scenario, limits DispatchLimits) (*Dispatch, error) {
+	d, err := s.startDispatch(ctx, sc, limits)
 	if err != nil {
 		return nil, err
 	}
-	defer run.Close()
-	depots := s.Depots(sc)
-	plan := Plan{Site: siteOf(run), FleetAssumed: anyFleetAssumed(depots), Warnings: english(view.warnings), Messages: view.warnings}
-	var rescue, reconstruction dispatch.Sent
-	if sc.Rescue != nil {
-		plan.Rescue, rescue = sc.Rescue.solve(ctx, run)
-	}
-	if sc.Reconstruction != nil {
-		plan.Reconstruction, reconstruction, err = sc.Reconstruction.solve(ctx, run)
-		if err != nil {
-			return nil, err
+	defer d.close()
+	d.rescue(ctx)
+	for _, site := range d.sites {
+		if err := site.reconstruct(ctx, d.budget); err != nil {
+			return nil, site.blame(err)
 		}
 	}
-
-	var first, second bysize.Of[[]Trip]
-	var travel bysize.Of[map[int]dispatch.Travel]
-	parallel.All(len(travel), func(size int) {
-		first[size] = tripsOf(run, depots, 1, rescue[size], sc.Rescue)
-		second[size] = tripsOf(run, depots, 2, reconstruction[size], nil)
-		travel[size] = run.Travel(ctx, roadmodel.Size(size))
-	})
+	if err := d.budget.checkRoutes(d.sites); err != nil {
+		return nil, err
+	}
+	trips, err := d.trips(ctx)
+	if err != nil {
+		return nil, err
+	}
+	travel := d.travel(ctx)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	plan.Travel = travelTable(depots, travel)
-	return &Dispatch{Plan: plan, Trips: slices.Concat(slices.Concat(first[:]...), slices.Concat(second[:]...))}, nil
+	return &Dispatch{Plan: d.plan(trips, travel), Trips: trips}, nil
 }
 
-// startDispatch checks a scenario, and starts the run to its site. Close the run after use.
-func (s *Solver) startDispatch(ctx context.Context, sc Scenario) (*scenarioView, *dispatch.Run, error) {
-	switch {
-	case sc.Site == nil:
-		return nil, nil, fault.InField("site", notice.Missing())
-	case sc.Rescue == nil && sc.Reconstruction == nil:
-		return nil, nil, fault.InField("rescue", notice.NoStage())
+// dispatchRun is one fleet on its way to the sites of a scenario.
+type dispatchRun struct {
+	view   *scenarioView
+	fleet  *dispatch.Fleet
+	depots []Depot // for each of the fleet's, so that one with vehicles under way is listed again
+	sites  []*siteRun
+	budget *answerBudget
+}
+
+// siteRun is one site of a dispatch, and what has been decided for it.
+type siteRun struct {
+	incident
+	run    *dispatch.Run
+	plan   IncidentPlan
+	stages [2]dispatch.Sent
+	// wanted says, by size, which depots could have entered the plans.
+	wanted bysize.Of[dispatch.Wanted]
+}
+
+// startDispatch checks a scenario, and starts the searches from its sites. Close the run after use.
+func (s *Solver) startDispatch(ctx context.Context, sc Scenario, limits DispatchLimits) (*dispatchRun, error) {
+	incidents, err := sc.incidents()
+	if err != nil {
+		return nil, err
 	}
 	view, err := s.view(ctx, sc)
-	if err := cmp.Or(err, s.CheckPoint("site", *sc.Site)); err != nil {
-		return nil, nil, err
-	}
-	depots, err := view.depots()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	fleet := view.fleet(depots, view.allRoads())
-	view.warn(fleet.Warnings...)
-	run, err := startRun(fleet, *sc.Site, sc.SiteWay)
-	return view, run, err
+	d := &dispatchRun{view: view, budget: &answerBudget{limits: limits}}
+	for _, in := range incidents {
+		if err := in.blame(s.checkPoints(in)); err != nil {
+			return nil, err
+		}
+		d.sites = append(d.sites, &siteRun{incident: in})
+	}
+	d.depots, err = view.depots()
+	if err != nil {
+		return nil, err
+	}
+	if err := d.budget.checkSupplies(&sc, incidents, d.depots); err != nil {
+		return nil, err
+	}
+	return d, d.start(ctx, view.allRoads())
+}
+
+// start puts the fleet and the sites on the roads that each size is to drive.
+func (d *dispatchRun) start(ctx context.Context, roads bysize.Of[*network.Roads]) error {
+	bases, depots, err := d.view.withSent(d.depots)
+	if err != nil {
+		return err
+	}
+	d.depots = depots
+	d.fleet, err = d.view.fleet(ctx, bases, roads)
+	if err != nil {
+		return err
+	}
+	sites := make([]*dispatch.Site, len(d.sites))
+	for i, site := range d.sites {
+		sites[i], err = d.view.solver.locate(d.fleet, site.request(i), site.subject())
+		if err != nil {
+			return site.blame(err)
+		}
+	}
+	stock := d.fleet.FullStock()
+	for i, site := range d.sites {
+		site.run = d.fleet.Start(ctx, sites[i], sites, stock)
+		site.plan = IncidentPlan{ID: site.ID, Name: site.Name, Site: siteOf(site.run), Portals: portalsOf(sites[i])}
+		site.warn(d.view, sites[i].Warnings...)
+	}
+	return nil
+}
+
+func (d *dispatchRun) close() {
+	for _, site := range d.sites {
+		site.run.Close()
+	}
 }
 
 // fleet puts some depots on the roads that each size is to drive.
-func (view *scenarioView) fleet(depots []Depot, roads bysize.Of[*network.Roads]) *dispatch.Fleet {
-	bases := make([]dispatch.Depot, len(depots))
-	for i, d := range depots {
-		bases[i] = dispatch.Depot{ID: d.ID, Location: d.Location, Vehicles: bySize(d.Vehicles), Turnout: d.turnout()}
-	}
+func (view *scenarioView) fleet(ctx context.Context, bases []dispatch.Depot, roads bysize.Of[*network.Roads]) (*dispatch.Fleet, error) {
 	var vehicles bysize.Of[roadmodel.Vehicle]
 	for _, size := range roadmodel.Sizes() {
 		vehicles[size] = view.scenario.Vehicle(size)
 	}
-	return dispatch.NewFleet(bases, vehicles, roads, view.solver.shortSearch)
+	fleet := dispatch.NewFleet(ctx, bases, vehicles, roads, view.solver.shortSearch)
+	return fleet, ctx.Err()
 }
 
-// startRun starts the run of a whole fleet to a point. Unless way is 0, the site
-// must be on that OSM way. Close the run after use.
-func startRun(fleet *dispatch.Fleet, point orb.Point, way int64) (*dispatch.Run, error) {
-	site, ok := fleet.Locate(point, way)
-	switch {
-	case ok:
-		return fleet.Start(site, fleet.FullStock()), nil
-	case way != 0:
-		return nil, fault.InField("site_way", notice.SiteWayTooFar(way, network.MaxSnapM))
+// locate puts a site on the roads. If it is far from them all, the error calls it by the subject.
+func (s *Solver) locate(fleet *dispatch.Fleet, request dispatch.SiteRequest, subject notice.Message) (*dispatch.Site, error) {
+	site, err := fleet.Locate(request, s.tunnels)
+	if !errors.Is(err, dispatch.ErrOffRoad) {
+		return site, err
 	}
-	return nil, offRoadError(roadmodel.Small, notice.TheSite(), point)
+	return nil, noRoadAtSite(subject, request.Point, fleet.NearestRoad(request.Point))
 }
 
-// solve solves stage 1.
-func (r *Rescue) solve(ctx context.Context, run *dispatch.Run) (*RescuePlan, dispatch.Sent) {
-	sent := run.Rescue(ctx, bySize(r.Demand))
-	plan := &RescuePlan{DeadlineMin: r.DeadlineMin, Dispatch: ordersOf(run, sent)}
-	for _, size := range roadmodel.Sizes() {
-		outcome := dispatch.OutcomeOf(sent[size], r.Demand.Of(size))
-		plan.Shortfall.Set(size, outcome.Shortfall)
-		plan.LastArrivalMin = max(plan.LastArrivalMin, outcome.LastArrival.Minutes())
+// plan puts the parts of the answer together.
+func (d *dispatchRun) plan(trips []Trip, travel []Travel) Plan {
+	plan := Plan{
+		Name: d.view.scenario.Name, Travel: travel, FleetAssumed: anyFleetAssumed(d.depots),
+		Warnings: english(d.view.warnings), Messages: d.view.warnings,
 	}
-	plan.ObjectiveMin, plan.OnTime = plan.LastArrivalMin, plan.Shortfall == Counts{}
-	if r.late(plan.LastArrivalMin) {
-		plan.ObjectiveMin, plan.OnTime = precision.Round(plan.LastArrivalMin+r.LatePenaltyMin, 6), false
+	for _, site := range d.sites {
+		for i, portal := range site.plan.Portals {
+			site.plan.Portals[i].Used = slices.ContainsFunc(trips, func(t Trip) bool { return t.Incident == site.ID && t.Portal == portal.Label })
+		}
+		plan.Incidents = append(plan.Incidents, site.plan)
 	}
-	return plan, sent
+	first := plan.Incidents[0]
+	plan.Site, plan.Portals = first.Site, first.Portals
+	if len(d.view.scenario.Incidents) == 0 {
+		plan.Rescue, plan.Reconstruction, plan.Incidents = first.Rescue, first.Reconstruction, nil
+	}
+	return plan
 }
 
-// late reports whether an arrival is past the deadline. A nil Rescue has no deadline.
-func (r *Rescue) late(arrivalMin float64) bool {
-	return r != nil && r.DeadlineMin > 0 && arrivalMin > r.DeadlineMin
+// checkPoints finds the mistakes in a site's positions.
+func (s *Solver) checkPoints(in incident) error {
+	err := s.CheckPoint("site", *in.Site)
+	for _, p := range in.Portals {
+		err = cmp.Or(err, s.CheckPoint("portals", p))
+	}
+	for _, p := range in.SiteRoad.line() {
+		err = cmp.Or(err, s.CheckPoint("site_road.geometry", p))
+	}
+	return err
 }

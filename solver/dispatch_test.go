@@ -120,6 +120,10 @@ func TestBothStagesEqualBruteForceOverSingleRoutes(t *testing.T) {
 			t.Fatal(err)
 		}
 
+		if d.Plan.Portals != nil {
+			continue // a single route knows nothing of portals
+		}
+
 		units := unitsByRoute(t, s, sc)
 		last, shortfall := bruteRescue(units, sc.Rescue.Demand)
 		objective := last + map[bool]float64{true: 30}[last > 3]
@@ -157,7 +161,7 @@ func TestDepotFarFromARoadIsAWarningAndAShortfall(t *testing.T) {
 	if len(d.Trips) != 1 || d.Trips[0].Vehicles != 2 || !d.Trips[0].Late || d.Trips[0].Cost != 180 {
 		t.Errorf("got the trips %+v", d.Trips)
 	}
-	if large := d.Plan.Travel[2]; len(d.Plan.Travel) != 6 || large.TimeMin != nil || !strings.HasPrefix(*large.BlockedBy, "maxheight 3.5 m on way 2") {
+	if large := d.Plan.Travel[1]; len(d.Plan.Travel) != 3 || large.TimeMin != nil || !strings.HasPrefix(*large.BlockedBy, "maxheight 3.5 m on way 2") {
 		t.Errorf("got the travel table %+v", d.Plan.Travel)
 	}
 }

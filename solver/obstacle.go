@@ -5,6 +5,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/route"
 )
 
@@ -19,8 +20,18 @@ type Obstacle struct {
 	Location orb.Point `json:"location"`
 	// ShortM is the straight distance from there to the destination.
 	ShortM float64 `json:"short_m"`
+	// NearestRoad is set for a site that is "off_road", unless every road is very far.
+	NearestRoad *NearestRoad `json:"nearest_road,omitempty"`
 	// Message is Text, for any language.
 	Message notice.Message `json:"-"`
+}
+
+// NearestRoad is the point of the roads from which a [SiteRoad] to a site would be shortest.
+type NearestRoad struct {
+	Way       int64     `json:"osm_way"`
+	Name      string    `json:"name"`
+	Location  orb.Point `json:"location"`
+	DistanceM float64   `json:"distance_m"`
 }
 
 func (o Obstacle) String() string { return o.Explanation().String() }
@@ -59,4 +70,12 @@ func obstacleOf(o route.Obstacle) Obstacle {
 
 func offRoadError(size roadmodel.Size, subject notice.Message, p orb.Point) error {
 	return &NoRouteError{size, obstacleOf(route.OffRoad(subject, p))}
+}
+
+func noRoadAtSite(subject notice.Message, site orb.Point, nearest *dispatch.NearestRoad) error {
+	cause := route.OffRoad(subject, site)
+	cause.Message = notice.Join(notice.Semicolon, cause.Message, nearest.Message())
+	obstacle := obstacleOf(cause)
+	obstacle.NearestRoad = (*NearestRoad)(nearest)
+	return &NoRouteError{roadmodel.Small, obstacle}
 }

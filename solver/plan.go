@@ -7,7 +7,6 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
-	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 )
@@ -47,6 +46,7 @@ type Plan struct {
 	Reconstruction *ReconstructionPlan `json:"reconstruction,omitempty"`
 	Incidents      []IncidentPlan      `json:"incidents,omitempty"`
 	// Travel lists at least every depot and size that could have entered the plans.
+	// It has no size that was not asked for, or that the depot cannot send.
 	Travel []Travel `json:"travel"`
 	// FleetAssumed says that some depot's vehicles are a guess.
 	FleetAssumed bool     `json:"fleet_assumed"`
@@ -83,7 +83,8 @@ type Portal struct {
 	Used    bool `json:"used"`
 }
 
-// Site is the point of the roads that the site was taken to be.
+// Site is the point of the roads that the site was taken to be. With a site road
+// it is the point given, and Way is 0 if no mapped road is there.
 type Site struct {
 	Location orb.Point `json:"location"`
 	SnapM    float64   `json:"snap_m"`
@@ -107,9 +108,12 @@ type RescuePlan struct {
 	ObjectiveMin float64 `json:"objective_min"`
 	DeadlineMin  float64 `json:"deadline_min,omitempty"`
 	// OnTime says that the whole demand arrives, and by the deadline if there is one.
-	OnTime    bool    `json:"on_time"`
-	Shortfall Counts  `json:"shortfall"`
-	Dispatch  []Order `json:"dispatch"`
+	// It is false if nothing is asked for and nothing is sent.
+	OnTime bool `json:"on_time"`
+	// OnTimePct is the chance that all arrive by the deadline, or nil if there is none.
+	OnTimePct *float64 `json:"on_time_pct,omitempty"`
+	Shortfall Counts   `json:"shortfall"`
+	Dispatch  []Order  `json:"dispatch"`
 }
 
 // ReconstructionPlan is the solution of stage 2.
@@ -150,51 +154,31 @@ type Travel struct {
 }
 
 func siteOf(run *dispatch.Run) Site {
-	g, at := run.Fleet.Graph(), run.Site.Spots[roadmodel.Small]
-	return Site{
-		Location: at.Location(g), SnapM: precision.Round(at.SnapM, 1), Way: g.WayID(at.Section),
-		Name: cmp.Or(g.TunnelName(at.Section), g.Name(at.Section)), Tunnel: g.Road(at.Section).Tunnel,
+	g, at := run.Fleet.Graph(), run.Site.Collapse
+	site := Site{Location: run.Site.Location}
+	if at == nil {
+		return site
 	}
+	site.Way, site.Name, site.Tunnel = g.WayID(at.Section), cmp.Or(g.TunnelName(at.Section), g.Name(at.Section)), g.Road(at.Section).Tunnel
+	if site.Location != run.Site.Point {
+		site.SnapM = precision.Round(at.SnapM, 1)
+	}
+	return site
+}
+
+func portalsOf(site *dispatch.Site) (portals []Portal) {
+	for i, allowed := range site.Allowed {
+		p := &site.Tunnel.Portals[i]
+		portals = append(portals, Portal{Label: p.Label(), Location: p.Location, Allowed: allowed})
+	}
+	return portals
 }
 
 func ordersOf(run *dispatch.Run, sent dispatch.Sent) []Order {
 	orders := []Order{}
 	for _, a := range sent.All() {
-		orders = append(orders, Order{Depot: run.Fleet.Depots[a.Depot].ID, Size: a.Size, Vehicles: a.Vehicles})
+		depot := &run.Fleet.Depots[a.Depot]
+		orders = append(orders, Order{Depot: depot.ID, Size: a.Size, Vehicles: a.Vehicles, UnderWay: depot.UnderWay})
 	}
 	return orders
-}
-
-// tripsOf adds the routes to some assignments. The deadline is nil if their stage has none.
-func tripsOf(run *dispatch.Run, depots []Depot, stage int, sent []dispatch.Assignment, deadline *Rescue) (trips []Trip) {
-	for _, a := range sent {
-		trips = append(trips, Trip{
-			Route: routeOf(a.Size, run.Routes(a.Size).Path(a.Origin)), Stage: stage, Depot: depots[a.Depot], Vehicles: a.Vehicles,
-			ArrivalMin: a.Arrival.Minutes(), Late: deadline.late(a.Arrival.Minutes()),
-			Cost: float64(int64(a.Vehicles)*run.Fleet.Cost(a.Size, a.LengthM)) / 100,
-		})
-	}
-	return trips
-}
-
-// travelTable lists the known drives by depot, and then by size.
-func travelTable(depots []Depot, known bysize.Of[map[int]dispatch.Travel]) []Travel {
-	table := []Travel{}
-	for i, depot := range depots {
-		for _, size := range roadmodel.Sizes() {
-			t, ok := known[size][i]
-			if !ok {
-				continue
-			}
-			row := Travel{Depot: depot.ID, Size: size}
-			if t.Obstacle != nil {
-				row.Obstacle = new(obstacleOf(*t.Obstacle))
-				row.BlockedBy = new(row.Obstacle.String())
-			} else {
-				row.TimeMin, row.LengthKm = new(t.Time.Minutes()), new(t.LengthM/1000)
-			}
-			table = append(table, row)
-		}
-	}
-	return table
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/check"
 	"github.com/rescueroute/rescueroute/solver/internal/critical"
 	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
-	"github.com/rescueroute/rescueroute/solver/internal/tunnel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
 )
 
 // ReadinessOptions say which sites to check, and how closely.
@@ -47,8 +47,10 @@ type SiteReadiness struct {
 	Location orb.Point
 	Tunnel   *Tunnel // nil for a site that the caller gave
 	// Site is nil if no road is near. The whole demand is then a shortfall.
-	Site   *Site
-	Rescue RescuePlan
+	Site *Site
+	// Heading is the portal of the worse heading, if the tunnel is under construction. The other fields describe that heading.
+	Heading *Portal
+	Rescue  RescuePlan
 	// Causes says, for each size that falls short, why.
 	Causes PerSize[string]
 	// CauseMessages are the Causes, for any language.
@@ -69,8 +71,8 @@ type CriticalRoad struct {
 	DelayMin float64
 }
 
-// Readiness solves the scenario's rescue at every site. The scenario's own site
-// and its reconstruction play no part.
+// Readiness solves the scenario's rescue at every site. The scenario's own sites,
+// its sent vehicles and its reconstruction play no part.
 func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOptions) (*Readiness, error) {
 	switch {
 	case sc.Rescue == nil:
@@ -90,8 +92,11 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	if err != nil {
 		return nil, err
 	}
-	run := readinessRun{fleet: view.fleet(depots, view.allRoads()), rescue: sc.Rescue, skipCritical: opt.SkipCritical, tunnels: s.tunnels}
-	view.warn(run.fleet.Warnings...)
+	fleet, err := view.fleet(ctx, basesOf(depots), view.allRoads())
+	if err != nil {
+		return nil, err
+	}
+	run := readinessRun{view: view, fleet: fleet, rescue: sc.Rescue, skipCritical: opt.SkipCritical}
 	var done atomic.Int64
 	err = parallel.Each(ctx, len(sites), func(i int) error {
 		err := run.checkSite(ctx, &sites[i])
@@ -101,13 +106,22 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(sites, func(a, b SiteReadiness) int {
-		return cmp.Or(vehiclesIn(b.Rescue.Shortfall)-vehiclesIn(a.Rescue.Shortfall), cmp.Compare(b.Rescue.LastArrivalMin, a.Rescue.LastArrivalMin))
-	})
+	var moves network.Moves
+	for _, row := range sites {
+		if row.Site != nil {
+			moves.Add(notice.PlaceWithID(row.ID), network.Spot{SnapM: row.Site.SnapM})
+		}
+	}
+	view.warn(fleet.Warnings(&moves, func(_ int, size roadmodel.Size) bool { return sc.Rescue.Demand.Of(size) > 0 })...)
+	slices.SortStableFunc(sites, func(a, b SiteReadiness) int { return worseFirst(&a.Rescue, &b.Rescue) })
 	return &Readiness{
 		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(view.warnings), Messages: view.warnings,
 		FleetAssumed: anyFleetAssumed(depots),
 	}, nil
+}
+
+func worseFirst(a, b *RescuePlan) int {
+	return cmp.Or(vehiclesIn(b.Shortfall)-vehiclesIn(a.Shortfall), cmp.Compare(b.LastArrivalMin, a.LastArrivalMin))
 }
 
 func vehiclesIn(c Counts) int { return c.Small + c.Medium + c.Large }
@@ -138,37 +152,71 @@ func (view *scenarioView) sitesFor(opt ReadinessOptions) (sites []SiteReadiness,
 
 // readinessRun is one rescue, to be tried at many sites at once.
 type readinessRun struct {
+	view         *scenarioView
 	fleet        *dispatch.Fleet
 	rescue       *Rescue
 	skipCritical bool
-	tunnels      func() *tunnel.Index
 }
 
 // checkSite fills in one row.
 func (r *readinessRun) checkSite(ctx context.Context, row *SiteReadiness) error {
-	var way int64
-	if row.Tunnel != nil {
-		way = row.Tunnel.Way
-	}
-	run, err := startRun(r.fleet, row.Location, way)
+	sites, err := r.headings(row)
 	if noRoad, ok := errors.AsType[*NoRouteError](err); ok {
 		row.Rescue = RescuePlan{DeadlineMin: r.rescue.DeadlineMin, Shortfall: r.rescue.Demand, Dispatch: []Order{}}
+		row.Rescue.OnTimePct = r.view.scenario.onTimePct(r.rescue.DeadlineMin, r.rescue.Demand, nil)
 		row.explain(func(roadmodel.Size) notice.Message { return noRoad.Obstacle.Message })
 		return nil
 	} else if err != nil {
 		return err
 	}
-	defer run.Close()
-	plan, sent := r.rescue.solve(ctx, run)
-	row.Site, row.Rescue = new(siteOf(run)), *plan
+	var run *dispatch.Run // of the worst heading
+	var sent dispatch.Sent
+	for _, site := range sites {
+		heading := r.fleet.Start(ctx, site, nil, r.fleet.FullStock())
+		defer heading.Close()
+		vehicles := heading.Rescue(ctx, bySize(r.rescue.Demand))
+		if plan := r.view.scenario.rescuePlan(r.rescue, heading, vehicles); run == nil || worseFirst(plan, &row.Rescue) < 0 {
+			run, sent, row.Rescue = heading, vehicles, *plan
+		}
+	}
+	row.Site = new(siteOf(run))
+	if t := run.Site.Tunnel; t != nil && t.Construction {
+		row.Location, row.Heading = run.Site.Point, &portalsOf(run.Site)[slices.Index(run.Site.Allowed, true)]
+		row.Heading.Used = len(row.Rescue.Dispatch) > 0
+	}
 	row.explain(func(size roadmodel.Size) notice.Message { return run.ShortfallCause(ctx, size) })
 	if r.skipCritical {
 		return ctx.Err()
 	}
-	if road := critical.Find(ctx, run, bySize(r.rescue.Demand), sent, r.tunnels); road != nil {
+	if road := critical.Find(ctx, run, bySize(r.rescue.Demand), sent, r.view.solver.tunnels); road != nil {
 		row.Critical = &CriticalRoad{Way: road.Way, Name: road.Name, Location: road.Location, Lost: countsOf(road.Lost), DelayMin: road.Delay.Minutes()}
 	}
 	return ctx.Err()
+}
+
+// headings puts a row's site on the roads. For a whole tunnel under construction, it does so once for each portal.
+func (r *readinessRun) headings(row *SiteReadiness) ([]*dispatch.Site, error) {
+	s, request := r.view.solver, dispatch.SiteRequest{Name: "site", Point: row.Location}
+	if row.Tunnel != nil {
+		request.Way = row.Tunnel.Way
+	}
+	site, err := s.locate(r.fleet, request, notice.TheSite())
+	if err != nil || row.Tunnel == nil || site.Tunnel == nil || !site.Tunnel.Construction {
+		return []*dispatch.Site{site}, err
+	}
+	sites := make([]*dispatch.Site, len(site.Tunnel.Portals))
+	for i, portal := range site.Tunnel.Portals {
+		heading := request
+		heading.Portals = []orb.Point{portal.Location}
+		if portal.Entrances == nil {
+			heading.Point, heading.Way = portal.Heading.Location(s.g), s.g.WayID(portal.Heading.Section)
+		}
+		sites[i], err = s.locate(r.fleet, heading, notice.TheSite())
+		if err != nil {
+			return nil, err
+		}
+	}
+	return sites, nil
 }
 
 func (row *SiteReadiness) explain(cause func(roadmodel.Size) notice.Message) {

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/internal/testmap"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -29,7 +31,11 @@ func readinessOf(t testing.TB, s *solver.Solver, sc solver.Scenario, opt solver.
 // atSite returns the scenario that a user would write to dispatch to a row's site.
 func atSite(sc solver.Scenario, row solver.SiteReadiness) solver.Scenario {
 	if sc.Site, sc.SiteWay, sc.Reconstruction = &row.Location, 0, nil; row.Tunnel != nil {
-		sc.SiteWay = row.Tunnel.Way
+		sc.SiteWay = row.Site.Way
+	}
+	sc.Portals = nil
+	if row.Heading != nil {
+		sc.Portals = []orb.Point{row.Heading.Location}
 	}
 	return sc
 }
@@ -159,7 +165,7 @@ func TestTheLastStretchEndsAtTheFirstFork(t *testing.T) {
 		if got, want := solver.LastStretch(t, s, atSite(sc, row)), map[int64]bool{2: true, 3: true, 4: true, 5: true}; !reflect.DeepEqual(got, want) {
 			t.Errorf("the last stretch is %v", got)
 		}
-		c, lost := row.Critical, map[bool]solver.Counts{false: {Small: 2, Medium: 1}}[bypassed]
+		c, lost := row.Critical, map[bool]solver.Counts{false: {Small: 2, Medium: 1, Large: 1}}[bypassed]
 		if c == nil || c.Name != "Bridge Road" || !isAt(c.Location, xy{500, 0}) || c.Lost != lost || (c.DelayMin > 1) != bypassed {
 			t.Errorf("with a bypass: %v; got %+v", bypassed, c)
 		}
@@ -167,13 +173,15 @@ func TestTheLastStretchEndsAtTheFirstFork(t *testing.T) {
 }
 
 func TestReadinessPutsTheWorstFirstAndSaysWhy(t *testing.T) {
-	s, sc := solver.New(deadEndValley(true).Graph(t)), scenarioOf(t, valleyRescue, xy{0, 0})
+	m := deadEndValley(true)
+	m.Way("", xy{3000, 0}, xy{3500, 0})
+	s, sc := solver.New(m.Graph(t)), scenarioOf(t, valleyRescue, xy{0, 0})
 	rows := readinessOf(t, s, sc, solver.ReadinessOptions{SkipCritical: true, Sites: []solver.Place{
-		{ID: "near", Location: testmap.At(300, 0)}, {ID: "low", Location: testmap.At(2600, 0)},
+		{ID: "near", Location: testmap.At(300, 0)}, {ID: "low", Location: testmap.At(3400, 0)},
 		{ID: "far", Location: testmap.At(1800, 0)}, {ID: "peak", Location: testmap.At(0, 5000)},
 	}})
 	for i, want := range []struct{ id, medium, large string }{
-		{"peak", "from a usable road", "from a usable road"},
+		{"peak", "a site_road can start", "a site_road can start"},
 		{"low", "no more", "maxheight 3.8 m on way 5"},
 		{"far", "no more", ""},
 		{"near", "no more", ""},

@@ -3,7 +3,6 @@ package solver_test
 import (
 	"errors"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -55,19 +54,20 @@ func TestLargeLoadsCrossEnvaliraByTunnelOrPass(t *testing.T) {
 	}
 }
 
-func TestTooHighALoadIsAShortfallAtEnvalira(t *testing.T) {
+func TestTooHighALoadStopsAtEnvalirasPortal(t *testing.T) {
 	sc := envalira(t)
 	sc.Vehicles.Large.HeightM = 4.5
 	d, err := solver.New(testmap.Andorra(t)).Dispatch(t.Context(), sc)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := d.Plan.Rescue.Shortfall; got != (solver.Counts{Large: 12}) || len(d.Plan.Travel) != 27 {
+	if got := d.Plan.Rescue.Shortfall; got != (solver.Counts{}) || len(d.Plan.Travel) != 27 {
 		t.Errorf("got a shortfall of %v and %d rows of travel", got, len(d.Plan.Travel))
 	}
-	i := slices.IndexFunc(d.Plan.Travel, func(r solver.Travel) bool { return r.Depot == "soldeu" && r.Size == roadmodel.Large })
-	if o := d.Plan.Travel[i].Obstacle; o == nil || o.Kind != "limit" {
-		t.Errorf("got %+v", o)
+	for _, trip := range d.Trips {
+		if (trip.ShortM > 1000) != (trip.Size == roadmodel.Large) || (trip.Portal == "east") != (trip.Depot.ID == "pas") {
+			t.Errorf("%s, %s: stops %v m short at the %s portal", trip.Depot.ID, trip.Size, trip.ShortM, trip.Portal)
+		}
 	}
 }
 

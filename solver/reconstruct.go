@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,13 +19,21 @@ func (r *Reconstruction) maxPlans() int {
 	return *r.MaxPlans
 }
 
-// solve solves stage 2 with the vehicles that the rescue left.
-func (r *Reconstruction) solve(ctx context.Context, run *dispatch.Run) (*ReconstructionPlan, dispatch.Sent, error) {
-	front, err := r.solveFront(ctx, run.Reconstruction(ctx, r.problem()))
-	if err != nil {
-		return nil, dispatch.Sent{}, err
+// reconstruct solves stage 2, if the site has it, with the vehicles that the rescues and the earlier sites left.
+func (site *siteRun) reconstruct(ctx context.Context, budget *answerBudget) error {
+	r, run := site.Reconstruction, site.run
+	if r == nil {
+		return nil
 	}
-	listed := front.Spread(r.maxPlans())
+	problem := run.Reconstruction(ctx, r.problem())
+	front, err := r.solveFront(ctx, problem)
+	if err != nil {
+		return err
+	}
+	listed := front.Spread(ctx, r.maxPlans())
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	plan := &ReconstructionPlan{
 		Solver: r.solverName(), Exact: front.Exact, Epsilon: front.Epsilon, FrontSize: len(front.Plans),
 		Chosen: slices.Index(listed, front.Chosen), Shortfall: countsOf(front.Shortfall), ShortfallM3: float64(front.ShortfallL) / 1000,
@@ -35,19 +44,41 @@ func (r *Reconstruction) solve(ctx context.Context, run *dispatch.Run) (*Reconst
 	if r.Plan != nil {
 		plan.Chosen = *r.Plan
 		if plan.Chosen < 0 || plan.Chosen >= len(listed) {
-			return nil, dispatch.Sent{}, fault.InField("reconstruction.plan", notice.NoSuchPlan(plan.Chosen, len(listed)-1))
+			return fault.InField("reconstruction.plan", notice.NoSuchPlan(plan.Chosen, len(listed)-1))
 		}
 	}
-	for _, i := range listed {
-		plan.Front = append(plan.Front, frontPlanOf(run, front.Plans[i]))
+	chosen := front.Plans[listed[plan.Chosen]]
+	if err := budget.addVehicles(chosen.Vehicles); err != nil {
+		return err
 	}
-	return plan, run.SentBy(front.Plans[listed[plan.Chosen]]), nil
+	var rival dispatch.Wanted // a depot that beats some vehicle of some plan
+	for _, i := range listed {
+		sent := run.SentBy(front.Plans[i])
+		all := sent.All()
+		if err := cmp.Or(ctx.Err(), budget.addOrders(len(all))); err != nil {
+			return err
+		}
+		plan.Front = append(plan.Front, frontPlanOf(front.Plans[i], ordersOf(run, sent)))
+		for _, a := range all {
+			rival.Include(a)
+			site.wanted[a.Size].Asked = true
+		}
+	}
+	for size := range site.wanted {
+		w, carries := &site.wanted[size], problem.CapacityL[size] > 0 && (problem.SuppliesL > 0 || problem.MaxSurplusL < 0)
+		if problem.Demand[size] > 0 || carries {
+			w.Asked, w.Before, w.WithinM = true, max(w.Before, rival.Before), rival.WithinM
+			w.All = w.All || front.Shortfall[size] > 0 || carries && (front.ShortfallL > 0 || problem.MaxSurplusL < 0)
+		}
+	}
+	site.plan.Reconstruction, site.stages[1] = plan, run.SentBy(chosen)
+	run.Take(site.stages[1])
+	return nil
 }
 
-func frontPlanOf(run *dispatch.Run, p allocate.Plan) FrontPlan {
+func frontPlanOf(p allocate.Plan, orders []Order) FrontPlan {
 	return FrontPlan{
-		MeanTimeMin: precision.Round(p.MeanTimeMs()/60_000, 9), UnmetM3: float64(p.UnmetL) / 1000, Cost: float64(p.Cost) / 100,
-		Dispatch: ordersOf(run, run.SentBy(p)),
+		MeanTimeMin: precision.Round(p.MeanTimeMs()/60_000, 9), UnmetM3: float64(p.UnmetL) / 1000, Cost: float64(p.Cost) / 100, Dispatch: orders,
 	}
 }
 

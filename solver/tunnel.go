@@ -18,6 +18,8 @@ type Tunnel struct {
 	Location orb.Point
 	Way      int64
 	Ways     []int64 // in order
+	// Minor says that it is an underpass, a ramp or a gallery, and not a real tunnel.
+	Minor bool
 }
 
 // Tunnels returns the region's road tunnels, those under construction too, in

@@ -35,6 +35,7 @@ func (s *Solver) view(ctx context.Context, sc Scenario) (*scenarioView, error) {
 	if err := view.closeRoads(ctx, changes); err != nil {
 		return nil, err
 	}
+	view.warn(sc.calibrationWarnings()...)
 	view.date, _ = sc.date() // the check has parsed it already
 	for _, size := range roadmodel.Sizes() {
 		view.roads[size] = sync.OnceValue(func() *network.Roads {

@@ -2,27 +2,32 @@ package job
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geojson"
 	"github.com/paulmach/orb/project"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
 // Limits keep one request from taking a server from the others. The zero
 // Limits, which the command line uses, refuse nothing.
 type Limits struct {
-	BodyBytes       int `json:"body_bytes"`
-	Depots          int `json:"depots"`
-	Vehicles        int `json:"vehicles"` // that a stage asks for
-	Closures        int `json:"closures"` // and open ways
-	ClosureVertices int `json:"closure_vertices"`
-	Points          int `json:"points"` // in one list
-	MatrixCells     int `json:"matrix_cells"`
-	Bands           int `json:"bands"`
+	BodyBytes        int `json:"body_bytes"`
+	Depots           int `json:"depots"`
+	Vehicles         int `json:"vehicles"` // of a stage, at all sites together
+	Incidents        int `json:"incidents"`
+	Orders           int `json:"orders"`   // in the listed plans of a dispatch
+	RouteKm          int `json:"route_km"` // of a dispatch's routes together
+	Closures         int `json:"closures"` // and open ways
+	ClosureVertices  int `json:"closure_vertices"`
+	SiteRoadVertices int `json:"site_road_vertices"` // which every route repeats
+	Points           int `json:"points"`             // in one list
+	MatrixCells      int `json:"matrix_cells"`
+	Bands            int `json:"bands"`
 	// Evaluations is a heuristic solver's population times its generations.
 	Evaluations  int     `json:"evaluations"`
 	SolveSeconds float64 `json:"solve_seconds"`
@@ -34,6 +39,7 @@ type Limits struct {
 func ServerLimits(solveTime, studyTime time.Duration) Limits {
 	return Limits{
 		BodyBytes: 8 << 20, Depots: 5000, Vehicles: 2000, Closures: 5000, ClosureVertices: 50_000,
+		Incidents: 20, Orders: 500_000, RouteKm: 50_000, SiteRoadVertices: 2000,
 		Points: 50_000, MatrixCells: 1_000_000, Bands: 12, Evaluations: 2_000_000,
 		SolveSeconds: cmp.Or(solveTime, time.Minute).Seconds(),
 		StudySeconds: cmp.Or(studyTime, 15*time.Minute).Seconds(),
@@ -75,36 +81,65 @@ func (l Limits) CheckConditions(sc solver.Scenario) error {
 	)
 }
 
-func (l Limits) checkStages(sc solver.Scenario) (err error) {
-	if r := sc.Rescue; r != nil {
-		err = l.checkDemand("rescue.demand", r.Demand)
+// checkStages bounds what a scenario asks for, at all its sites together.
+func (l Limits) checkStages(sc solver.Scenario) error {
+	var rescue, reconstruction, evaluations, portals, roadVertices, sent int
+	top := solver.Incident{Portals: sc.Portals, SiteRoad: sc.SiteRoad, Rescue: sc.Rescue, Reconstruction: sc.Reconstruction}
+	for _, in := range append(slices.Clip(sc.Incidents), top) {
+		portals += len(in.Portals)
+		if in.SiteRoad != nil {
+			roadVertices += verticesOf(in.SiteRoad.Geometry)
+		}
+		if in.Rescue != nil {
+			rescue += total(in.Rescue.Demand)
+		}
+		if r := in.Reconstruction; r != nil {
+			reconstruction += total(r.Demand)
+			evaluations += evaluationsOf(r)
+		}
 	}
-	if r := sc.Reconstruction; r != nil {
-		err = cmp.Or(err, l.checkDemand("reconstruction.demand", r.Demand), l.checkEvaluations(r))
+	for _, s := range sc.Sent {
+		sent += bounded(s.Vehicles)
 	}
-	return err
+	field := func(name string) string {
+		if len(sc.Incidents) > 0 {
+			return "incidents"
+		}
+		return name
+	}
+	return cmp.Or(
+		atMost("incidents", "incidents", len(sc.Incidents), l.Incidents, notice.UnitIncidents()),
+		atMost(field("rescue.demand"), "vehicles", rescue, l.Vehicles, notice.UnitVehicles()),
+		atMost(field("reconstruction.demand"), "vehicles", reconstruction, l.Vehicles, notice.UnitVehicles()),
+		atMost(field("reconstruction.generations"), "evaluations", evaluations, l.Evaluations, notice.UnitEvaluations()),
+		atMost(field("portals"), "points", portals, l.Points, notice.UnitPoints()),
+		atMost(field("site_road"), "site_road_vertices", roadVertices, l.SiteRoadVertices, notice.UnitVertices()),
+		atMost("sent", "vehicles", sent, l.Vehicles, notice.UnitVehicles()),
+	)
 }
 
-func (l Limits) checkDemand(field string, demand solver.Counts) error {
-	total := 0
-	for _, size := range roadmodel.Sizes() {
-		total += min(max(demand.Of(size), 0), 1<<29) // so that the sum cannot wrap
-	}
-	return atMost(field, "vehicles", total, l.Vehicles, notice.UnitVehicles())
+// bounded keeps a number so small that sums and products of such cannot wrap.
+func bounded(n int) int { return min(max(n, 0), 1<<22) }
+
+func total(demand solver.Counts) int {
+	return bounded(demand.Small) + bounded(demand.Medium) + bounded(demand.Large)
 }
 
-func (l Limits) checkEvaluations(r *solver.Reconstruction) error {
+func evaluationsOf(r *solver.Reconstruction) int {
 	const paperPopulation, paperGenerations = 50, 300 // what the solver takes 0 for
-	bounded := func(n, usual int) int { return min(max(cmp.Or(n, usual), 0), 1<<30) }
-	n := bounded(r.Population, paperPopulation) * bounded(r.Generations, paperGenerations)
-	return atMost("reconstruction.generations", "evaluations", n, l.Evaluations, notice.UnitEvaluations())
+	return bounded(cmp.Or(r.Population, paperPopulation)) * bounded(cmp.Or(r.Generations, paperGenerations))
 }
 
 func vertices(closures []solver.Closure) (n int) {
 	for _, c := range closures {
-		if c.Geometry != nil {
-			project.Geometry(orb.Clone(c.Geometry.Geometry()), func(p orb.Point) orb.Point { n++; return p })
-		}
+		n += verticesOf(c.Geometry)
+	}
+	return n
+}
+
+func verticesOf(g *geojson.Geometry) (n int) {
+	if g != nil {
+		project.Geometry(orb.Clone(g.Geometry()), func(p orb.Point) orb.Point { n++; return p })
 	}
 	return n
 }

@@ -51,6 +51,7 @@ var (
 )
 
 func defaultReadiness(r *Request) {
+	r.Scenario.Incidents, r.Scenario.Sent = nil, nil // they play no part
 	if r.Inherited {
 		r.Scenario.Rescue = oneOfEach()
 	}

@@ -62,6 +62,9 @@ func oneOfEach() *solver.Rescue {
 // if there is none, since it would change nothing.
 func inRescue[T any](t param.Type[T], spec param.Spec, set func(*solver.Rescue, T)) scenarioParam {
 	return editing(t, spec, func(r *Request, value T) error {
+		if len(r.Scenario.Incidents) > 0 {
+			return fault.InField(spec.Field, notice.BelongsInEachIncident())
+		}
 		if r.Scenario.Rescue == nil && !r.Values.Has(&rescueDemand) {
 			return fault.InField(spec.Field, notice.NeedsRescue(r.spell(&rescueDemand, "SMALL,MEDIUM,LARGE")))
 		}
@@ -74,6 +77,9 @@ func inRescue[T any](t param.Type[T], spec param.Spec, set func(*solver.Rescue, 
 // inReconstruction is inRescue for the second stage.
 func inReconstruction[T any](t param.Type[T], spec param.Spec, set func(*solver.Reconstruction, T)) scenarioParam {
 	return editing(t, spec, func(r *Request, value T) error {
+		if len(r.Scenario.Incidents) > 0 {
+			return fault.InField(spec.Field, notice.BelongsInEachIncident())
+		}
 		if !r.hasReconstruction() {
 			return fault.InField(spec.Field, notice.NeedsReconstruction(r.spell(&reconstructionDemand, "SMALL,MEDIUM,LARGE"), r.nameOf(&supplies)))
 		}

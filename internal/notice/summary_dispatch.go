@@ -1,6 +1,10 @@
 package notice
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/paulmach/orb"
+)
 
 // This file has the summaries of a route and of a dispatch.
 
@@ -26,6 +30,41 @@ func RouteWithBend(figures Message, radiusM float64) Message {
 
 func DispatchSite(road Message, snapM float64) Message {
 	return say("dispatch_site", "Site: %s, %.0f m from the point given", "现场：%s，距所给位置 %.0f 米", road, snapM)
+}
+
+func DispatchSiteOffTheMap(at orb.Point) Message {
+	return say("dispatch_site_off_the_map", "Site: %s, at the end of the site road", "现场：%s，位于进场便道的终点", position(at))
+}
+
+func IncidentTitle(label Message) Message {
+	return say("incident_title", "Incident %s", "事故 %s", label)
+}
+
+func DispatchPortals(portals Message) Message {
+	return say("dispatch_portals", "Portals: %s", "洞口：%s", portals)
+}
+
+func PortalAt(portal Message, at orb.Point, use Message) Message {
+	return say("portal_at", "%s (%s) %s", "%s（%s）%s", portal, position(at), use)
+}
+
+func PortalUsed() Message            { return say("portal_used", "is used", "已使用") }
+func PortalNotUsed() Message         { return say("portal_not_used", "is not needed", "无需使用") }
+func PortalNotAllowed() Message      { return say("portal_not_allowed", "is ruled out", "不可使用") }
+func TripUnderWay() Message          { return say("trip_under_way", "under way", "已在途中") }
+func TripPhone(phone string) Message { return say("trip_phone", "phone %s", "电话 %s", phone) }
+
+func TripStopsShort(shortM float64) Message {
+	return say("trip_stops_short", "stops %.0f m short", "停在距现场 %.0f 米处", shortM)
+}
+
+func RescueMayBeLate(lastMin, deadlineMin, pct float64) Message {
+	return say("rescue_may_be_late", "%s as planned, but the deadline of %g min has ONLY a %.0f %% chance",
+		"按计划%s，但在 %g 分钟时限内到达的概率【仅为】%.0f%%", RescueArrives(lastMin), deadlineMin, pct)
+}
+
+func WithChance(verdict Message, pct float64) Message {
+	return say("with_chance", "%s (a %.0f %% chance)", "%s（概率 %.0f%%）", verdict, pct)
 }
 
 func RescueTitle(verdict Message) Message {
@@ -102,6 +141,14 @@ func MoreRouteWarnings(count int) Message {
 
 func HeadingArrivalMin() Message {
 	return say("heading_arrival_min", "arrival min", "到达（分钟）")
+}
+
+func HeadingLikelyRange() Message {
+	return say("heading_likely_range", "10-90 %%", "10%%–90%% 范围")
+}
+
+func LikelyTime(p10Min, p90Min float64) Message {
+	return say("likely_time", "Eight such drives in ten take from %.1f to %.1f min.", "八成的同类行程用时在 %.1f 到 %.1f 分钟之间。", p10Min, p90Min)
 }
 
 func HeadingKm() Message { return say("heading_km", "km", "里程（公里）") }

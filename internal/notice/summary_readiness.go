@@ -18,6 +18,10 @@ func ReadinessUntimed(met int) Message {
 	return say("readiness_untimed", "Demand met (no deadline is set): %s.", "需求已满足（未设时限）：%s 处。", Grouped(met))
 }
 
+func ReadinessDoubtful(count, likelyPct int) Message {
+	return say("readiness_doubtful", "On time as planned, but with a chance under %d %%: %s.", "按计划可按时到达，但概率低于 %d%%：%s 处。", likelyPct, Grouped(count))
+}
+
 func ReadinessHasMore(count int) Message {
 	return say("readiness_has_more",
 		"Those are the worst; the result has %s more.",

@@ -15,20 +15,21 @@ import (
 func pointOf(p orb.Point) *geom.Point { return geom.NewPointFlat(geom.XY, p[:]) }
 
 // Dispatch lays out a dispatch: its routes, and for formats that hold more
-// than one layer its site, its depots and the spots where a size is stopped.
+// than one layer its sites, its depots, the spots where a size is stopped, and the portals.
 func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) layer.Document {
 	fields := slices.Concat([]layer.Field{
 		integer("stage"), text("depot"), text("depot_name"), integer("vehicles"),
 	}, routeFields, []layer.Field{
 		number("arrival_min"), number("cost"), flag("late"), flag("fleet_assumed"),
 		text("incident"), text("portal"), number("short_m"), flag("under_way"), text("depot_phone"),
-	})
+	}, laterRouteFields)
 	var routes []layer.Feature
 	var depots []solver.Depot
 	for _, t := range d.Trips {
 		routes = append(routes, layer.Feature{Geometry: lineOf(t.Line), Values: slices.Concat(
 			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(words, t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
 			[]any{nonEmpty(t.Incident), nonEmpty(t.Portal), t.ShortM, t.UnderWay, nonEmpty(t.Depot.Phone)},
+			laterRouteValues(words, t.Route),
 		)})
 		if !slices.Contains(depots, t.Depot) {
 			depots = append(depots, t.Depot)
@@ -38,20 +39,11 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 	return Credited(g, layer.Document{
 		Layers: []layer.Layer{
 			{Name: "routes", Geometry: layer.LineString, Fields: fields, Features: slices.Values(routes)},
-			siteLayer(plan.BySite()), DepotLayer(depots), obstacleLayer(plan.Travel),
+			siteLayer(plan.BySite()), DepotLayer(depots), obstacleLayer(plan.Travel), portalLayer(plan.BySite()),
 		},
 		Members: []layer.Member{{Name: "plan", Value: planOf(plan)}},
 		Words:   words,
 	})
-}
-
-// DispatchDetails is [Details] for the routes of a dispatch.
-func DispatchDetails(words notice.Wording, d *solver.Dispatch) layer.Member {
-	routes := make([]*solver.Route, len(d.Trips))
-	for i, t := range d.Trips {
-		routes[i] = t.Route
-	}
-	return Details(words, routes...)
 }
 
 // plan is the member "plan". It moves the portals into each site: [solver.Site]
@@ -92,6 +84,19 @@ func siteLayer(incidents []solver.IncidentPlan) layer.Layer {
 	return layer.Layer{
 		Name: "site", Geometry: layer.Point, Features: slices.Values(features),
 		Fields: []layer.Field{text("name"), integer("osm_way"), flag("tunnel"), number("snap_m"), text("incident")},
+	}
+}
+
+func portalLayer(incidents []solver.IncidentPlan) layer.Layer {
+	var features []layer.Feature
+	for _, incident := range incidents {
+		for _, p := range incident.Portals {
+			features = append(features, layer.Feature{Geometry: pointOf(p.Location), Values: []any{p.Label, p.Allowed, p.Used, nonEmpty(incident.ID)}})
+		}
+	}
+	return layer.Layer{
+		Name: "portals", Geometry: layer.Point, Features: slices.Values(features),
+		Fields: []layer.Field{text("label"), flag("allowed"), flag("used"), text("incident")},
 	}
 }
 

@@ -1,6 +1,9 @@
 package present
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -16,28 +19,77 @@ func WriteRoute(w Terminal, r *solver.Route) {
 		figures = notice.RouteWithBend(figures, *r.MinRadiusM)
 	}
 	w.line(notice.RouteSummary(r.Size, figures, r.FromSnapM, r.ToSnapM))
+	w.line(notice.LikelyTime(r.Range.P10Min, r.Range.P90Min))
+	if !r.Range.Calibrated {
+		w.line(notice.DefaultSpread())
+	}
 	WriteWarnings(w, messagesOf(r.Warnings)...)
 }
 
 // WriteDispatch prints the plans as tables for a person.
 func WriteDispatch(w Terminal, d *solver.Dispatch) {
-	site := d.Plan.Site
-	w.line(notice.DispatchSite(notice.SummaryRoad(site.Name, site.Way), site.SnapM))
-	if p := d.Plan.Rescue; p != nil {
+	if d.Plan.Name != "" {
+		w.line(notice.Verbatim(d.Plan.Name))
+	}
+	for i, incident := range d.Plan.BySite() {
+		if i > 0 {
+			fmt.Fprintln(w)
+		}
+		writeSite(w, incident)
+		writeStages(w, incident, slices.DeleteFunc(slices.Clone(d.Trips), func(t solver.Trip) bool { return t.Incident != incident.ID }))
+		writeObstacles(w, slices.DeleteFunc(slices.Clone(d.Plan.Travel), func(t solver.Travel) bool { return t.Incident != incident.ID }))
+	}
+	writeRouteWarnings(w, d.Trips)
+	if slices.ContainsFunc(d.Trips, func(t solver.Trip) bool { return !t.Range.Calibrated }) {
+		w.paragraph(notice.DefaultSpread())
+	}
+	WriteWarnings(w, d.Plan.Messages...)
+}
+
+func writeSite(w Terminal, incident solver.IncidentPlan) {
+	if incident.ID != "" {
+		w.line(notice.IncidentTitle(notice.Join(notice.Colon, notice.Verbatim(incident.ID), unlessEmpty(incident.Name))))
+	}
+	if site := incident.Site; site.Way != 0 {
+		w.line(notice.DispatchSite(notice.SummaryRoad(site.Name, site.Way), site.SnapM))
+	} else {
+		w.line(notice.DispatchSiteOffTheMap(site.Location))
+	}
+	var portals []notice.Message
+	for _, p := range incident.Portals {
+		use := notice.PortalNotAllowed()
+		if p.Used {
+			use = notice.PortalUsed()
+		} else if p.Allowed {
+			use = notice.PortalNotUsed()
+		}
+		portals = append(portals, notice.PortalAt(notice.PortalLabelled(p.Label), p.Location, use))
+	}
+	if portals != nil {
+		w.line(notice.DispatchPortals(notice.Join(notice.Semicolon, portals...)))
+	}
+}
+
+func unlessEmpty(text string) notice.Message {
+	if text == "" {
+		return notice.Message{}
+	}
+	return notice.Verbatim(text)
+}
+
+func writeStages(w Terminal, incident solver.IncidentPlan, trips []solver.Trip) {
+	if p := incident.Rescue; p != nil {
 		w.paragraph(notice.RescueTitle(rescueVerdict(p)))
-		writeTrips(w, d.Trips, 1)
+		writeTrips(w, trips, 1)
 		writeShortfall(w, p.Shortfall, 0)
 	}
-	if p := d.Plan.Reconstruction; p != nil {
+	if p := incident.Reconstruction; p != nil {
 		chosen := p.Front[p.Chosen]
 		w.paragraph(notice.ReconstructionTitle(chosen.MeanTimeMin, surplusM3(chosen), chosen.Cost))
-		writeTrips(w, d.Trips, 2)
+		writeTrips(w, trips, 2)
 		writeShortfall(w, p.Shortfall, p.ShortfallM3)
 		writeFront(w, p)
 	}
-	writeObstacles(w, d.Plan.Travel)
-	writeRouteWarnings(w, d.Trips)
-	WriteWarnings(w, d.Plan.Messages...)
 }
 
 func surplusM3(p solver.FrontPlan) float64 { return max(-p.UnmetM3, 0) }
@@ -50,26 +102,56 @@ func rescueVerdict(p *solver.RescuePlan) notice.Message {
 		return notice.RescueFallsShort(p.LastArrivalMin)
 	case !p.OnTime:
 		return notice.RescueIsLate(p.LastArrivalMin, p.DeadlineMin)
+	case doubtful(p):
+		return notice.RescueMayBeLate(p.LastArrivalMin, p.DeadlineMin, *p.OnTimePct)
+	case p.OnTimePct != nil:
+		return notice.WithChance(notice.RescueIsOnTime(p.LastArrivalMin, p.DeadlineMin), *p.OnTimePct)
 	case p.DeadlineMin > 0:
 		return notice.RescueIsOnTime(p.LastArrivalMin, p.DeadlineMin)
 	}
 	return notice.RescueArrives(p.LastArrivalMin)
 }
 
+// likelyPct is the least chance at which a rescue is plainly called on time.
+const likelyPct = 80
+
+// doubtful reports whether a rescue is on time as planned, but may well be late.
+func doubtful(p *solver.RescuePlan) bool {
+	return p.OnTime && p.OnTimePct != nil && *p.OnTimePct < likelyPct
+}
+
 func writeTrips(w Terminal, trips []solver.Trip, stage int) {
 	table := newTable(left(notice.HeadingDepot()), left(notice.HeadingSize()), right(notice.HeadingVehicles()),
-		right(notice.HeadingArrivalMin()), right(notice.HeadingKm()), right(notice.HeadingCost()), unheaded)
+		right(notice.HeadingArrivalMin()), right(notice.HeadingLikelyRange()), right(notice.HeadingKm()), right(notice.HeadingCost()), unheaded)
 	for _, t := range trips {
 		if t.Stage != stage {
 			continue
 		}
-		var remark notice.Message
-		if t.Late {
-			remark = notice.StatusLate()
-		}
-		table.add(t.Depot.Label(), notice.Size(t.Size), t.Vehicles, tenths(t.ArrivalMin), tenths(t.LengthKm), notice.Grouped(t.Cost), remark)
+		turnoutMin := t.ArrivalMin - t.TimeMin
+		likely := tenths(turnoutMin+t.Range.P10Min) + "-" + tenths(turnoutMin+t.Range.P90Min)
+		table.add(t.Depot.Label(), notice.Size(t.Size), t.Vehicles, tenths(t.ArrivalMin), likely, tenths(t.LengthKm), notice.Grouped(t.Cost), remarksOn(t))
 	}
 	table.write(w)
+}
+
+func remarksOn(t solver.Trip) notice.Message {
+	var remarks []notice.Message
+	if t.Late {
+		remarks = append(remarks, notice.StatusLate())
+	}
+	if t.UnderWay {
+		remarks = append(remarks, notice.TripUnderWay())
+	}
+	if t.Portal != "" {
+		remarks = append(remarks, notice.PortalLabelled(t.Portal))
+	}
+	if t.ShortM > 0 {
+		remarks = append(remarks, notice.TripStopsShort(t.ShortM))
+	}
+	if t.Depot.Phone != "" {
+		remarks = append(remarks, notice.TripPhone(t.Depot.Phone))
+	}
+	return notice.Join(notice.Comma, remarks...)
 }
 
 func writeShortfall(w Terminal, vehicles solver.Counts, suppliesM3 float64) {

@@ -20,6 +20,8 @@ var (
 	criticalFields = []layer.Field{
 		integer("critical_way"), text("critical_name"), number("critical_delay_min"), flag("critical_cuts_off"), integer("critical_lost"),
 	}
+	// laterReadinessFields follow those of the first release.
+	laterReadinessFields = []layer.Field{flag("minor"), text("portal"), number("on_time_pct")}
 )
 
 // readinessSummary is the member "readiness".
@@ -35,6 +37,17 @@ type readinessSummary struct {
 	Warnings     []string `json:"warnings"`
 	// CriticalRoads is here and not among the properties, so that its points follow the output's CRS.
 	CriticalRoads []criticalSpot `json:"critical_roads"`
+	// Doubtful counts the sites that are on time as planned, but may well be late.
+	Doubtful int            `json:"doubtful"`
+	Headings []worseHeading `json:"headings"`
+}
+
+// worseHeading is the portal by which a tunnel under construction was judged.
+type worseHeading struct {
+	Rank     int       `json:"rank"`
+	Site     string    `json:"id"`
+	Label    string    `json:"label"`
+	Location orb.Point `json:"location"`
 }
 
 type criticalSpot struct {
@@ -46,8 +59,15 @@ type criticalSpot struct {
 
 func summaryOfReadiness(words notice.Wording, r *solver.Readiness) readinessSummary {
 	count, spots := map[siteStatus]int{}, []criticalSpot{}
+	headings, doubts := []worseHeading{}, 0
 	for i, s := range r.Sites {
 		count[statusOf(s)]++
+		if doubtful(&s.Rescue) {
+			doubts++
+		}
+		if s.Heading != nil {
+			headings = append(headings, worseHeading{i + 1, s.ID, s.Heading.Label, s.Heading.Location})
+		}
 		if s.Critical != nil {
 			spots = append(spots, criticalSpot{i + 1, s.ID, s.Critical.Way, s.Critical.Location})
 		}
@@ -55,7 +75,7 @@ func summaryOfReadiness(words notice.Wording, r *solver.Readiness) readinessSumm
 	return readinessSummary{
 		Sites: len(r.Sites), OnTime: count[statusOnTime], Late: count[statusLate], Shortfall: count[statusShortfall], NoRoad: count[statusNoRoad],
 		DeadlineMin: r.DeadlineMin, Critical: !r.CriticalSkipped, FleetAssumed: r.FleetAssumed,
-		Warnings: words.Texts(r.Messages), CriticalRoads: spots,
+		Warnings: words.Texts(r.Messages), CriticalRoads: spots, Doubtful: doubts, Headings: headings,
 	}
 }
 
@@ -87,12 +107,12 @@ func Readiness(g *roadmodel.Graph, words notice.Wording, r *solver.Readiness) la
 	var sites, roads []layer.Feature
 	for i, s := range r.Sites {
 		critical := criticalValues(s.Critical)
-		sites = append(sites, layer.Feature{Geometry: pointOf(s.Location), Values: append(readinessValues(words, i+1, s), critical...)})
+		sites = append(sites, layer.Feature{Geometry: pointOf(s.Location), Values: slices.Concat(readinessValues(words, i+1, s), critical, laterReadinessValues(s))})
 		if s.Critical != nil {
 			roads = append(roads, layer.Feature{Geometry: pointOf(s.Critical.Location), Values: append([]any{s.ID, nonEmpty(s.Name)}, critical...)})
 		}
 	}
-	layers := []layer.Layer{{Name: "readiness", Geometry: layer.Point, Fields: slices.Concat(readinessFields, criticalFields), Features: slices.Values(sites)}}
+	layers := []layer.Layer{{Name: "readiness", Geometry: layer.Point, Fields: slices.Concat(readinessFields, criticalFields, laterReadinessFields), Features: slices.Values(sites)}}
 	if !r.CriticalSkipped {
 		fields := append([]layer.Field{text("id"), text("name")}, criticalFields...)
 		layers = append(layers, layer.Layer{Name: "critical_roads", Geometry: layer.Point, Fields: fields, Features: slices.Values(roads)})
@@ -120,6 +140,17 @@ func readinessValues(words notice.Wording, rank int, s solver.SiteReadiness) []a
 		rank, s.ID, nonEmpty(s.Name), string(statusOf(s)), last, s.Rescue.OnTime,
 		vehiclesIn(short), short.Small, short.Medium, short.Large, nonEmpty(words.Text(causesOf(s))), way, snap, length, construction,
 	}
+}
+
+func laterReadinessValues(s solver.SiteReadiness) []any {
+	var minor, portal any
+	if s.Tunnel != nil {
+		minor = s.Tunnel.Minor
+	}
+	if s.Heading != nil {
+		portal = s.Heading.Label
+	}
+	return []any{minor, portal, optional(s.Rescue.OnTimePct)}
 }
 
 func criticalValues(c *solver.CriticalRoad) []any {

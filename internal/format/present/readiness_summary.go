@@ -23,6 +23,9 @@ func WriteReadiness(w Terminal, r *solver.Readiness) {
 		met = notice.ReadinessByDeadline(r.DeadlineMin, sum.OnTime, sum.Late)
 	}
 	w.line(notice.ReadinessTitle(sum.Sites, met, sum.Shortfall, sum.NoRoad))
+	if sum.Doubtful > 0 {
+		w.line(notice.ReadinessDoubtful(sum.Doubtful, likelyPct))
+	}
 
 	shown := r.Sites[:min(len(r.Sites), mostShown)]
 	for _, table := range []*textTable{siteTable(shown, r.CriticalSkipped), causeTable(shown)} {
@@ -49,7 +52,14 @@ func siteTable(sites []solver.SiteReadiness, criticalSkipped bool) *textTable {
 		if len(s.Rescue.Dispatch) > 0 {
 			last = tenths(s.Rescue.LastArrivalMin)
 		}
-		table.add(s.ID, s.Name, last, vehiclesIn(s.Rescue.Shortfall), statusLabels[statusOf(s)], criticalEffect(s.Critical))
+		name, status := unlessEmpty(s.Name), statusLabels[statusOf(s)]
+		if s.Heading != nil {
+			name = notice.Join(notice.Comma, name, notice.PortalLabelled(s.Heading.Label))
+		}
+		if doubtful(&s.Rescue) {
+			status = notice.WithChance(status, *s.Rescue.OnTimePct)
+		}
+		table.add(s.ID, name, last, vehiclesIn(s.Rescue.Shortfall), status, criticalEffect(s.Critical))
 	}
 	return table
 }

@@ -23,8 +23,13 @@ func Notices(words notice.Wording, notices []roadmodel.Notice) []roadmodel.Notic
 }
 
 // Obstacle returns o with its Text in the reader's words. Its Location stays in WGS 84.
+// Its NearestRoad, which only an error has, is in the reader's system.
 func Obstacle(words notice.Wording, o solver.Obstacle) solver.Obstacle {
 	o.Text = words.Text(o.Message)
+	if o.NearestRoad != nil && words.Shift != nil {
+		o.NearestRoad = new(*o.NearestRoad)
+		o.NearestRoad.Location = words.Shift(o.NearestRoad.Location)
+	}
 	return o
 }
 

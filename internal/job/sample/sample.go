@@ -97,6 +97,7 @@ func Graph(ctx context.Context) (*roadmodel.Graph, error) {
 
 // Scenario returns a collapse in the region's new tunnel, as JSON laid out for
 // a user to edit. The fleets and demands are Tables 6 and 7 of the paper.
+// It allows both portals, so that each of the two limits on large vehicles lies on a route.
 func Scenario() []byte {
 	var depots []string
 	for _, s := range settle(trace(roads)).stations {
@@ -104,14 +105,16 @@ func Scenario() []byte {
 		depots = append(depots, fmt.Sprintf(`    {"id": %q, "name": %q, "location": [%v, %v],
      "vehicles": {"small": %d, "medium": %d, "large": %d}}`, s.id, s.name, p.Lon(), p.Lat(), s.fleet[0], s.fleet[1], s.fleet[2]))
 	}
-	p := site.degrees()
+	p, west, east := site.degrees(), westPortal.degrees(), eastPortal.degrees()
 	return fmt.Appendf(nil, `{
+  "name": "Greyhorn Base Tunnel, after breakthrough",
   "site": [%v, %v],
+  "portals": [[%v, %v], [%v, %v]],
   "depots": [
 %s
   ],
   "rescue": {"demand": {"small": 17, "medium": 10, "large": 12}, "deadline_min": 15, "late_penalty_min": 30},
   "reconstruction": {"demand": {"small": 14, "medium": 10, "large": 20}, "supplies_m3": 4000}
 }
-`, p.Lon(), p.Lat(), strings.Join(depots, ",\n"))
+`, p.Lon(), p.Lat(), west.Lon(), west.Lat(), east.Lon(), east.Lat(), strings.Join(depots, ",\n"))
 }

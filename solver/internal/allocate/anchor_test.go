@@ -1,6 +1,7 @@
 package allocate_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -57,7 +58,7 @@ func matches(f, exact allocate.Front) error {
 	if f.Scale != exact.Scale {
 		return fmt.Errorf("the scale is %v, want %v", f.Scale, exact.Scale)
 	}
-	for _, i := range exact.Spread(1) {
+	for _, i := range exact.Spread(context.Background(), 1) {
 		if z := exact.Plans[i].Objectives(); i != exact.Chosen && !slices.Contains(got, z) {
 			return fmt.Errorf("the extreme %v is missing", z)
 		}

@@ -2,6 +2,7 @@ package allocate
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -74,8 +75,8 @@ func nonDominated(plans []Plan) []Plan {
 
 // Spread returns the sorted indexes of up to n well-spread plans, or of all if
 // n is 0. The best in each objective and the chosen plan are always among them,
-// even where that makes more than n.
-func (f Front) Spread(n int) []int {
+// even where that makes more than n. There are fewer if ctx has ended.
+func (f Front) Spread(ctx context.Context, n int) []int {
 	var picked []int
 	if n <= 0 || n >= len(f.Plans) {
 		for i := range f.Plans {
@@ -103,7 +104,7 @@ func (f Front) Spread(n int) []int {
 	for by := range objective(3) {
 		take(f.least(func(a, b Plan) int { return a.vector().compare(b.vector(), by) }))
 	}
-	for len(picked) < n {
+	for len(picked) < n && ctx.Err() == nil {
 		take(slices.Index(gaps, slices.Max(gaps)))
 	}
 	slices.Sort(picked)

@@ -193,7 +193,7 @@ func TestSpreadKeepsTheExtremesAndTheChoice(t *testing.T) {
 	f := solve(t, allocatetest.Valley(1))
 	all := objectives(f)
 	for _, n := range []int{1, 4, 50} {
-		picked := f.Spread(n)
+		picked := f.Spread(t.Context(), n)
 		if len(slices.Compact(slices.Clone(picked))) != max(n, 4) || !slices.IsSorted(picked) || !slices.Contains(picked, f.Chosen) {
 			t.Errorf("Spread(%d) = %v", n, picked)
 		}
@@ -203,7 +203,7 @@ func TestSpreadKeepsTheExtremesAndTheChoice(t *testing.T) {
 			}
 		}
 	}
-	if got := f.Spread(0); len(got) != len(all) {
+	if got := f.Spread(t.Context(), 0); len(got) != len(all) {
 		t.Errorf("Spread(0) has %d plans of %d", len(got), len(all))
 	}
 }

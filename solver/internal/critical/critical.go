@@ -104,15 +104,16 @@ func Find(ctx context.Context, run *dispatch.Run, demand bysize.Of[int], sent di
 
 // candidates lists each way of the routes once, in groups that follow a route.
 func (s *criticalSearch) candidates(sent dispatch.Sent, skip map[int64]bool) (groups [][]*candidateWay) {
-	known := map[int64]*candidateWay{}
+	known, noBound := map[int64]*candidateWay{}, s.run.MayStopSooner()
 	for _, a := range sent.All() {
 		var group []*candidateWay
 		var toSiteM float64
-		for _, stretch := range slices.Backward(s.run.Routes(a.Size).Tree.Path(a.Origin)) {
+		path, _ := s.run.Path(a)
+		for _, stretch := range slices.Backward(path.Stretches) {
 			way := s.g.WayID(stretch.Arc.Section())
 			if known[way] == nil && !skip[way] {
 				known[way] = &candidateWay{way: way, stretch: stretch, toSiteM: toSiteM}
-				if s.atPortal(way) {
+				if noBound || s.atPortal(way) {
 					groups = append(groups, []*candidateWay{known[way]})
 				} else {
 					group = append(group, known[way])
@@ -147,9 +148,8 @@ func (s *criticalSearch) atPortal(way int64) bool {
 
 func (s *criticalSearch) mayBeLifted(a roadmodel.Arc) bool {
 	for _, size := range roadmodel.Sizes() {
-		routes := s.run.Routes(size)
-		bothInTunnels := s.g.Road(routes.Goal.Section).Tunnel && s.g.Road(a.Section()).Tunnel
-		if bothInTunnels || routes.Roads.Leeway(a)&roadmodel.Contraflow != 0 {
+		inTunnel := (s.run.Site.Tunnel != nil || s.g.Road(s.run.Site.Spots[size].Section).Tunnel) && s.g.Road(a.Section()).Tunnel
+		if inTunnel || s.run.Roads(size).Leeway(a)&roadmodel.Contraflow != 0 {
 			return true
 		}
 	}

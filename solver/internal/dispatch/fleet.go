@@ -4,6 +4,7 @@
 package dispatch
 
 import (
+	"context"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -21,49 +22,94 @@ type Depot struct {
 	Location orb.Point
 	Vehicles bysize.Of[int]
 	Turnout  roadmodel.Millis
+
+	// UnderWay says that these are vehicles that have left the depot for the site of some index.
+	UnderWay bool
+	Site     int
+	OnRoad   bool // Location is where they are driving
 }
 
 // origin is where and when some vehicles of one size get onto the roads.
 type origin struct {
 	spot     network.Spot
 	depot    int // an index into the fleet's depots
-	vehicles int
+	vehicles int // that are free to be sent
+	underWay int
 	turnout  roadmodel.Millis
 }
 
 // Fleet is the vehicles of some depots, on the roads. It is read-only, so many runs can share it.
 type Fleet struct {
-	Depots   []Depot
-	Warnings []notice.Message // of the depots that have no road
+	Depots []Depot
 
 	vehicles   bysize.Of[roadmodel.Vehicle]
 	roads      bysize.Of[*network.Roads]
 	origins    bysize.Of[[]origin]
-	offRoad    bysize.Of[[]int] // the depots that have no origin
+	offRoad    bysize.Of[[]int] // the depots that have such vehicles, but no origin
 	shortSteps int
 }
 
-// NewFleet snaps the depots to the roads of each size. For shortSteps, see [route.NewReverseSearch].
-func NewFleet(depots []Depot, vehicles bysize.Of[roadmodel.Vehicle], roads bysize.Of[*network.Roads], shortSteps int) *Fleet {
+// NewFleet snaps the depots to the roads of each size that they have. For shortSteps,
+// see [route.NewReverseSearch]. The fleet is incomplete if ctx has ended.
+func NewFleet(ctx context.Context, depots []Depot, vehicles bysize.Of[roadmodel.Vehicle], roads bysize.Of[*network.Roads], shortSteps int) *Fleet {
 	f := &Fleet{Depots: depots, vehicles: vehicles, roads: roads, shortSteps: shortSteps}
 	for i, d := range depots {
 		around := network.Around(f.Graph(), d.Location)
-		var leftOut []notice.Message
-		for _, size := range roadmodel.Sizes() {
-			if spot, ok := roads[size].OriginIn(around); ok {
-				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, vehicles: d.Vehicles[size], turnout: d.Turnout})
+		for size, vehicles := range d.Vehicles {
+			if vehicles == 0 || ctx.Err() != nil {
 				continue
 			}
-			f.offRoad[size] = append(f.offRoad[size], i)
-			if d.Vehicles[size] > 0 {
-				leftOut = append(leftOut, notice.Size(size))
+			switch spot, ok := d.start(roads[size], around); {
+			case !ok:
+				f.offRoad[size] = append(f.offRoad[size], i)
+			case d.UnderWay:
+				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, underWay: vehicles})
+			default:
+				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, vehicles: vehicles, turnout: d.Turnout})
 			}
-		}
-		if leftOut != nil {
-			f.Warnings = append(f.Warnings, notice.DepotVehiclesLeftOut(d.offRoad(), notice.Join(notice.Comma, leftOut...)))
 		}
 	}
 	return f
+}
+
+// start finds where the vehicles set out. Unlike a depot, those on the road may be on a motorway or a bridge, or in a tunnel.
+func (d *Depot) start(roads *network.Roads, around *network.Vicinity) (network.Spot, bool) {
+	if d.OnRoad {
+		for _, spot := range network.Near(roads.Graph, d.Location, onRoadM) {
+			admits := func(direction roadmodel.Direction) bool {
+				a := spot.Section.Arc(direction)
+				return roads.Driver.Time(roadmodel.Stretch{Arc: a}, roads.Leeway(a)) != roadmodel.Never
+			}
+			if roads.Graph.Reach(spot.Section)&roadmodel.Joined != 0 && (admits(roadmodel.Forward) || admits(roadmodel.Backward)) {
+				return spot, true
+			}
+		}
+	}
+	return roads.OriginIn(around)
+}
+
+// Warnings tells of the depots that have no road or are far from it, among those that
+// matter for a size. It adds the far ones to some other moves, and tells of those too.
+func (f *Fleet) Warnings(moves *network.Moves, matters func(depot int, size roadmodel.Size) bool) (warnings []notice.Message) {
+	leftOut := make([][]notice.Message, len(f.Depots))
+	for _, size := range roadmodel.Sizes() {
+		for _, o := range f.origins[size] {
+			if matters(o.depot, size) {
+				moves.Add(notice.DepotWithID(f.Depots[o.depot].ID), o.spot)
+			}
+		}
+		for _, depot := range f.offRoad[size] {
+			if matters(depot, size) {
+				leftOut[depot] = append(leftOut[depot], notice.Size(size))
+			}
+		}
+	}
+	for depot, sizes := range leftOut {
+		if sizes != nil {
+			warnings = append(warnings, notice.DepotVehiclesLeftOut(f.Depots[depot].offRoad(), notice.Join(notice.Comma, sizes...)))
+		}
+	}
+	return append(warnings, moves.Warnings()...)
 }
 
 func (d *Depot) offRoad() notice.Message {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
-	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
 
 // Drive is how the vehicles of one assignment get to the site.
@@ -20,17 +19,12 @@ type Drive struct {
 // Those that cannot drive the planned route take their own best from the start.
 func (r *Run) Follow(ctx context.Context, planned *Run, a Assignment) Drive {
 	own, other := r.searches[a.Size], planned.searches[a.Size]
-	if t := own.routes.Roads.TripTime(other.routes.Tree.Path(a.Origin)); t != roadmodel.Never {
+	path := other.states[a.Origin].routes.Tree.Path(a.Origin)
+	if t := own.direct.Roads.TripTime(path).Plus(own.siteRoad.time); t != roadmodel.Never {
 		return Drive{Arrival: precision.Time(t).Plus(other.origins[a.Origin].turnout), LengthM: a.LengthM}
 	}
-	if i := slices.IndexFunc(own.origins, func(o origin) bool { return o.depot == a.Depot }); i >= 0 {
-		state := &own.states[i]
-		for state.pending() && own.next(ctx, search.Unlimited) {
-			continue
-		}
-		if state.status == reached {
-			return Drive{Arrival: state.arrival, LengthM: state.lengthM, Rerouted: true}
-		}
+	if i := slices.IndexFunc(own.origins, func(o origin) bool { return o.depot == a.Depot }); i >= 0 && own.searchFor(ctx, i) {
+		return Drive{Arrival: own.states[i].arrival, LengthM: own.states[i].lengthM, Rerouted: true}
 	}
 	return Drive{Arrival: roadmodel.Never}
 }

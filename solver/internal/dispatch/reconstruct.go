@@ -67,3 +67,10 @@ func (r *Run) SentBy(p allocate.Plan) (sent Sent) {
 	}
 	return sent
 }
+
+// Take removes some vehicles from the stock, so that no later site gets them.
+func (r *Run) Take(sent Sent) {
+	for _, a := range sent.All() {
+		r.searches[a.Size].left[a.Origin] -= a.Vehicles
+	}
+}

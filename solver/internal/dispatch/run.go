@@ -8,36 +8,44 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/route"
 )
 
 // Run is the dispatch of a fleet to one site. Its three sizes can be used at
 // once, but each by only one goroutine.
 type Run struct {
 	Fleet *Fleet
-	Site  Site
+	Site  *Site
 
+	sites    []*Site // all whose collapses block the roads
 	searches bysize.Of[*depotSearch]
 }
 
-// Start begins a run that takes its vehicles from a stock. Close it after use.
-func (f *Fleet) Start(site Site, stock Stock) *Run {
-	r := &Run{Fleet: f, Site: site}
-	for _, size := range roadmodel.Sizes() {
-		r.searches[size] = f.newSearch(size, f.roads[size], site.Spots[size], stock[size])
-	}
+// Start begins a run to one of some sites, which takes its vehicles from a stock. Close it after use.
+func (f *Fleet) Start(ctx context.Context, site *Site, sites []*Site, stock Stock) *Run {
+	r := &Run{Fleet: f, Site: site, sites: sites}
+	parallel.All(len(r.searches), func(size int) {
+		r.searches[size] = r.newSearch(ctx, roadmodel.Size(size), f.roads[size], stock[size])
+	})
 	return r
 }
 
 // Close gives the memory of the searches back.
 func (r *Run) Close() {
 	for _, s := range r.searches {
-		s.routes.Close()
+		s.close()
 	}
 }
 
-// Routes returns the search that has the routes of one size, by an assignment's origin.
-func (r *Run) Routes(size roadmodel.Size) *route.ReverseSearch { return r.searches[size].routes }
+// Roads returns the roads as one size finds them on its way to the site.
+func (r *Run) Roads(size roadmodel.Size) *network.Roads { return r.searches[size].direct.Roads }
+
+// MayStopSooner reports whether some size drives on to the site that could also stop
+// at a portal. A closure can then make it arrive sooner.
+func (r *Run) MayStopSooner() bool {
+	return slices.ContainsFunc(r.searches[:], func(s *depotSearch) bool {
+		return s.routes != s.direct && slices.ContainsFunc(s.found, func(origin int) bool { return s.states[origin].routes == s.direct })
+	})
+}
 
 // eachSize works on the three sizes at once.
 func (r *Run) eachSize(do func(*depotSearch)) {
@@ -70,24 +78,22 @@ type Outcome struct {
 func OutcomeOf(sent []Assignment, demand int) Outcome {
 	o := Outcome{Shortfall: demand}
 	for _, a := range sent {
-		o.Shortfall -= a.Vehicles
+		o.Shortfall = max(o.Shortfall-a.Vehicles, 0)
 		o.LastArrival = max(o.LastArrival, a.Arrival)
 	}
 	return o
 }
 
-// Rescue solves stage 1, and takes the vehicles from the stock. The sizes do
-// not compete, so each is solved alone.
-func (r *Run) Rescue(ctx context.Context, demand bysize.Of[int]) (sent Sent) {
-	r.eachSize(func(s *depotSearch) { sent[s.size] = s.take(ctx, demand[s.size]) })
-	return sent
+// Rescue is [Rescue] for this run alone.
+func (r *Run) Rescue(ctx context.Context, demand bysize.Of[int]) Sent {
+	return Rescue(ctx, []*Run{r}, []Need{{Demand: demand}})[0]
 }
 
 // RescueAfter tells how stage 1 would end for one size, from a full stock, after
 // some more changes to the roads. It leaves the run as it is.
 func (r *Run) RescueAfter(ctx context.Context, change func(network.Changes), size roadmodel.Size, demand int) Outcome {
 	f := r.Fleet
-	s := f.newSearch(size, f.roads[size].With(change), r.Site.Spots[size], stockOf(f.origins[size]))
-	defer s.routes.Close()
-	return OutcomeOf(s.take(ctx, demand), demand)
+	s := r.newSearch(ctx, size, f.roads[size].With(change), stockOf(f.origins[size]))
+	defer s.close()
+	return OutcomeOf(rescueBySize(ctx, []siteRescue{{search: s, demand: demand}})[0], demand)
 }

@@ -21,18 +21,18 @@ func TestRunsThatShareAStockSendNoVehicleTwice(t *testing.T) {
 		vehicles[size] = roadmodel.DefaultVehicle(size)
 		roads[size] = network.New(g.Driver(size, vehicles[size], roadmodel.Terrain, time.Time{}), network.NewBans(g), nil)
 	}
-	fleet := NewFleet([]Depot{
+	fleet := NewFleet(t.Context(), []Depot{
 		{ID: "far", Location: testmap.At(4000, 0), Vehicles: bysize.Of[int]{2}},
 		{ID: "near", Location: testmap.At(1000, 0), Vehicles: bysize.Of[int]{3}},
 	}, vehicles, roads, 0)
 
 	stock := fleet.FullStock()
 	for i, want := range []map[string]int{{"near": 2}, {"near": 1, "far": 1}, {"far": 1}, {}} {
-		site, ok := fleet.Locate(testmap.At(100*float64(i+1), 0), 0)
-		if !ok {
-			t.Fatalf("site %d has no road", i)
+		site, err := fleet.Locate(SiteRequest{Point: testmap.At(100*float64(i+1), 0)}, nil)
+		if err != nil {
+			t.Fatal(err)
 		}
-		run := fleet.Start(site, stock)
+		run := fleet.Start(t.Context(), site, nil, stock)
 		got := map[string]int{}
 		for _, a := range run.Rescue(t.Context(), bysize.Of[int]{2}).All() {
 			got[fleet.Depots[a.Depot].ID] = a.Vehicles

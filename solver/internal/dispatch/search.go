@@ -6,22 +6,31 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rescueroute/rescueroute/internal/ruler"
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
 	"github.com/rescueroute/rescueroute/solver/internal/precision"
 	"github.com/rescueroute/rescueroute/solver/internal/route"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
 
 // depotSearch finds the vehicles of one size for one site, nearest depot first.
 // It searches no further than it is asked to.
 type depotSearch struct {
-	size    roadmodel.Size
-	routes  *route.ReverseSearch
-	origins []origin
-	left    []int        // by origin: the size's part of a Stock
-	states  []depotState // by origin
-	found   []int        // origins, in order of arrival
+	size roadmodel.Size
+	// direct leads to the site, and routes is the search that is going on. They differ where
+	// the tunnel has stops: direct has then ended, and routes leads the other origins to those.
+	direct, routes *route.ReverseSearch
+	stops          []stop
+	siteRoad       siteRoadDrive
+	site           orb.Point
+
+	underWay []int // the origins that are bound for this site
+	origins  []origin
+	left     []int        // by origin: the size's part of a Stock
+	states   []depotState // by origin
+	found    []int        // origins, in order of arrival
 }
 
 // depotState is what a search knows of one origin.
@@ -30,6 +39,7 @@ type depotState struct {
 	straightM float64          // to the site
 	arrival   roadmodel.Millis // turnout and drive
 	lengthM   float64
+	routes    *route.ReverseSearch // that reached it
 }
 
 type depotStatus uint8
@@ -44,16 +54,62 @@ const (
 // pending reports whether the search may still reach the origin.
 func (d *depotState) pending() bool { return d.status < reached }
 
-// newSearch starts a search on the fleet's roads, or on a variant of them. Close its routes after use.
-func (f *Fleet) newSearch(size roadmodel.Size, roads *network.Roads, site network.Spot, left []int) *depotSearch {
-	origins, goal := f.origins[size], site.Location(roads.Graph)
-	spots, states := make([]network.Spot, len(origins)), make([]depotState, len(origins))
-	measure := ruler.At(goal.Lat())
-	for i, o := range origins {
+// newSearch starts a search on the fleet's roads, or on a variant of them. Close it after use.
+func (r *Run) newSearch(ctx context.Context, size roadmodel.Size, roads *network.Roads, left []int) *depotSearch {
+	f, site, goal := r.Fleet, r.Site, r.Site.Spots[size]
+	s := &depotSearch{size: size, origins: f.origins[size], left: left, site: site.Location, siteRoad: f.siteRoadDrive(site, size)}
+	s.states = make([]depotState, len(s.origins))
+	spots := make([]network.Spot, len(s.origins))
+	for i, o := range s.origins {
 		spots[i] = o.spot
-		states[i].straightM = measure.Distance(o.spot.Location(roads.Graph), goal)
+		s.states[i].straightM = apartM(goal.Location(roads.Graph), o.spot.Location(roads.Graph))
+		if d := &f.Depots[o.depot]; d.UnderWay && d.Site == site.Index {
+			s.underWay = append(s.underWay, i)
+		}
 	}
-	return &depotSearch{size: size, routes: route.NewReverseSearch(roads, site, spots, f.shortSteps), origins: origins, left: left, states: states}
+	s.direct = route.NewReverseSearch(site.roadsTo(roads, r.sites), goal, spots, f.shortSteps)
+	s.routes, s.stops = s.direct, site.stopsOf(s.direct.Roads)
+	if s.stops != nil {
+		s.searchTo(ctx, search.Unlimited) // this is short, unless another portal admits the size
+		s.turnToStops(site, spots, f.shortSteps)
+	}
+	return s
+}
+
+// turnToStops goes on with the origins from which the site itself cannot be reached.
+func (s *depotSearch) turnToStops(site *Site, origins []network.Spot, shortSteps int) {
+	roads := s.direct.Roads.With(func(changes network.Changes) { site.block(changes, s.direct.Roads.Graph) })
+	openings := make([]network.Position, len(s.stops))
+	for i, stop := range s.stops {
+		openings[i] = stop.opening
+	}
+	s.routes = route.NewReverseSearchToAny(roads, s.direct.Goal, openings, origins, shortSteps)
+	for i := range s.states {
+		if s.states[i].status == blocked {
+			s.states[i].status = unseen
+		}
+	}
+}
+
+func (s *depotSearch) close() {
+	s.direct.Close()
+	if s.routes != s.direct {
+		s.routes.Close()
+	}
+}
+
+// obstacles explains, in the same order, why some origins cannot reach the site.
+func (s *depotSearch) obstacles(ctx context.Context, origins []int) []route.Obstacle {
+	if len(origins) == 0 {
+		return nil
+	}
+	obstacles := s.routes.Obstacles(ctx, origins)
+	if s.siteRoad.line != nil {
+		for i, o := range obstacles {
+			obstacles[i].ShortM = math.Round(apartM(s.site, o.Location))
+		}
+	}
+	return obstacles
 }
 
 // next reaches one more depot, if it can within so many steps of search in all.
@@ -67,8 +123,11 @@ func (s *depotSearch) next(ctx context.Context, maxSteps int) bool {
 		return false
 	}
 	state := &s.states[origin]
-	state.status, state.lengthM = reached, math.Round(tree.LengthM(origin))
-	state.arrival = precision.Time(tree.Time(origin)).Plus(s.origins[origin].turnout)
+	if state.status == reached {
+		return true // it gets to the site itself
+	}
+	state.status, state.routes, state.lengthM = reached, s.routes, math.Round(tree.LengthM(origin)+s.siteRoad.lengthM)
+	state.arrival = precision.Time(tree.Time(origin).Plus(s.siteRoad.time)).Plus(s.origins[origin].turnout)
 	at, _ := slices.BinarySearchFunc(s.found, origin, s.byArrival)
 	s.found = slices.Insert(s.found, at, origin)
 	return true
@@ -101,7 +160,9 @@ func (s *depotSearch) searchTo(ctx context.Context, maxSteps int) {
 }
 
 // soonest returns a time that no depot still unseen can beat.
-func (s *depotSearch) soonest() roadmodel.Millis { return precision.Time(s.routes.Tree.Horizon()) }
+func (s *depotSearch) soonest() roadmodel.Millis {
+	return precision.Time(s.routes.Tree.Horizon().Plus(s.siteRoad.time))
+}
 
 // findFirst searches until it knows which n of the vehicles left arrive first,
 // or until it knows all that can arrive.
@@ -152,18 +213,24 @@ func (s *depotSearch) ruleOutEnclosed(ctx context.Context) {
 	}
 }
 
-// take solves stage 1 for this size (Eq. 12 to 16): it sends the n vehicles
-// that arrive first, or all that can.
-func (s *depotSearch) take(ctx context.Context, n int) (sent []Assignment) {
+// first solves stage 1 for one site (Eq. 12 to 16). It counts, by origin, the
+// n vehicles left that arrive first, or all that can.
+func (s *depotSearch) first(ctx context.Context, n int) []int {
 	s.findFirst(ctx, n)
+	vehicles := make([]int, len(s.origins))
 	for _, origin := range s.found {
-		if vehicles := min(s.left[origin], n); vehicles > 0 {
-			sent = append(sent, s.assign(origin, vehicles))
-			s.left[origin] -= vehicles
-			n -= vehicles
-		}
+		vehicles[origin] = min(s.left[origin], n)
+		n -= vehicles[origin]
 	}
-	return sent
+	return vehicles
+}
+
+// searchFor searches until it has reached an origin, and reports whether it can.
+func (s *depotSearch) searchFor(ctx context.Context, origin int) bool {
+	for s.states[origin].pending() && s.next(ctx, search.Unlimited) {
+		continue
+	}
+	return s.states[origin].status == reached
 }
 
 // assign describes sending some vehicles from an origin that the search has reached.

@@ -31,12 +31,16 @@ func OffRoad(subject notice.Message, p orb.Point) Obstacle {
 }
 
 // Obstacles explains, in the same order, why some origins cannot reach the goal.
+// The answer means nothing if ctx has ended.
 func (r *ReverseSearch) Obstacles(ctx context.Context, origins []int) []Obstacle {
 	goal := r.Goal.Location(r.Roads.Graph)
 	nearest := nearestReachable{reverse: r}
 	defer nearest.close()
 	obstacles := make([]Obstacle, len(origins))
 	for i, path := range r.relaxedPaths(ctx, origins) {
+		if ctx.Err() != nil {
+			break
+		}
 		o, ok := firstObstacle(r.Roads, path)
 		if !ok {
 			o = Obstacle{Kind: "disconnected", Message: notice.Disconnected(), Location: nearest.from(ctx, origins[i])}
@@ -63,7 +67,7 @@ func (r *ReverseSearch) relaxedPaths(ctx context.Context, origins []int) [][]roa
 			freeAt = append(freeAt, r.origins[origin].Position)
 		}
 	}
-	back := search.New(relaxed.Walk(network.Backward), r.Goal.Position, freeAt)
+	back := search.NewFromAny(relaxed.Walk(network.Backward), r.ends, freeAt)
 	defer back.Close()
 	for target, ok := back.Next(ctx, search.Unlimited); ok; target, ok = back.Next(ctx, search.Unlimited) {
 		paths[free[target]] = back.Path(target)
@@ -73,8 +77,8 @@ func (r *ReverseSearch) relaxedPaths(ctx context.Context, origins []int) [][]roa
 		out.Meet = func(arc roadmodel.Arc, t roadmodel.Millis) bool {
 			return network.Crossed(t) && (r.Tree.Reached(arc) || back.Reached(arc))
 		}
-		if _, ok := out.Next(ctx, search.Unlimited); ok {
-			paths[i] = out.Path(0)
+		if end, ok := out.Next(ctx, search.Unlimited); ok {
+			paths[i] = out.Path(end)
 		}
 		out.Close()
 	}

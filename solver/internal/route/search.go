@@ -17,6 +17,7 @@ type ReverseSearch struct {
 	Roads *network.Roads // with the one-ways that are lifted for this goal
 	Goal  network.Spot
 
+	ends       []network.Position // where routes may end
 	origins    []network.Spot
 	shortSteps int
 }
@@ -24,14 +25,19 @@ type ReverseSearch struct {
 // NewReverseSearch starts a search. One of fewer than shortSteps steps is not
 // worth stopping early or sharing between cores. Close it after use.
 func NewReverseSearch(roads *network.Roads, goal network.Spot, origins []network.Spot, shortSteps int) *ReverseSearch {
-	roads = roads.Toward(goal.Position)
+	return NewReverseSearchToAny(roads.Toward(goal.Position), goal, []network.Position{goal.Position}, origins, shortSteps)
+}
+
+// NewReverseSearchToAny is NewReverseSearch for routes that end at the quickest of some
+// positions, which stand for the goal. It lifts no one-ways.
+func NewReverseSearchToAny(roads *network.Roads, goal network.Spot, ends []network.Position, origins []network.Spot, shortSteps int) *ReverseSearch {
 	targets := make([]network.Position, len(origins))
 	for i, origin := range origins {
 		targets[i] = origin.Position
 	}
 	return &ReverseSearch{
-		Tree:  search.New(roads.Walk(network.Backward), goal.Position, targets),
-		Roads: roads, Goal: goal, origins: origins, shortSteps: shortSteps,
+		Tree:  search.NewFromAny(roads.Walk(network.Backward), ends, targets),
+		Roads: roads, Goal: goal, ends: ends, origins: origins, shortSteps: shortSteps,
 	}
 }
 
@@ -60,7 +66,7 @@ func (r *ReverseSearch) Enclosed(ctx context.Context, origin int) bool {
 
 // forwardFrom starts a search from an origin to the goal.
 func (r *ReverseSearch) forwardFrom(roads *network.Roads, origin int) *search.Search {
-	return search.New(roads.Walk(network.Forward), r.origins[origin].Position, []network.Position{r.Goal.Position})
+	return search.New(roads.Walk(network.Forward), r.origins[origin].Position, r.ends)
 }
 
 // Quickest returns the quickest route between two spots, or else what stops the

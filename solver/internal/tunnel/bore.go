@@ -21,6 +21,10 @@ type bore struct {
 	ownName, roadName    string
 	construction, oneWay bool
 	gallery              bool // all of it is service road or less
+
+	tunnel []*bore // all the bores of its tunnel
+	// headings are the others that, like this one, are being driven from an end of the tunnel.
+	headings []*bore
 }
 
 // isGallery tells the escape and service passages of a tunnel from its carriageway.
@@ -105,8 +109,8 @@ func (b *bore) has(s roadmodel.Section) bool {
 	return ok
 }
 
-// portals returns the arcs that lead in from the open, or from a dead end.
-func (b *bore) portals(g *roadmodel.Graph) (inward []roadmodel.Arc) {
+// openings returns the arcs that lead in from the open, or from a dead end.
+func (b *bore) openings(g *roadmodel.Graph) (inward []roadmodel.Arc) {
 	for _, s := range b.sections {
 		for _, a := range [...]roadmodel.Arc{s.Arc(roadmodel.Forward), s.Arc(roadmodel.Backward)} {
 			exits := g.Exits(g.Tail(a))
@@ -121,7 +125,7 @@ func (b *bore) portals(g *roadmodel.Graph) (inward []roadmodel.Arc) {
 // findAxis picks its ends by straight distance. The longest path would lead in
 // by one tube and out by the other, where two tubes join.
 func (b *bore) findAxis(g *roadmodel.Graph) []roadmodel.Arc {
-	portals := b.portals(g)
+	portals := b.openings(g)
 	if !b.gallery {
 		portals = slices.DeleteFunc(portals, func(a roadmodel.Arc) bool { return isGallery(g, a.Section()) })
 	}
@@ -178,7 +182,5 @@ func (b *bore) at(g *roadmodel.Graph, share float64) network.Position {
 		leftM -= g.LengthM(axis[0].Section())
 		axis = axis[1:]
 	}
-	p := network.Position{Section: axis[0].Section(), AlongM: min(leftM, g.LengthM(axis[0].Section()))}
-	p.AlongM = p.On(g, axis[0])
-	return p
+	return network.PositionOn(g, axis[0], min(leftM, g.LengthM(axis[0].Section())))
 }

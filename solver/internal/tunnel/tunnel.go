@@ -20,12 +20,14 @@ type Tunnel struct {
 	Location     orb.Point
 	Way          int64
 	Ways         []int64
+	Minor        bool
 }
 
 // Index is the tunnels of a region. It is read-only.
 type Index struct {
 	List  []Tunnel // in the order of their lowest way
 	byWay map[int64]*Tunnel
+	bores map[roadmodel.Section]*bore
 }
 
 // OfWay returns the tunnel that an OSM way is part of, or nil.
@@ -35,7 +37,7 @@ func (x *Index) OfWay(way int64) *Tunnel { return x.byWay[way] }
 func Find(g *roadmodel.Graph) *Index {
 	bores := findBores(g)
 	twins, same := pairBores(g, bores)
-	index := &Index{byWay: map[int64]*Tunnel{}}
+	index := &Index{byWay: map[int64]*Tunnel{}, bores: map[roadmodel.Section]*bore{}}
 	for _, members := range same.groups() {
 		var parts []*bore
 		longestM := map[int]float64{} // by set of twins
@@ -50,7 +52,19 @@ func Find(g *roadmodel.Graph) *Index {
 			lengthM += max(bores[i].lengthM-longestM[set], 0)
 			longestM[set] = max(longestM[set], bores[i].lengthM)
 		}
-		index.List = append(index.List, tunnelOf(g, parts, lengthM))
+		for _, i := range members {
+			b := bores[i]
+			b.tunnel = parts
+			for _, j := range members {
+				if b.construction && bores[j].construction && twins.find(i) != twins.find(j) && b.gallery == bores[j].gallery {
+					b.headings = append(b.headings, bores[j])
+				}
+			}
+			for _, s := range b.sections {
+				index.bores[s] = b
+			}
+		}
+		index.List = append(index.List, tunnelOf(g, slices.Clone(parts), lengthM))
 	}
 	slices.SortFunc(index.List, func(a, b Tunnel) int { return cmp.Compare(a.Ways[0], b.Ways[0]) })
 	for i, t := range index.List {
@@ -70,6 +84,7 @@ func tunnelOf(g *roadmodel.Graph, bores []*bore, lengthM float64) Tunnel {
 			t.Ways = append(t.Ways, g.WayID(s))
 		}
 	}
+	t.Minor = isMinor(g, bores[0], t.Name != "", t.LengthM)
 	for _, b := range bores {
 		t.Name = cmp.Or(t.Name, b.roadName)
 	}
@@ -84,6 +99,18 @@ func tunnelOf(g *roadmodel.Graph, bores []*bore, lengthM float64) Tunnel {
 	middle := site.at(g, 0.5)
 	t.Location, t.Way = middle.Location(g), g.WayID(middle.Section)
 	return t
+}
+
+// isMinor tells an underpass, a ramp or a gallery from a real tunnel, by its main bore.
+func isMinor(g *roadmodel.Graph, main *bore, named bool, lengthM float64) bool {
+	shortestM := 100.0
+	if main.gallery || g.Road(main.at(g, 0.5).Section).Link {
+		shortestM = 500
+	}
+	if named {
+		shortestM = 50
+	}
+	return lengthM < shortestM
 }
 
 // mainFirst orders bores by length, with the galleries last.
