@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -16,9 +17,9 @@ import (
 
 func readBytes(data []byte) (*Graph, error) { return read(bytes.NewReader(data), int64(len(data))) }
 
-func storedFile(t testing.TB) []byte {
+func storedFile(t testing.TB, format int) []byte {
 	t.Helper()
-	packed, err := os.ReadFile("testdata/format1.rrg.gz")
+	packed, err := os.ReadFile(fmt.Sprintf("testdata/format%d.rrg.gz", format))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +36,7 @@ func storedFile(t testing.TB) []byte {
 
 // The stored file stands for those that users keep, so it is never written again.
 func TestFormat1StillOpensWhole(t *testing.T) {
-	g, err := readBytes(storedFile(t))
+	g, err := readBytes(storedFile(t, 1))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,6 +58,63 @@ func TestFormat1StillOpensWhole(t *testing.T) {
 	}
 }
 
+func TestFormat2StillOpensWhole(t *testing.T) {
+	g, err := readBytes(storedFile(t, 2))
+	if err != nil {
+		t.Fatal(err)
+	}
+	arc := func(way int64) Arc { return g.WaySections(way)[0].Arc(Forward) }
+	main, link, back, passage, lane := arc(1), arc(2), arc(3), arc(4), arc(5)
+	night := time.Date(2027, 1, 15, 23, 0, 0, 0, time.UTC)
+	small, large := g.Driver(Small, DefaultVehicle(Small), Terrain, night), g.Driver(Large, DefaultVehicle(Large), Terrain, night)
+	var kinds []string
+	for _, n := range slices.Concat(large.Notices(g.Whole(passage), 0), large.Notices(g.Whole(lane), 0)) {
+		kinds = append(kinds, n.Kind)
+	}
+	_, outdated := g.Outdated()
+	got := fmt.Sprintf("%s, %s, to %s; km %v of %s; layer %d; %v; U-turn %v; circle %v; ban %v %v; %s; cells %v; outdated %v",
+		g.Name(main.Section()), g.Ref(main.Section()), g.Destination(main), g.Milestones()[0].Km, g.Milestones()[0].Ref,
+		g.Road(passage.Section()).Layer, kinds, large.TurnTime(link, back, 0, 0).Minutes() > 2, small.TurnTime(lane, lane.Reverse(), 0, 0) != Never,
+		small.Binds(g.Bans()[0].Scope), large.Binds(g.Bans()[0].Scope), g.Report().NotUnderstood[0].ExamplesZh, len(g.Cells()) > 0, outdated)
+	const want = "Valley Road, S101, to G3;Hefei; km 12.3 of S101; layer -1; [clearance restricted traction]; U-turn true; circle true; " +
+		"ban false true; [路段 3：maxweight=heavy]; cells true; outdated false"
+	if got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestAnOldFileIsSavedAsItWasAndSaysWhatItLacks(t *testing.T) {
+	stored, path := storedFile(t, 1), filepath.Join(t.TempDir(), "region.rrg")
+	g, err := readBytes(stored)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := g.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if saved, err := os.ReadFile(path); err != nil || !bytes.Equal(saved, stored) {
+		t.Errorf("the bytes differ, with the error %v", err)
+	}
+	if lacks, outdated := g.Outdated(); !outdated || !strings.Contains(lacks.String(), "road numbers") {
+		t.Errorf("got %v, %q", outdated, lacks)
+	}
+}
+
+func TestABlockFromALaterReleaseIsIgnored(t *testing.T) {
+	g, err := readBytes(storedFile(t, 2))
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks, _ := g.encode()
+	var file bytes.Buffer
+	if err := container.Write(&file, formatVersion, slices.Insert(blocks, 1, container.Block{Name: "later", Data: []byte("x")})); err != nil {
+		t.Fatal(err)
+	}
+	if later, err := readBytes(file.Bytes()); err != nil || !slices.Equal(later.points, g.points) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestNewerFormatAsksForAnUpgrade(t *testing.T) {
 	var file bytes.Buffer
 	if err := container.Write(&file, formatVersion+1, nil); err != nil {
@@ -68,7 +126,8 @@ func TestNewerFormatAsksForAnUpgrade(t *testing.T) {
 }
 
 func FuzzEnvelope(f *testing.F) {
-	f.Add(storedFile(f))
+	f.Add(storedFile(f, 1))
+	f.Add(storedFile(f, 2))
 	f.Add([]byte(container.Magic))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if g, err := readBytes(data); (g == nil) == (err == nil) {
@@ -80,7 +139,7 @@ func FuzzEnvelope(f *testing.F) {
 // FuzzBlocks changes one block and mends the checksums, so that only validate
 // stands between the change and the code that uses the graph.
 func FuzzBlocks(f *testing.F) {
-	stored, err := readBytes(storedFile(f))
+	stored, err := readBytes(storedFile(f, 1))
 	if err != nil {
 		f.Fatal(err)
 	}
