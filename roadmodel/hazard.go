@@ -22,7 +22,7 @@ func (r *Road) lowPerhaps() bool {
 }
 
 // clearanceHazard words a roof that the vehicle may not fit under. A covered main road
-// is mostly a gallery of full height but may be a town gate, so only tall vehicles hear of it.
+// mostly has its full height but may pass a town gate, so only tall vehicles hear of it.
 func (d *Driver) clearanceHazard(r *Road) (notice.Message, bool) {
 	if r.Tunnel {
 		return notice.TunnelOfUnknownHeight(r.Class.String()), r.lowPerhaps()

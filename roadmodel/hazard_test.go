@@ -32,6 +32,7 @@ func TestHazardsWarnTheVehiclesTheyConcern(t *testing.T) {
 		{"highway=service & tunnel=building_passage", "clearance", "SML"},
 		{"highway=residential & covered=yes", "clearance", "SML"},
 		{"highway=secondary & tunnel=building_passage", "clearance", "ML"},
+		{"highway=primary & tunnel=avalanche_protector", "clearance", ""},
 		{"highway=motorway & covered=yes", "clearance", ""},
 		{"highway=service & covered=yes & maxheight=4.5", "clearance", ""},
 		{"highway=service & covered=yes & maxheight=default", "clearance", ""},

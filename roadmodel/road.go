@@ -12,7 +12,7 @@ type Road struct {
 	Construction bool `json:"construction,omitempty"` // not yet open; Class is what it will become
 	// Covered is set for a road under a roof or through a building, which is no Tunnel.
 	Covered bool `json:"covered,omitempty"`
-	// FullHeight is set where the map says that there is no height limit.
+	// FullHeight is set where a roof is known to clear ordinary lorries.
 	FullHeight bool `json:"full_height,omitempty"`
 	// Layer orders roads that cross, lowest first. It is 0 where it is not mapped, even for a bridge or a tunnel.
 	Layer int8 `json:"layer,omitempty"`

@@ -76,7 +76,11 @@ func (d *Driver) UTurnNotices(path []Stretch) []Notice {
 		if linkM > longestMedianM || link == path[first+1].Arc.Reverse() {
 			break
 		}
-		in, out := path[first-1].Arc, path[last].Arc
+		before, after := path[first-1], path[last]
+		if before.FromM == before.ToM || after.FromM == after.ToM { // the path begins or ends on the link
+			break
+		}
+		in, out := before.Arc, after.Arc
 		widthM, isUTurn := d.g.uTurnWidthM(in, link, path[last-1].Arc, out)
 		if isUTurn && !d.vehicle.turnsWithin(widthM) {
 			cause := notice.UTurnNeedsReversing(number(math.Ceil(d.vehicle.turningCircleM())), number(widthM))

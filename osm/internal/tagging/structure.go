@@ -21,7 +21,9 @@ func (r *reader) readLevel(road *roadmodel.Road) {
 	road.Tunnel = isYes(tunnel) || tunnel == "tunnel" || tunnel == "construction" || slices.Contains(ruinStates, tunnel)
 	road.Bridge = is(planned("bridge"))
 	road.Covered = !road.Tunnel && (is(tunnel) || r.present("covered"))
-	road.FullHeight = (road.Tunnel || road.Covered) && noLimit[cmp.Or(r.word("maxheight:physical"), r.word("maxheight"))]
+	unlimited := noLimit[cmp.Or(r.word("maxheight:physical"), r.word("maxheight"))]
+	mainGallery := tunnel == "avalanche_protector" && road.Class <= roadmodel.Tertiary // built for the road's lorries, as a tunnel is
+	road.FullHeight = (road.Tunnel || road.Covered) && unlimited || mainGallery
 	if layer, err := strconv.ParseInt(planned("layer"), 10, 8); err == nil {
 		road.Layer = int8(layer)
 	}
