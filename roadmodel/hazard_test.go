@@ -128,3 +128,11 @@ func TestOpeningOverrulesOnlyAGuessedWidth(t *testing.T) {
 		}
 	}
 }
+
+func TestSurveyingOnlyTheFlowLeavesTheShareOfLorriesUnknown(t *testing.T) {
+	road := highway()
+	road.FlowPcuH = 100
+	if f := onRoad(t, road, roadmodel.Small, roadmodel.DefaultVehicle(roadmodel.Small), roadmodel.Paper); f.Composition != 1 || f.Flow >= 1 {
+		t.Errorf("got %+v", f)
+	}
+}
