@@ -177,6 +177,11 @@ func StepNotBy(road, cause Message) Message {
 	return say("step_not_by", "Not by %s: %s", "不要走%s：%s", WithArticle(road), cause)
 }
 
+// StepPartsAfter adds to a [StepNotBy] where the two ways part, if no manoeuvre marks the spot.
+func StepPartsAfter(notBy Message, alongM float64) Message {
+	return say("step_parts_after", "%s (that way turns off after %s)", "%s（该路在距起点 %s处分出）", notBy, StepDistance(alongM))
+}
+
 // StepSlowerBy is a cause for [StepNotBy].
 func StepSlowerBy(seconds float64) Message {
 	if seconds < 90 {

@@ -113,8 +113,10 @@ func isSigned(n roadmodel.Notice) bool {
 	return n.Kind == "limit" || n.Kind == "closure" || n.Kind == "closed"
 }
 
+const detourKind = "detour"
+
 func detour(way int64, road, cause notice.Message) roadmodel.Notice {
-	return reworded(roadmodel.Notice{Kind: "detour", Way: way, Cause: cause}, notice.StepNotBy(road, cause))
+	return reworded(roadmodel.Notice{Kind: detourKind, Way: way, Cause: cause}, notice.StepNotBy(road, cause))
 }
 
 func (d *drive) timeOf(path []roadmodel.Stretch) roadmodel.Millis {

@@ -68,6 +68,9 @@ func Steps(namer *names.Namer, trip Trip) []Step {
 	}
 	for _, w := range slices.Concat(d.detours(trip.Car), d.hazards(trip.Warnings)) {
 		step := &steps[stepOf(manoeuvres, w.leg)]
+		if w.Kind == detourKind && w.leg > manoeuvres[stepOf(manoeuvres, w.leg)].onto {
+			w.Notice = reworded(w.Notice, notice.StepPartsAfter(w.Message, w.AlongM))
+		}
 		step.Warnings = append(step.Warnings, w.Warning)
 	}
 	for _, step := range steps {
