@@ -65,7 +65,9 @@ func TestTooHighALoadStopsAtEnvalirasPortal(t *testing.T) {
 		t.Errorf("got a shortfall of %v and %d rows of travel", got, len(d.Plan.Travel))
 	}
 	for _, trip := range d.Trips {
-		if (trip.ShortM > 1000) != (trip.Size == roadmodel.Large) || (trip.Portal == "east") != (trip.Depot.ID == "pas") {
+		// A height gauge keeps the load from the east portal too.
+		large := trip.Size == roadmodel.Large
+		if (trip.ShortM > 1000) != large || (trip.Portal == "east") != (trip.Depot.ID == "pas" && !large) {
 			t.Errorf("%s, %s: stops %v m short at the %s portal", trip.Depot.ID, trip.Size, trip.ShortM, trip.Portal)
 		}
 	}
