@@ -37,10 +37,6 @@ func SiteWayTooFar(way int64, withinM int) Message {
 	return say("site_way_too_far", "way %d is not a road within %d m of the site", "路段 %d 不是距现场 %d 米以内的道路", way, withinM)
 }
 
-func ClosureNeedsOnePlace() Message {
-	return say("closure_needs_one_place", "needs either osm_way or geometry", "必须给出 osm_way 或 geometry，且只能给出其一")
-}
-
 func NoRoadToClose(withinM int, p orb.Point) Message {
 	return say("no_road_to_close", "no road is within %d m of %s", "%[2]s 周围 %[1]d 米内没有道路", withinM, lonLat(p))
 }

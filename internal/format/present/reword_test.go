@@ -81,8 +81,12 @@ func solveAll(t *testing.T) results {
 
 func (r results) documents(t *testing.T, words notice.Wording) map[string]layer.Document {
 	route, dispatch := Route(r.graph, words, r.route), Dispatch(r.graph, words, r.dispatch)
-	route.Members = append(route.Members, Details(words, r.route))
-	dispatch.Members = append(dispatch.Members, DispatchDetails(words, r.dispatch))
+	var drives []Drive
+	for _, trip := range r.dispatch.Trips {
+		drives = append(drives, Drive{Route: trip.Route})
+	}
+	route.Members = append(route.Members, DriveDetails(words, Drive{Route: r.route}))
+	dispatch.Members = append(dispatch.Members, DriveDetails(words, drives...))
 	coverage, _, err := Coverage(t.Context(), r.coverage, CoverageView{Places: r.places, Words: words})
 	if err != nil {
 		t.Fatal(err)

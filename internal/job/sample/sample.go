@@ -113,7 +113,7 @@ func Scenario() []byte {
   "depots": [
 %s
   ],
-  "rescue": {"demand": {"small": 17, "medium": 10, "large": 12}, "deadline_min": 15, "late_penalty_min": 30},
+  "rescue": {"demand": {"small": 17, "medium": 10, "large": 12}, "deadline_min": 25, "late_penalty_min": 30},
   "reconstruction": {"demand": {"small": 14, "medium": 10, "large": 20}, "supplies_m3": 4000}
 }
 `, p.Lon(), p.Lat(), west.Lon(), west.Lat(), east.Lon(), east.Lat(), strings.Join(depots, ",\n"))
