@@ -103,7 +103,7 @@ func TestBrokenClosureGeometryIsRefused(t *testing.T) {
 	s := newWorkspace(t)
 	for geometry, want := range map[string]string{
 		`{"type": "GeometryCollection", "geometries": [null]}`: "must be a GeoJSON geometry",
-		`{"type": "Feature"}`:                                                 `not of type "Feature"`,
+		`{"type": "Feature"}`:                                                 `has a Feature with no geometry`,
 		`{"type": "Point", "coordinates": null}`:                              "[longitude, latitude]",
 		`{"type": "LineString", "coordinates": [[10.005], [10.005, 45.1]]}`:   "[longitude, latitude]",
 		`{"type": "LineString", "coordinates": [[10, null], [10.005, 45.1]]}`: "[longitude, latitude]",

@@ -38,6 +38,10 @@ func JSONGeometryType(found string) Message {
 		"必须是 Point、LineString 或 Polygon 等 GeoJSON 几何对象，类型不能是 %.40q", found)
 }
 
+func JSONFeatureWithoutGeometry() Message {
+	return say("json_feature_without_geometry", "has a Feature with no geometry", "其中有一个 Feature 没有几何对象")
+}
+
 func JSONPropertiesNotAnObject() Message {
 	return say("json_properties_not_an_object", "must be an object or null", "必须是对象或 null")
 }

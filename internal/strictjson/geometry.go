@@ -72,6 +72,9 @@ func (g *geoJSON) appendShapes(shapes []*geoJSON) (_ []*geoJSON, err error) {
 		return append(shapes, &geoJSON{Type: g.Type, Coordinates: g.Coordinates}), checkPositions(coordinates, positionDepth[g.Type])
 	case "GeometryCollection":
 	case "Feature":
+		if g.Geometry == nil {
+			return nil, notice.JSONFeatureWithoutGeometry()
+		}
 		members = []*geoJSON{g.Geometry}
 	case "FeatureCollection":
 		members = g.Features
