@@ -10,11 +10,14 @@ import (
 // Bans recognises the turn restrictions of a graph in the arcs that a search
 // walks. Restrictions may be long and may overlap, so this is the matching of
 // many words in a text at once, and it uses Aho and Corasick's automaton.
-type Bans struct{ automata [2]func() *automaton }
+type Bans struct {
+	automata [2]func() *automaton
+	index    *index
+}
 
 // NewBans prepares to match a graph's restrictions. It is safe for concurrent use.
 func NewBans(g *roadmodel.Graph) *Bans {
-	var b Bans
+	b := Bans{index: newIndex(g, g.Cells)}
 	for direction := range b.automata {
 		b.automata[direction] = sync.OnceValue(func() *automaton { return newAutomaton(g, Direction(direction)) })
 	}

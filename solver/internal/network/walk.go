@@ -1,6 +1,9 @@
 package network
 
-import "github.com/rescueroute/rescueroute/roadmodel"
+import (
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/overlay"
+)
 
 // Direction is the way that a search runs.
 type Direction uint8
@@ -22,11 +25,12 @@ type Walker struct {
 	*Roads
 	direction Direction
 	bans      *automaton
+	shortcuts *overlay.Metric // nil unless they were asked for
 }
 
 // Walk returns the walker for a direction.
 func (r *Roads) Walk(direction Direction) *Walker {
-	return &Walker{r, direction, r.bans.forDirection(direction)}
+	return &Walker{Roads: r, direction: direction, bans: r.bans.forDirection(direction)}
 }
 
 // Direction returns the way that the walker runs.

@@ -10,8 +10,7 @@ type expansion struct {
 	visit
 	on     roadmodel.Arc
 	head   roadmodel.Junction
-	afterM float32 // the route's length up to the head
-	stale  bool    // a better visit of the same state has been queued since
+	afterM float64 // the route's length up to the head
 }
 
 // move is one exit from an expansion's head.
@@ -28,12 +27,15 @@ func (s *Search) expandBatch() {
 	w, g := s.walker, s.walker.Graph
 	batch, moves := s.batch[:0], s.moves[:0]
 	for v, more := s.queue.Pop(); more; v, more = s.queue.Pop() {
-		batch = append(batch, expansion{visit: v, on: w.Arc(v.state)})
+		stale := s.labels.timeOf(v.state) != v.time // a better visit of the same state has been queued since
+		if stale || s.atGate != nil && s.stopsAt(v) || s.shortcuts != nil && s.cross(v) {
+			continue
+		}
+		batch = append(batch, expansion{visit: v, on: s.arcOf(v.state)})
 	}
 	for i := range batch {
 		e := &batch[i]
-		e.head, e.afterM = g.Head(e.on), e.beforeM+float32(g.LengthM(e.on.Section()))
-		e.stale = s.labels.timeOf(e.state) != e.time
+		e.head, e.afterM = g.Head(e.on), e.beforeM+g.LengthM(e.on.Section())
 	}
 	var warm roadmodel.Arc
 	for i := range batch {
@@ -41,12 +43,9 @@ func (s *Search) expandBatch() {
 	}
 	for i := range batch {
 		e := &batch[i]
-		if e.stale {
-			continue
-		}
 		s.steps++
 		if s.Meet != nil && s.Meet(w.DrivenArc(e.on), e.time) {
-			s.arrive(0, arrival{label: label{e.time, e.state}, last: roadmodel.Stretch{Arc: noArc}})
+			s.arrive(0, arrival{label: label{e.time, e.state}, last: roadmodel.Stretch{Arc: noArc}, lengthM: e.afterM})
 		}
 		for _, next := range g.Exits(e.head) {
 			moves = append(moves, move{from: int32(i), next: next})
@@ -69,10 +68,14 @@ func (s *Search) try(e *expansion, m move) {
 	if e.time.Plus(m.along) >= m.known && !watched && !w.Graph.BannedAfter(e.on) {
 		return // no better even if the turn is free
 	}
-	state, turn := w.Move(e.state, e.on, m.next)
+	from := e.state
+	if _, atGate := s.gateOf(from); atGate {
+		from = network.State(e.on)
+	}
+	state, turn := w.Move(from, e.on, m.next)
 	entered := e.time.Plus(turn)
 	if watched {
-		s.offer(w.Graph.Whole(m.next), label{entered, e.state})
+		s.offer(w.Graph.Whole(m.next), label{entered, e.state}, e.afterM)
 	}
 	s.improve(visit{state, entered.Plus(m.along), e.afterM}, e.state)
 }

@@ -34,7 +34,7 @@ func (s *Search) Frontier() *Frontier {
 		if s.labels.timeOf(v.state) != v.time {
 			continue
 		}
-		on := s.walker.Arc(v.state)
+		on := s.arcOf(v.state)
 		points := g.Points(on.Section())
 		east, north := f.place(points[(len(points)-1)*int(1-on.Direction())].Degrees())
 		key := [2]int32{int32(math.Round(east / cellM)), int32(math.Round(north / cellM))}
@@ -43,7 +43,7 @@ func (s *Search) Frontier() *Frontier {
 			i, index[key] = len(f.cells), len(f.cells)
 			f.cells = append(f.cells, cell{float64(key[0]) * cellM, float64(key[1]) * cellM, math.Inf(1)})
 		}
-		f.cells[i].lengthM = min(f.cells[i].lengthM, float64(v.beforeM)+g.LengthM(on.Section()))
+		f.cells[i].lengthM = min(f.cells[i].lengthM, v.beforeM+g.LengthM(on.Section()))
 	}
 	return f
 }

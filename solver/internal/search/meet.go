@@ -17,7 +17,8 @@ func Between(ctx context.Context, back *Search, aloneSteps int) (path []roadmode
 	if ok || back.Horizon() == roadmodel.Never {
 		return path, t, ok
 	}
-	if len(back.roots) > 1 { // the search from the other end has one target too
+	// With shortcuts the rest is quick. With several roots, the other end would have several targets.
+	if back.shortcuts != nil || len(back.roots) > 1 {
 		return back.first(ctx, Unlimited)
 	}
 	ahead := New(back.walker.Walk(network.Forward), back.targets[0], back.roots)

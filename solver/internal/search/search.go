@@ -1,6 +1,7 @@
 // Package search finds quickest routes from one point to many, or from many to
 // one. It is Dijkstra's algorithm over arcs, so that turns can cost time or be
-// banned, and it goes only as far as its caller keeps asking.
+// banned, and it goes only as far as its caller keeps asking. Given a walker with
+// shortcuts, it crosses the cells of the routing index that hold nothing of its own.
 package search
 
 import (
@@ -11,6 +12,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
+	"github.com/rescueroute/rescueroute/solver/internal/overlay"
 )
 
 // Search is one growing tree of routes. It is not safe for concurrent use.
@@ -21,10 +23,16 @@ type Search struct {
 	horizon roadmodel.Millis
 	steps   int
 
+	shortcuts *overlay.Metric // nil for a plain search
+	open      overlay.OpenCells
+	firstGate network.State
+	atGate    func(overlay.Gate, visit) bool // see exhaust
+
 	// Scratch space for expandBatch.
-	batch    []expansion
-	moves    []move
-	warm     roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
+	batch []expansion
+	moves []move
+	warm  roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
+
 	seeds    []roadmodel.Stretch
 	roots    []network.Position
 	targets  []network.Position
@@ -41,7 +49,7 @@ type Search struct {
 type visit struct {
 	state   network.State
 	time    roadmodel.Millis
-	beforeM float32 // the route's length up to the start of the state's arc
+	beforeM float64 // the route's length up to the start of the state's arc
 }
 
 // watch is a target's position on a section.
@@ -54,7 +62,8 @@ type watch struct {
 // arrival is the best known way to a target: to a state, then a last stretch.
 type arrival struct {
 	label
-	last roadmodel.Stretch
+	last    roadmodel.Stretch
+	lengthM float64
 }
 
 // A parent from firstSeed up is the start of a route, by index into seeds.
@@ -71,7 +80,7 @@ func New(w *network.Walker, root network.Position, targets []network.Position) *
 
 // NewFromAny is New for several roots. Each route begins at the one that makes it quickest.
 func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
-	s := &Search{walker: w, roots: roots, targets: targets, labels: make(labels, w.States()>>pageBits+1), arrivals: make([]arrival, len(targets)), left: len(targets)}
+	s := &Search{walker: w, roots: roots, targets: targets, firstGate: network.State(w.States()), arrivals: make([]arrival, len(targets)), left: len(targets)}
 	watched := map[roadmodel.Section][]watch{}
 	for i, target := range targets {
 		s.arrivals[i].time = roadmodel.Never
@@ -86,12 +95,13 @@ func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
 	for _, root := range roots {
 		starts = append(starts, root.Positions(w.Graph)...)
 	}
+	s.labels = make(labels, s.openCells(starts, watched)>>pageBits+1)
 	for _, p := range starts {
 		for _, a := range [...]roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
 			seed := w.Graph.Whole(a)
 			seed.FromM = p.On(w.Graph, a)
-			s.offer(seed, label{0, noParent})
-			s.improve(visit{network.State(a), w.RootTime(p).Plus(w.Time(w.Driven(seed))), float32(-seed.FromM)}, firstSeed+network.State(len(s.seeds)))
+			s.offer(seed, label{0, noParent}, 0)
+			s.improve(visit{network.State(a), w.RootTime(p).Plus(w.Time(w.Driven(seed))), -seed.FromM}, firstSeed+network.State(len(s.seeds)))
 			s.seeds = append(s.seeds, seed)
 		}
 	}
@@ -110,7 +120,7 @@ func (s *Search) Horizon() roadmodel.Millis {
 	return s.horizon
 }
 
-// Steps returns how many states the search has gone on from.
+// Steps returns how many states the search has gone on from. A shortcut counts for those that it spares.
 func (s *Search) Steps() int { return s.steps }
 
 // Unlimited is a number of steps that no search reaches.
@@ -152,8 +162,8 @@ func (s *Search) improve(v visit, parent network.State) {
 }
 
 // offer tries the targets that lie ahead on a stretch. The label says when and
-// from where the search enters the stretch.
-func (s *Search) offer(ahead roadmodel.Stretch, entered label) {
+// from where the search enters the stretch, after so many metres.
+func (s *Search) offer(ahead roadmodel.Stretch, entered label, beforeM float64) {
 	for _, target := range s.watched.Get(ahead.Arc.Section()) {
 		ahead.ToM = target.On(s.walker.Graph, ahead.Arc)
 		if ahead.ToM < ahead.FromM {
@@ -165,7 +175,7 @@ func (s *Search) offer(ahead roadmodel.Stretch, entered label) {
 		} else {
 			t = entered.time.Plus(s.walker.Time(driven)).Plus(target.lost)
 		}
-		s.arrive(target.target, arrival{label{t, entered.parent}, ahead})
+		s.arrive(target.target, arrival{label{t, entered.parent}, ahead, beforeM + ahead.ToM - ahead.FromM})
 	}
 }
 
@@ -180,6 +190,7 @@ func (s *Search) arrive(target int, a arrival) {
 func (s *Search) Time(target int) roadmodel.Millis { return s.arrivals[target].time }
 
 // Reached reports whether the search has come to the end of an arc that the vehicle drives.
+// It is false for an arc that only shortcuts have passed.
 func (s *Search) Reached(driven roadmodel.Arc) bool {
 	return s.labels.timeOf(network.State(s.walker.DrivenArc(driven))) != roadmodel.Never
 }
@@ -195,10 +206,7 @@ func (s *Search) Path(target int) []roadmodel.Stretch {
 }
 
 // LengthM returns the length of the route to a target that Next has returned.
-func (s *Search) LengthM(target int) (length float64) {
-	s.trace(target, func(walked roadmodel.Stretch) { length += walked.ToM - walked.FromM })
-	return length
-}
+func (s *Search) LengthM(target int) float64 { return s.arrivals[target].lengthM }
 
 // trace goes back from a target to the root.
 func (s *Search) trace(target int, visit func(walked roadmodel.Stretch)) {
@@ -215,7 +223,10 @@ func (s *Search) traceFrom(state network.State, visit func(walked roadmodel.Stre
 		if parent >= firstSeed {
 			visit(s.seeds[parent-firstSeed])
 		} else {
-			visit(s.walker.Graph.Whole(s.walker.Arc(state)))
+			visit(s.walker.Graph.Whole(s.arcOf(state)))
+		}
+		if gate, ok := s.gateOf(state); ok {
+			s.traceShortcut(parent, gate, visit)
 		}
 		state = parent
 	}
