@@ -36,7 +36,7 @@ linters:
           files: ["!${config-path}/{cmd,web,internal/job,internal/format,tiles,solver,osm}/**"]
           deny: [{pkg: github.com/rescueroute/rescueroute/osm, desc: it lies above this package}]
         roadmodel:
-          files: ["!${config-path}/{cmd,web,internal/job,internal/format,tiles,solver,osm,roadmodel}/**"]
+          files: ["!${config-path}/{cmd,web,internal/job,internal/format,tiles,solver,osm,roadmodel,internal/names}/**"]
           deny: [{pkg: github.com/rescueroute/rescueroute/roadmodel, desc: it lies above this package}]
   exclusions:
     presets:

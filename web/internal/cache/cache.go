@@ -30,7 +30,7 @@ func New(s *solver.Solver, sc solver.Scenario, upkeep *queue.Queue) *Cache {
 func (c *Cache) Now() *Results {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	rules := c.solver.Graph().RulesInForce(time.Now())
+	rules := c.solver.InForce(c.scenario, time.Now())
 	if c.results == nil || c.results.rules != rules {
 		c.results = c.newResults(rules)
 	}
