@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"net/http"
 	"slices"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
 	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
@@ -18,7 +21,7 @@ func (s *Server) jobEndpoints() (all []*endpoint) {
 			continue
 		}
 		e := &endpoint{
-			path: "/v1/" + j.Name, id: j.Name, summary: j.Summary, params: append(slices.DeleteFunc(j.AllParams(), commandOnly), formatParam),
+			path: "/v1/" + j.Name, id: j.Name, summary: j.Summary, params: append(slices.DeleteFunc(j.AllParams(), commandOnly), formatParam, progressParam),
 			result: j.Shape, anyLayerFirst: j.AnyLayerFirst, queue: s.queues.Of(j),
 			handle: func(r *request) error { return r.runJob(j) },
 		}
@@ -30,7 +33,10 @@ func (s *Server) jobEndpoints() (all []*endpoint) {
 		}
 		all = append(all, e)
 	}
-	return all
+	return append(all, &endpoint{
+		path: "/v1/progress/{key}", id: "progress", summary: "Tell how far a request has come", params: []param.Param{job.Language},
+		replies: asJSON(step{}), routine: true, handle: handleProgress,
+	})
 }
 
 func commandOnly(p param.Param) bool { return p.Describe().CommandOnly }
@@ -39,8 +45,16 @@ func (r *request) runJob(j *job.Job) error {
 	if !r.values.Has(formatParam) {
 		r.format = j.Format
 	}
+	progress, endTracking, err := r.server.tracker.track(r.values)
+	if err != nil {
+		return err
+	}
+	defer endTracking()
 	kept := r.cache.Now()
-	call := &job.Request{Job: j, Solver: r.solver, Values: r.values, Format: r.format, Limits: r.server.limits, Coverage: kept.Coverage}
+	call := &job.Request{Job: j, Solver: r.solver, Values: r.values, Format: r.format, Limits: r.server.limits, Progress: progress}
+	call.Coverage = func(ctx context.Context, sc solver.Scenario, size roadmodel.Size) (*solver.Coverage, error) {
+		return kept.Coverage(ctx, sc, size, progress)
+	}
 	if err := r.readScenario(call); err != nil {
 		return err
 	}
@@ -48,7 +62,7 @@ func (r *request) runJob(j *job.Job) error {
 		return err
 	}
 	if size, ok := job.UsualAreas(call); ok && r.format == layer.GeoJSON && kept.IsUsual(call.Scenario) {
-		answer, err := kept.AreasGeoJSON(r.ctx(), size)
+		answer, err := kept.AreasGeoJSON(r.ctx(), size, progress)
 		if err != nil {
 			return err
 		}

@@ -149,6 +149,7 @@ var pathVariables = map[string]*param.Spec{
 	"y": {Name: "y", Syntax: param.Int.Syntax, Help: "the row, from the north"},
 
 	"collectionId": {Name: "collectionId", Syntax: param.OneOf("roads", "depots", "tunnels", "places", "coverage").Syntax, Help: "the collection"},
+	"key":          {Name: "key", Syntax: param.Text.Syntax, Help: "the key that the request gave as its parameter progress"},
 	"featureId":    {Name: "featureId", Syntax: param.Text.Syntax, Help: "the feature's number, from 1; it holds for one version of the region"},
 }
 

@@ -51,6 +51,8 @@ func examples() map[string][]example {
 		"/v1/table":     {{"?as=places", "", 200}, {"?as=depots&columns=lon=a,lat=b", "a,b\n" + depot, 200}, {"?as=closures", "osm_way\n1", 200}, {"?as=sites", "a,b\n1,2", 400}},
 		"/v1/search":    {{"?q=tunnel", "", 200}},
 
+		"/v1/progress/{key}": {{"/v1/progress/none", "", 404}},
+
 		"/tiles/{z}/{x}/{y}.mvt":     tile("/tiles/{z}/{x}/{y}.mvt?layers=roads,places"),
 		"/hillshade/{z}/{x}/{y}.png": tile("/hillshade/{z}/{x}/{y}.png"),
 	}
@@ -104,7 +106,7 @@ func checkExchange(f *fixture, doc *openapi3.T, template string, e example) erro
 	in := &openapi3filter.RequestValidationInput{
 		Request:    must(http.NewRequest(method, e.path, strings.NewReader(e.body))),
 		Route:      &routers.Route{Spec: doc, Path: template, PathItem: item, Method: method, Operation: operation},
-		PathParams: map[string]string{"z": "1", "x": "1", "y": "1", "collectionId": "roads", "featureId": "1"},
+		PathParams: map[string]string{"z": "1", "x": "1", "y": "1", "collectionId": "roads", "featureId": "1", "key": "none"},
 	}
 	if operation.RequestBody != nil {
 		in.Request.Header.Set("Content-Type", slices.Collect(maps.Keys(operation.RequestBody.Value.Content))[0])

@@ -48,12 +48,15 @@ type Server struct {
 	metrics   *metrics
 	handler   http.Handler
 	region    atomic.Pointer[region]
+	swapped   chan struct{} // wakes keepPrepared
+	tracker   tracker
 }
 
 // New returns a server that is ready to answer. It fails if the options do
 // not make sense, or the scenario does not suit the region.
 func New(g *roadmodel.Graph, o Options) (*Server, error) {
 	s := &Server{token: o.Token, log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler)), limits: job.ServerLimits(o.SolveTime, o.StudyTime)}
+	s.swapped = make(chan struct{}, 1)
 	var err error
 	if s.publicURL, err = checkPublicURL(o.PublicURL); err != nil {
 		return nil, err
@@ -78,6 +81,10 @@ func (s *Server) Swap(g *roadmodel.Graph, sc solver.Scenario) error {
 	}
 	s.region.Store(r)
 	s.metrics.serving(g)
+	select {
+	case s.swapped <- struct{}{}:
+	default: // it is woken already
+	}
 	return nil
 }
 
@@ -91,7 +98,8 @@ const (
 )
 
 // Serve answers on l until ctx ends. It then closes l, and gives the requests
-// under way a few seconds to finish.
+// under way a few seconds to finish. Meanwhile it prepares the coverage and the
+// routing index for the server's own scenario, in the background.
 func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	if s.token == "" && !isLoopback(l.Addr()) {
 		s.log.Warn("listening beyond loopback without a token: anyone who can reach this address can read the region and its depots",
@@ -101,6 +109,9 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 		Handler: s, ReadHeaderTimeout: headerTime, IdleTimeout: idleTime,
 		ErrorLog: slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
 	}
+	preparing, stop := context.WithCancel(ctx)
+	defer stop()
+	go s.keepPrepared(preparing)
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(l) }()
 	select {

@@ -15,7 +15,7 @@ import (
 )
 
 // All lists the jobs.
-var All = []*Job{Dispatch, Route, Coverage, Matrix, Readiness, Siting, Roads, Road, Tunnels}
+var All = []*Job{Dispatch, Route, Coverage, Matrix, Readiness, Siting, Roads, Road, Tunnels, Search}
 
 // Job is one question that can be asked about a region.
 type Job struct {

@@ -92,3 +92,11 @@ func NoSuchFeature(collection, id string) Message {
 func RegionReplaced() Message {
 	return say("region_replaced", "the region was replaced after the first page: load the layer again", "读取第一页后区域已被替换：请重新加载图层")
 }
+
+func ProgressKeyTaken() Message {
+	return say("progress_key_taken", "another request under way has this key: pick a random one", "另一个进行中的请求已使用此键：请随机另选一个")
+}
+
+func NoRequestWithKey() Message {
+	return say("no_request_with_key", "no request with this key is under way", "没有使用此键的进行中的请求")
+}

@@ -1,6 +1,5 @@
 // Package cache keeps what a server works out about its region: coverage, tiles and
-// collections. Nothing is worked out before it is asked for, so that a server
-// that has just started has its cores and memory for dispatches.
+// collections. Each is worked out when it is first asked for, by a request or by [Results.Prepare].
 package cache
 
 import (

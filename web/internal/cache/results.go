@@ -28,6 +28,7 @@ type Results struct {
 	scenario solver.Scenario
 	upkeep   *queue.Queue
 	rules    string
+	watchers watchers // of the upkeep's progress
 
 	// The usual coverage is that of the server's own scenario.
 	usualCoverage memo.Memo[roadmodel.Size, *solver.Coverage]
@@ -57,11 +58,21 @@ func (c *Cache) newResults(rules string) *Results {
 	return r
 }
 
+// Prepare works out the usual coverage, and the routing index for the server's own
+// vehicles. It returns at once if they are ready. The coverage comes first, since
+// tiles wait for all of it, and a dispatch only for the part of the index that it needs.
+func (r *Results) Prepare(ctx context.Context) error {
+	if _, err := r.AllAreas(ctx); err != nil {
+		return err
+	}
+	return r.solver.Prepare(ctx, r.scenario, nil)
+}
+
 // coverage returns the usual coverage of a size.
 func (r *Results) coverage(ctx context.Context, size roadmodel.Size) (*solver.Coverage, error) {
 	return r.usualCoverage.Get(ctx, size, func(ctx context.Context) (*solver.Coverage, error) {
 		return queue.InTurn(ctx, r.upkeep, func(ctx context.Context) (*solver.Coverage, error) {
-			return r.solver.Coverage(ctx, r.scenario, solver.CoverageOptions{Size: size})
+			return r.solver.Coverage(ctx, r.scenario, solver.CoverageOptions{Size: size, Progress: r.watchers.tell})
 		})
 	})
 }
@@ -74,7 +85,7 @@ func (r *Results) areas(ctx context.Context, size roadmodel.Size) (layer.Documen
 			return layer.Document{}, err
 		}
 		return queue.InTurn(ctx, r.upkeep, func(ctx context.Context) (layer.Document, error) {
-			view := present.CoverageView{Layers: []present.CoverageLayer{present.CoverageAreas}, Places: r.solver.Settlements()}
+			view := present.CoverageView{Layers: []present.CoverageLayer{present.CoverageAreas}, Places: r.solver.Settlements(), Progress: r.watchers.tell}
 			d, _, err := present.Coverage(ctx, c, view)
 			return d, err
 		})
@@ -82,7 +93,8 @@ func (r *Results) areas(ctx context.Context, size roadmodel.Size) (layer.Documen
 }
 
 // AreasGeoJSON is areas, written out. A province's is too large to write for each request.
-func (r *Results) AreasGeoJSON(ctx context.Context, size roadmodel.Size) (*Answer, error) {
+func (r *Results) AreasGeoJSON(ctx context.Context, size roadmodel.Size, progress roadmodel.Progress) (*Answer, error) {
+	defer r.watchers.add(progress)()
 	return r.usualGeoJSON.Get(ctx, size, func(ctx context.Context) (*Answer, error) {
 		d, err := r.areas(ctx, size)
 		if err != nil {
@@ -110,12 +122,13 @@ func (r *Results) AllAreas(ctx context.Context) (layers []layer.Layer, err error
 }
 
 // Coverage returns the coverage of any scenario. The caller holds a turn of its own queue.
-func (r *Results) Coverage(ctx context.Context, sc solver.Scenario, size roadmodel.Size) (*solver.Coverage, error) {
+func (r *Results) Coverage(ctx context.Context, sc solver.Scenario, size roadmodel.Size, progress roadmodel.Progress) (*solver.Coverage, error) {
 	if r.IsUsual(sc) {
+		defer r.watchers.add(progress)()
 		return r.coverage(ctx, size)
 	}
 	return r.otherCoverage.Get(ctx, coverageKey{size, r.conditionsKey(sc)}, func(ctx context.Context) (*solver.Coverage, error) {
-		return r.solver.Coverage(ctx, sc, solver.CoverageOptions{Size: size})
+		return r.solver.Coverage(ctx, sc, solver.CoverageOptions{Size: size, Progress: progress})
 	})
 }
 

@@ -25,7 +25,7 @@ func TestTheUsualCoverageOutlivesItsFirstClient(t *testing.T) {
 	}
 	ctx, hangUp := context.WithCancel(t.Context())
 	hangUp()
-	if _, err := now.Coverage(ctx, sc, roadmodel.Small); err == nil {
+	if _, err := now.Coverage(ctx, sc, roadmodel.Small, nil); err == nil {
 		t.Fatal("a client that left got an answer")
 	}
 	done()
