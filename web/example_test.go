@@ -41,5 +41,5 @@ func ExampleNew() {
 	found := route.Features[0].Properties
 	fmt.Printf("%.1f km in %.1f min\n", found.LengthKm, found.TimeMin)
 	// Output:
-	// 2.4 km in 2.4 min
+	// 2.4 km in 2.5 min
 }

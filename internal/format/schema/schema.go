@@ -92,7 +92,7 @@ func (s *Set) describe(t reflect.Type, request bool) Object {
 	case zero.CanInt() || zero.CanUint():
 		return Object{"type": "integer", "format": "int64"}
 	}
-	return Object{}
+	return Object{"nullable": true} // any value
 }
 
 func (s *Set) named(t reflect.Type, request bool) Object {
