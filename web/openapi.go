@@ -10,6 +10,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/schema"
+	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -104,6 +105,9 @@ func (d *describer) responses(e *endpoint) object {
 			content[f.MediaType()] = object{"schema": binaryType}
 		}
 		content[layer.GeoJSON.MediaType()] = object{"schema": d.resultSchema(e)}
+	}
+	if job.HasPage(e.id) {
+		content[layer.HTML.MediaType()] = object{"schema": object{"type": "string"}}
 	}
 	for mediaType, v := range e.replies {
 		content[mediaType] = object{"schema": d.schemaOf(v)}

@@ -28,8 +28,8 @@ type request struct {
 }
 
 var (
-	formatParam = param.New(param.NewType("", schema.Enum("geojson", "json", "csv", "gpkg", "kml", "gpx"), layer.ParseFormat), param.Spec{
-		Name: "format", Help: "the result's format (default GeoJSON, and CSV for a matrix)",
+	formatParam = param.New(param.NewType("", schema.Enum("geojson", "json", "csv", "gpkg", "kml", "gpx", "html"), layer.ParseFormat), param.Spec{
+		Name: "format", Help: "the result's format (default GeoJSON, and CSV for a matrix); html is a page to print, where the answer lists text/html",
 	})
 	versionParam = param.New(param.Text, param.Spec{Name: "v", Help: "the version, as the server gave it in a URL"})
 )

@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/format/page"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/web/internal/cache"
@@ -29,12 +30,18 @@ func (r *request) sendDocument(d layer.Document) error {
 	return r.send(r.format.MediaType(), func(w io.Writer) error { return layer.Write(w, r.format, d) })
 }
 
-// offerAsFile has a browser save a format that it cannot show.
+// offerAsFile has a browser save a format that it cannot show. A page is shown, and may neither run nor fetch anything.
 func (r *request) offerAsFile() {
-	if r.format != layer.GeoJSON && r.values.Has(formatParam) {
-		name := path.Base(r.endpoint.path) + r.format.Extension()
-		r.Response().Header().Set(echo.HeaderContentDisposition, fmt.Sprintf("attachment; filename=%q", name))
+	if r.format == layer.GeoJSON || !r.values.Has(formatParam) {
+		return
 	}
+	header, disposition := r.Response().Header(), "attachment"
+	if r.format == layer.HTML {
+		disposition = "inline"
+		header.Set(echo.HeaderContentSecurityPolicy, page.Policy)
+	}
+	name := path.Base(r.endpoint.path) + r.format.Extension()
+	header.Set(echo.HeaderContentDisposition, fmt.Sprintf("%s; filename=%q", disposition, name))
 }
 
 func (r *request) sendJSON(v any) error { return r.sendJSONAs(echo.MIMEApplicationJSON, v) }

@@ -28,14 +28,22 @@ type output struct {
 // newOutput adds the flags, and refuses a bad file name before the work starts.
 func (a *app) newOutput(cmd *cobra.Command, standard layer.Format) *output {
 	o := &output{app: a, cmd: cmd, standard: standard}
-	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv")
+	help, hasPage := "write to a `FILE`: .geojson, .gpkg, .kml, .gpx or .csv", job.HasPage(cmd.Name())
+	if hasPage {
+		help += ", or .html for a page to print"
+	}
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", help)
 	addFlag(cmd.Flags(), a.values, job.OutputCRS)
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
 		if o.isStandard() {
 			return nil
 		}
-		if _, err := layer.FormatOf(o.path); err != nil {
+		format, err := layer.FormatOf(o.path)
+		if err != nil {
 			return err
+		}
+		if format == layer.HTML && !hasPage {
+			return fault.InFile(o.path, notice.NoPageForResult())
 		}
 		return checkTarget(cmd, args, o.path)
 	}

@@ -33,6 +33,8 @@ type Job struct {
 	Queue  Queue
 	// Format is the result's format if the user names none.
 	Format layer.Format
+	// HasPage says that Run sets its document's Page when the request's format is HTML.
+	HasPage bool
 
 	// Defaults, unless it is nil, completes the scenario before the parameters change it.
 	Defaults func(*Request)
@@ -76,6 +78,11 @@ func (j *Job) AllParams() []param.Param {
 		return slices.Concat(j.Params, OutputParams)
 	}
 	return slices.Concat(j.Params, conditionParams, []param.Param{InputCRS}, OutputParams)
+}
+
+// HasPage reports whether there is a job of some name whose result can be a printable page.
+func HasPage(name string) bool {
+	return slices.ContainsFunc(All, func(j *Job) bool { return j.Name == name && j.HasPage })
 }
 
 // Result is a job's answer.

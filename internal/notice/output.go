@@ -4,14 +4,14 @@ package notice
 
 func NotAnOutputFormat(name string) Message {
 	return say("not_an_output_format",
-		"%q is not a format: use geojson, csv, gpkg, kml or gpx",
-		"%q 不是可用的格式：请用 geojson、csv、gpkg、kml 或 gpx", name)
+		"%q is not a format: use geojson, csv, gpkg, kml, gpx or html",
+		"%q 不是可用的格式：请用 geojson、csv、gpkg、kml、gpx 或 html", name)
 }
 
 func NotAnOutputExtension() Message {
 	return say("not_an_output_extension",
-		"the name must end in .geojson, .json, .csv, .gpkg, .kml or .gpx",
-		"文件名必须以 .geojson、.json、.csv、.gpkg、.kml 或 .gpx 结尾")
+		"the name must end in .geojson, .json, .csv, .gpkg, .kml, .gpx or .html",
+		"文件名必须以 .geojson、.json、.csv、.gpkg、.kml、.gpx 或 .html 结尾")
 }
 
 func NotACoverageLayer(name string) Message {

@@ -23,6 +23,7 @@ const (
 	KML
 	GPX
 	PlainCSV // for standard output and pipes: no byte-order mark, LF, cells of any length
+	HTML     // the document's Page
 )
 
 var formats = [...]struct {
@@ -35,11 +36,12 @@ var formats = [...]struct {
 	KML:        {".kml", "application/vnd.google-earth.kml+xml", writeKML},
 	GPX:        {".gpx", "application/gpx+xml", writeGPX},
 	PlainCSV:   {".csv", "text/csv; charset=utf-8", writePlainCSV},
+	HTML:       {".html", "text/html; charset=utf-8", writePage},
 }
 
 var formatNames = map[string]Format{
 	"geojson": GeoJSON, "json": GeoJSON, "csv": CSV, "gpkg": GeoPackage, "geopackage": GeoPackage,
-	"kml": KML, "gpx": GPX,
+	"kml": KML, "gpx": GPX, "html": HTML, "htm": HTML,
 }
 
 // ParseFormat reads a format's name or its extension without the dot, in any case.
@@ -71,6 +73,13 @@ func (f Format) MediaType() string { return formats[f].mediaType }
 type stream struct{ *bufio.Writer }
 
 func (s stream) put(text string) { _, _ = s.WriteString(text) }
+
+func writePage(w stream, d Document) error {
+	if d.Page == nil {
+		return fault.InField("format", notice.NoPageForResult())
+	}
+	return d.Page(w)
+}
 
 // Write writes d to w. It buffers, and stops at the first error from w.
 func Write(w io.Writer, f Format, d Document) error {

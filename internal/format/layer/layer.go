@@ -1,10 +1,11 @@
-// Package layer writes results as GeoJSON, CSV, GeoPackage, KML or GPX.
+// Package layer writes results as GeoJSON, CSV, GeoPackage, KML, GPX or HTML.
 // Features are streamed, and the same document gives the same bytes.
 package layer
 
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"iter"
 	"math"
 	"slices"
@@ -68,6 +69,8 @@ type Document struct {
 	Layers  []Layer
 	Members []Member
 	Words   notice.Wording // for what a format adds: titles in KML and GPX, and notes in CSV
+	// Page, unless it is nil, writes the result as HTML. It words its own texts and coordinates.
+	Page func(io.Writer) error
 
 	stopped func() error // set by Until
 }

@@ -179,7 +179,7 @@ func TestFailureLeavesTheOldFile(t *testing.T) {
 		want    string
 		isInput bool
 	}{
-		"a.shp":     {depots, "must end in .geojson, .json, .csv, .gpkg, .kml or .gpx", true},
+		"a.shp":     {depots, "must end in .geojson, .json, .csv, .gpkg, .kml, .gpx or .html", true},
 		"a.gpx":     {areas, "GPX holds only points and lines", true},
 		"a.gpkg":    {mistyped, "field name cannot hold a string", false},
 		"a.geojson": {mistyped, "field name cannot hold a string", false},
