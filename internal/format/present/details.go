@@ -27,15 +27,6 @@ const (
 	shortestStepM = 10
 )
 
-// Details is [DriveDetails] without the steps.
-func Details(words notice.Wording, routes ...*solver.Route) layer.Member {
-	drives := make([]Drive, len(routes))
-	for i, r := range routes {
-		drives[i].Route = r
-	}
-	return DriveDetails(words, drives...)
-}
-
 // DriveDetails returns the member "details": for each route, in the order of the
 // features, its warnings with their places, its height and speed profile, and its steps.
 func DriveDetails(words notice.Wording, drives ...Drive) layer.Member {
