@@ -24,6 +24,10 @@ type Obstacle struct {
 	NearestRoad *NearestRoad `json:"nearest_road,omitempty"`
 	// Message is Text, for any language.
 	Message notice.Message `json:"-"`
+	// Cause is Message without the way or node. It is zero if the obstacle is on no way.
+	Cause notice.Message `json:"-"`
+	// Description is Text with the road's name in place of its id. The command and the server fill it in for a plan.
+	Description string `json:"description,omitempty"`
 }
 
 // NearestRoad is the point of the roads from which a [SiteRoad] to a site would be shortest.
@@ -65,7 +69,7 @@ func (e *NoRouteError) Message() notice.Message {
 }
 
 func obstacleOf(o route.Obstacle) Obstacle {
-	return Obstacle{Kind: o.Kind, Text: o.Message.String(), Message: o.Message, Way: o.Way, Location: o.Location, ShortM: o.ShortM}
+	return Obstacle{Kind: o.Kind, Text: o.Message.String(), Message: o.Message, Cause: o.Cause, Way: o.Way, Location: o.Location, ShortM: o.ShortM}
 }
 
 func offRoadError(size roadmodel.Size, subject notice.Message, p orb.Point) error {

@@ -99,6 +99,7 @@ type Order struct {
 	Size     roadmodel.Size `json:"size"`
 	Vehicles int            `json:"vehicles"`
 	UnderWay bool           `json:"under_way,omitempty"` // they have left already
+	Phone    string         `json:"depot_phone,omitempty"`
 }
 
 // RescuePlan is the solution of stage 1.
@@ -178,7 +179,7 @@ func ordersOf(run *dispatch.Run, sent dispatch.Sent) []Order {
 	orders := []Order{}
 	for _, a := range sent.All() {
 		depot := &run.Fleet.Depots[a.Depot]
-		orders = append(orders, Order{Depot: depot.ID, Size: a.Size, Vehicles: a.Vehicles, UnderWay: depot.UnderWay})
+		orders = append(orders, Order{Depot: depot.ID, Size: a.Size, Vehicles: a.Vehicles, UnderWay: depot.UnderWay, Phone: depot.Phone})
 	}
 	return orders
 }

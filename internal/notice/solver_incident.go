@@ -77,8 +77,8 @@ func SiteRoadToOtherPortal(portal Message) Message {
 }
 
 func OnSiteRoad(lengthM, kmh float64) Message {
-	return say("on_site_road", "the last %.0f m are on the drawn site road, at %g km/h; its width, bends and grade are not checked",
-		"最后 %.0f 米沿手绘的进场便道行驶，时速 %g 公里；其宽度、弯道和坡度未经核查", lengthM, kmh)
+	return say("on_site_road", "the last %.0f m are on the drawn site road, at %g km/h; it is not checked for width, bends, grade or closures",
+		"最后 %.0f 米沿手绘的进场便道行驶，时速 %g 公里；其宽度、弯道、坡度及是否封闭均未经核查", lengthM, kmh)
 }
 
 func NearestRoadIs(road Message, distanceM float64, at orb.Point) Message {

@@ -7,6 +7,7 @@ import (
 	"github.com/twpayne/go-geom"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
+	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -25,9 +26,10 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 	}, laterRouteFields)
 	var routes []layer.Feature
 	var depots []solver.Depot
+	namer := names.New(g)
 	for _, t := range d.Trips {
 		routes = append(routes, layer.Feature{Geometry: lineOf(t.Line), Values: slices.Concat(
-			[]any{t.Stage, t.Depot.ID, t.Depot.Label(), t.Vehicles}, routeValues(words, t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
+			[]any{t.Stage, t.Depot.ID, depotLabel(words, namer, t.Depot), t.Vehicles}, routeValues(words, t.Route), []any{t.ArrivalMin, t.Cost, t.Late, t.Depot.FleetAssumed},
 			[]any{nonEmpty(t.Incident), nonEmpty(t.Portal), t.ShortM, t.UnderWay, nonEmpty(t.Depot.Phone)},
 			laterRouteValues(words, t.Route),
 		)})
@@ -35,11 +37,11 @@ func Dispatch(g *roadmodel.Graph, words notice.Wording, d *solver.Dispatch) laye
 			depots = append(depots, t.Depot)
 		}
 	}
-	plan := wordedPlan(words, d.Plan)
+	plan := wordedPlan(words, namer, d.Plan)
 	return Credited(g, layer.Document{
 		Layers: []layer.Layer{
 			{Name: "routes", Geometry: layer.LineString, Fields: fields, Features: slices.Values(routes)},
-			siteLayer(plan.BySite()), DepotLayer(depots), obstacleLayer(plan.Travel), portalLayer(plan.BySite()),
+			siteLayer(plan.BySite()), LabelledDepotLayer(words, namer, depots), obstacleLayer(plan.Travel), portalLayer(plan.BySite()),
 		},
 		Members: []layer.Member{{Name: "plan", Value: planOf(plan)}},
 		Words:   words,
@@ -111,6 +113,21 @@ func obstacleLayer(travel []solver.Travel) layer.Layer {
 		Name: "obstacles", Geometry: layer.Point,
 		Fields: []layer.Field{text("depot"), text("size"), text("blocked_by"), text("incident")}, Features: slices.Values(features),
 	}
+}
+
+func depotLabel(words notice.Wording, namer *names.Namer, d solver.Depot) string {
+	return words.Text(namer.Depot(d.ID, d.Name, d.Location))
+}
+
+// LabelledDepotLayer is [DepotLayer] with a label for people, which an unnamed station has too.
+func LabelledDepotLayer(words notice.Wording, namer *names.Namer, depots []solver.Depot) layer.Layer {
+	l := DepotLayer(depots)
+	features := slices.Collect(l.Features)
+	for i, d := range depots {
+		features[i].Values = append(features[i].Values, depotLabel(words, namer, d))
+	}
+	l.Fields, l.Features = append(l.Fields, text("label")), slices.Values(features)
+	return l
 }
 
 // DepotLayer lays out depots, with the columns that a depot table has.

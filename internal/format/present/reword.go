@@ -3,6 +3,7 @@ package present
 import (
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -33,16 +34,25 @@ func Obstacle(words notice.Wording, o solver.Obstacle) solver.Obstacle {
 	return o
 }
 
-func wordedPlan(words notice.Wording, p solver.Plan) solver.Plan {
+func wordedPlan(words notice.Wording, namer *names.Namer, p solver.Plan) solver.Plan {
 	p.Warnings = words.Texts(p.Messages)
 	p.Travel = slices.Clone(p.Travel)
 	for i, t := range p.Travel {
 		if t.Obstacle != nil {
 			p.Travel[i].BlockedBy = new(words.Text(t.Obstacle.Explanation()))
 			p.Travel[i].Obstacle = new(Obstacle(words, *t.Obstacle))
+			p.Travel[i].Obstacle.Description = words.Text(describe(namer, t.Obstacle))
 		}
 	}
 	return p
+}
+
+// describe tells of an obstacle by its road's name.
+func describe(namer *names.Namer, o *solver.Obstacle) notice.Message {
+	if o.Cause.Kind() == "" {
+		return o.Message
+	}
+	return notice.Colon(namer.Way(o.Way, o.Location), o.Cause)
 }
 
 func messagesOf(notices []roadmodel.Notice) []notice.Message {

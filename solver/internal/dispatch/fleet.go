@@ -18,10 +18,10 @@ import (
 
 // Depot is a base of vehicles.
 type Depot struct {
-	ID       string
-	Location orb.Point
-	Vehicles bysize.Of[int]
-	Turnout  roadmodel.Millis
+	ID, Phone string
+	Location  orb.Point
+	Vehicles  bysize.Of[int]
+	Turnout   roadmodel.Millis
 
 	// UnderWay says that these are vehicles that have left the depot for the site of some index.
 	UnderWay bool

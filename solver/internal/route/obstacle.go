@@ -17,6 +17,7 @@ import (
 type Obstacle struct {
 	Kind     string
 	Message  notice.Message
+	Cause    notice.Message
 	Way      int64
 	Location orb.Point
 	ShortM   float64
@@ -88,7 +89,7 @@ func (r *ReverseSearch) relaxedPaths(ctx context.Context, origins []int) [][]roa
 func firstObstacle(roads *network.Roads, path []roadmodel.Stretch) (Obstacle, bool) {
 	for _, n := range roads.PathNotices(path) {
 		if n.Blocks {
-			return Obstacle{Kind: n.Kind, Message: n.Message, Way: n.Way, Location: n.Location}, true
+			return Obstacle{Kind: n.Kind, Message: n.Message, Cause: n.Cause, Way: n.Way, Location: n.Location}, true
 		}
 	}
 	return Obstacle{}, false
