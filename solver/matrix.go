@@ -75,9 +75,7 @@ func (s *Solver) MatrixWith(ctx context.Context, sc Scenario, o MatrixOptions) (
 		return nil, err
 	}
 	m := &Matrix{Size: o.Size, From: o.From, To: o.To, FromSnapM: snapsOf(origins), ToSnapM: snapsOf(goals)}
-	m.table, err = matrix.Solve(ctx, roads, origins, goals, func(done, total int64) {
-		o.Progress.Tell("routing "+o.Size.String()+" vehicles", done, total)
-	})
+	m.table, err = matrix.Solve(ctx, roads, origins, goals, "routing "+o.Size.String()+" vehicles", o.Progress)
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ type info struct {
 }
 
 func handleInfo(r *request) error {
-	i := info{Info: present.InfoOf(r.graph), Limits: r.server.limits, Tiles: r.address("/tiles.json")}
+	i := info{Info: present.InfoOf(r.graph).Worded(job.WordingOf(r.values)), Limits: r.server.limits, Tiles: r.address("/tiles.json")}
 	for _, size := range roadmodel.Sizes() {
 		i.Vehicles.Set(size, roadmodel.DefaultVehicle(size))
 	}

@@ -21,7 +21,7 @@ func (a *app) infoCommand() *cobra.Command {
 			}
 			a.progress.clear()
 			if asJSON {
-				return writeJSON(a.stdout, present.InfoOf(g))
+				return writeJSON(a.stdout, present.InfoOf(g).Worded(a.stderr().Words))
 			}
 			present.InfoOf(g).WriteText(a.terminal(a.stdout))
 			return nil

@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/ruler"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -53,6 +54,8 @@ func (e *NotFoundError) Error() string { return e.Cause.String() }
 type roadSpot struct {
 	Way      int64     `json:"osm_way"`
 	Location orb.Point `json:"location"`
+	// Label is what people call the road: its number and name, or else its kind and the nearest place.
+	Label string `json:"label"`
 }
 
 func runRoad(ctx context.Context, r *Request) (*Result, error) {
@@ -68,7 +71,8 @@ func runRoad(ctx context.Context, r *Request) (*Result, error) {
 	if wholeWay.In(r.Values) {
 		sections = g.WaySections(g.WayID(section))
 	}
-	spot := roadSpot{g.WayID(section), roadmodel.PointAt(g.At(section.Arc(roadmodel.Forward), alongM).Location).Degrees()}
+	at := roadmodel.PointAt(g.At(section.Arc(roadmodel.Forward), alongM).Location).Degrees()
+	spot := roadSpot{g.WayID(section), at, words.Text(names.New(g).Road(section, at))}
 	return &Result{Document: roadDocument(g, speeds, sections, factorsOf(words, speeds, section), spot, r.Solver.Opposite(section, alongM))}, nil
 }
 

@@ -36,6 +36,12 @@ func InfoOf(g *roadmodel.Graph) Info {
 	}
 }
 
+// Worded returns the description with its text for people in a reader's words.
+func (i Info) Worded(words notice.Wording) Info {
+	i.Outdated = words.Text(i.outdated)
+	return i
+}
+
 // WriteText prints the report of the import.
 func (i Info) WriteText(w Terminal) {
 	w.line(notice.InfoTitle(i.Sources, i.Attribution))

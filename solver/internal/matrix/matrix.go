@@ -31,8 +31,8 @@ func (t *Table) At(from, to int) (time roadmodel.Millis, lengthM float64, ok boo
 }
 
 // Solve fills the table. A nil spot is a point with no road, and so with no route.
-// It reports its progress in searches, from several goroutines.
-func Solve(ctx context.Context, roads *network.Roads, from, to []*network.Spot, progress func(done, total int64)) (*Table, error) {
+// Its searches are a step of progress by the given name.
+func Solve(ctx context.Context, roads *network.Roads, from, to []*network.Spot, step string, progress roadmodel.Progress) (*Table, error) {
 	origins, err := endsAt(ctx, roads, from, network.Forward)
 	if err != nil {
 		return nil, err
@@ -42,21 +42,23 @@ func Solve(ctx context.Context, roads *network.Roads, from, to []*network.Spot, 
 		return nil, err
 	}
 	t := &Table{cells: make([]cell, len(from)*len(to)), columns: len(to)}
-	searches := planSearches(roads, origins, goals)
+	if worthBuckets(roads, origins, goals) {
+		return t, t.fillFromBuckets(ctx, roads, origins, goals, step, progress)
+	}
+	searches := planSearches(ctx, roads, origins, goals)
 	var done atomic.Int64
 	return t, parallel.Each(ctx, len(searches), func(i int) error {
 		t.fill(ctx, searches[i])
-		progress(done.Add(1), int64(len(searches)))
+		progress.Tell(step, done.Add(1), int64(len(searches)))
 		return nil
 	})
 }
 
 // end is a point of either list, on the roads.
 type end struct {
-	at       network.Position
-	index    int             // in its list
-	walker   *network.Walker // for a search that starts here
-	enclosed bool            // such a search soon runs out of road
+	at     network.Position
+	index  int             // in its list
+	walker *network.Walker // for a search that starts here
 }
 
 // endsAt returns the ends at which searches in one direction start.
@@ -71,8 +73,7 @@ func endsAt(ctx context.Context, roads *network.Roads, spots []*network.Spot, di
 		if direction == network.Backward {
 			via = roads.Toward(spot.Position)
 		}
-		ends[i] = end{at: spot.Position, index: i, walker: via.Walk(direction)}
-		ends[i].enclosed = ends[i].runsOut(ctx)
+		ends[i] = end{at: spot.Position, index: i, walker: via.Walk(direction).WithShortcuts()}
 		return nil
 	})
 	return slices.DeleteFunc(ends, func(e end) bool { return e.walker == nil }), err
@@ -97,8 +98,8 @@ type oneToMany struct {
 // list. Two kinds of end get a search of their own. One is a goal in a tunnel for
 // which one-ways are lifted, since its roads differ from the others'. The other is
 // an enclosed end, since every other search would cover the whole region to look for it.
-func planSearches(roads *network.Roads, origins, goals []end) (searches []oneToMany) {
-	goals, lifted := splitEnds(goals, func(e end) bool { return e.walker.Roads != roads })
+func planSearches(ctx context.Context, roads *network.Roads, origins, goals []end) (searches []oneToMany) {
+	goals, lifted := splitLifted(roads, goals)
 	for _, goal := range lifted {
 		searches = append(searches, oneToMany{goal, origins})
 	}
@@ -109,7 +110,7 @@ func planSearches(roads *network.Roads, origins, goals []end) (searches []oneToM
 	if len(origins) < len(goals) {
 		roots, targets = origins, goals
 	}
-	targets, enclosed := splitEnds(targets, func(e end) bool { return e.enclosed })
+	targets, enclosed := splitEnds(targets, func(e end) bool { return e.runsOut(ctx) })
 	for _, root := range roots {
 		searches = append(searches, oneToMany{root, targets})
 	}
@@ -130,18 +131,31 @@ func splitEnds(ends []end, test func(end) bool) (fail, pass []end) {
 	return fail, pass
 }
 
-func (t *Table) fill(ctx context.Context, s oneToMany) {
-	positions := make([]network.Position, len(s.targets))
-	for i, target := range s.targets {
-		positions[i] = target.at
+func splitLifted(roads *network.Roads, goals []end) (plain, lifted []end) {
+	return splitEnds(goals, func(e end) bool { return e.walker.Roads != roads })
+}
+
+func positionsOf(ends []end) []network.Position {
+	positions := make([]network.Position, len(ends))
+	for i, e := range ends {
+		positions[i] = e.at
 	}
-	tree := search.New(s.root.walker, s.root.at, positions)
+	return positions
+}
+
+func (t *Table) fill(ctx context.Context, s oneToMany) {
+	tree := search.New(s.root.walker, s.root.at, positionsOf(s.targets))
 	defer tree.Close()
 	for i, ok := tree.Next(ctx, search.Unlimited); ok; i, ok = tree.Next(ctx, search.Unlimited) {
-		from, to := s.root.index, s.targets[i].index
-		if s.root.walker.Direction() == network.Backward {
-			from, to = to, from
-		}
-		t.cells[from*t.columns+to] = cell{tree.Time(i), uint32(math.Round(tree.LengthM(i)))}
+		t.set(s.root, s.targets[i], search.Trip{Time: tree.Time(i), LengthM: tree.LengthM(i)})
 	}
+}
+
+// set fills the cell of a search's root and one of its targets.
+func (t *Table) set(root, target end, trip search.Trip) {
+	from, to := root.index, target.index
+	if root.walker.Direction() == network.Backward {
+		from, to = to, from
+	}
+	t.cells[from*t.columns+to] = cell{trip.Time, uint32(math.Round(trip.LengthM))}
 }

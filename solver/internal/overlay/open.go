@@ -40,15 +40,16 @@ func (c OpenCells) Beyond(g Gate) (Cell, bool) { return c.around(c.overlay.gates
 func (c OpenCells) LeftBy(g Gate) bool {
 	o := c.overlay
 	from := o.gates[g.Reverse()].leaf
-	return c.has(o.cellAbove(from, o.height(from, o.gates[g].leaf)-1))
+	return c.Has(o.cellAbove(from, o.height(from, o.gates[g].leaf)-1))
 }
 
 // TopIsOpenBeyond reports whether the largest cell that a gate leads into is open.
 func (c OpenCells) TopIsOpenBeyond(g Gate) bool {
-	return c.has(c.overlay.cellAbove(c.overlay.gates[g].leaf, len(c.open)-1))
+	return c.Has(c.overlay.cellAbove(c.overlay.gates[g].leaf, len(c.open)-1))
 }
 
-func (c OpenCells) has(cell Cell) bool { return c.open[cell.level][cell.number] }
+// Has reports whether a cell is open.
+func (c OpenCells) Has(cell Cell) bool { return c.open[cell.level][cell.number] }
 
 func (c OpenCells) around(leaf uint32) (Cell, bool) {
 	cell := Cell{0, leaf}

@@ -15,8 +15,6 @@ import (
 // cells around it. A search from a root then finds the targets at those gates, and
 // need not enter their cells. It is safe for concurrent use.
 type Buckets struct {
-	walker  *network.Walker // for the roots
-	metric  *overlay.Metric
 	targets []network.Position
 	leaves  [][]overlay.Cell               // by target: the smallest cells that it touches
 	atGate  map[overlay.Gate][]bucketEntry // by the gate as a root's search walks it
@@ -38,14 +36,18 @@ type Trip struct {
 
 // NewBuckets prepares for searches in one direction, on roads that have a routing index.
 func NewBuckets(ctx context.Context, roads *network.Roads, direction network.Direction, targets []network.Position) (*Buckets, error) {
-	b := &Buckets{walker: roads.Walk(direction).WithShortcuts(), metric: roads.Metric(), targets: targets, atGate: map[overlay.Gate][]bucketEntry{}}
-	for _, target := range targets {
-		b.leaves = append(b.leaves, b.leavesOf(target))
-	}
+	b := &Buckets{targets: targets, atGate: map[overlay.Gate][]bucketEntry{}}
 	fromTargets := roads.Walk(direction ^ 1).WithShortcuts()
 	entries := make([][]bucketEntry, len(targets))
+	b.leaves = make([][]overlay.Cell, len(targets))
+	metric := roads.Metric()
 	err := parallel.Each(ctx, len(targets), func(i int) error {
 		entries[i] = leaveCells(ctx, fromTargets, targets[i], int32(i))
+		for _, p := range targets[i].Positions(roads.Graph) {
+			for _, end := range network.Ends(roads.Graph, p.Section) {
+				b.leaves[i] = append(b.leaves[i], metric.Leaf(end))
+			}
+		}
 		return nil
 	})
 	for _, e := range slices.Concat(entries...) {
@@ -73,10 +75,11 @@ func leaveCells(ctx context.Context, w *network.Walker, from network.Position, t
 }
 
 // From returns the trips between a root and each target. They mean nothing if ctx has ended.
-func (b *Buckets) From(ctx context.Context, root network.Position) []Trip {
-	near, positions := b.near(root)
+// The walker must have shortcuts. Its roads may give more leeway than those of the buckets, and must otherwise be the same.
+func (b *Buckets) From(ctx context.Context, w *network.Walker, root network.Position) []Trip {
+	near, positions := b.near(w, root)
 	trips := slices.Repeat([]Trip{{Time: roadmodel.Never}}, len(b.targets))
-	s := New(b.walker, root, positions)
+	s := New(w, root, positions)
 	defer s.Close()
 	s.exhaust(ctx, func(gate overlay.Gate, v visit) bool {
 		for _, e := range b.atGate[gate] {
@@ -92,24 +95,19 @@ func (b *Buckets) From(ctx context.Context, root network.Position) []Trip {
 	return trips
 }
 
-// near returns the targets that share a smallest cell with a root, so that a route may pass no gate.
-func (b *Buckets) near(root network.Position) (near []int, positions []network.Position) {
-	leaves := b.leavesOf(root)
+// near returns the targets that the buckets do not serve: those that share a smallest
+// cell with the root or with a changed road, so that their route may pass no gate.
+func (b *Buckets) near(w *network.Walker, root network.Position) (near []int, positions []network.Position) {
+	_, open := w.Shortcuts()
+	for _, p := range root.Positions(w.Graph) {
+		open.Open(p.Section)
+	}
 	for i, target := range b.targets {
-		if slices.ContainsFunc(b.leaves[i], func(leaf overlay.Cell) bool { return slices.Contains(leaves, leaf) }) {
+		if slices.ContainsFunc(b.leaves[i], open.Has) {
 			near, positions = append(near, i), append(positions, target)
 		}
 	}
 	return near, positions
-}
-
-func (b *Buckets) leavesOf(at network.Position) (leaves []overlay.Cell) {
-	for _, p := range at.Positions(b.walker.Graph) {
-		for _, end := range network.Ends(b.walker.Graph, p.Section) {
-			leaves = append(leaves, b.metric.Leaf(end))
-		}
-	}
-	return slices.Compact(leaves)
 }
 
 // exhaust searches until nothing is left. It calls atGate for each visit that has

@@ -25,11 +25,16 @@ func TestBucketsEqualThePlainSearch(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, root := range append([]network.Position{randomPosition(r, g), randomPosition(r, g)}, targets[:20]...) {
-			plain := New(roads.Walk(direction), root, targets)
+			lifted := roads.With(func(c network.Changes) {
+				for range 10 {
+					c.Allow(roadmodel.Arc(r.IntN(2*g.Sections())), roadmodel.Contraflow)
+				}
+			}).Walk(direction)
+			plain := New(lifted, root, targets)
 			for _, more := plain.Next(t.Context(), Unlimited); more; _, more = plain.Next(t.Context(), Unlimited) {
 				routes++
 			}
-			for i, trip := range buckets.From(t.Context(), root) {
+			for i, trip := range buckets.From(t.Context(), lifted.WithShortcuts(), root) {
 				if trip.Time != plain.Time(i) {
 					t.Fatalf("seed %d, from %v to %v: got %d ms, want %d", seed, root, targets[i], trip.Time, plain.Time(i))
 				}

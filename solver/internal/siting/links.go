@@ -48,7 +48,7 @@ func (p *Problem) links(ctx context.Context, before []Arrival) (*facility.Proble
 	if effortFrom(candidates) < effortFrom(places) {
 		roots, targets, direction = candidates, places, network.Forward
 	}
-	legs, walker := make([][]leg, len(roots)), p.Roads.Walk(direction)
+	legs, walker := make([][]leg, len(roots)), p.Roads.Walk(direction).WithShortcuts()
 	var done, links atomic.Int64
 	err := parallel.Each(ctx, len(roots), func(i int) error {
 		legs[i] = legsFrom(ctx, walker, roots[i], targets)
