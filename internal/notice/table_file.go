@@ -132,8 +132,8 @@ func NotAGeometryType(name string) Message {
 
 func GeometryNestedTooDeep(most int) Message {
 	return say("geometry_nested_too_deep",
-		"the geometry has more than %d collections, one within another",
-		"几何图形的集合嵌套超过 %d 层", most)
+		"the geometry has more than %d collections",
+		"几何图形含有的集合超过 %d 个", most)
 }
 
 // Zip files, layers and the bodies of requests.

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -41,8 +40,7 @@ func (t *Table) loadDelimited(text string) {
 // split returns the first records of the text, up to most. It stands in for encoding/csv, which
 // either refuses the quote in 42°30'15" or lets an unclosed quote swallow the rows below it.
 func (t *Table) split(separator rune, most int) sheet {
-	limits := t.options.Limits // text does not unpack, and so needs no limit unless the caller has one
-	budget := dataset.NewBudget(dataset.Limits{Rows: cmp.Or(limits.Rows, math.MaxInt), Bytes: cmp.Or(limits.Bytes, math.MaxInt64)})
+	budget := t.textBudget()
 	s := sheet{separator: separator}
 	var cells []cell
 	for text, line := t.text, 1; text != "" && len(s.records) < most; {

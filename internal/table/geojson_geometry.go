@@ -41,8 +41,7 @@ func polygonOf(rings [][]position) orb.Polygon {
 
 // decode returns nil for a geometry that is empty.
 func (g *geometry) decode(depth int, budget *dataset.Budget) (orb.Geometry, error) {
-	// Each bracket opens a position or a part, for which decoding makes a slice.
-	if err := budget.Spend(dataset.CellBytes * int64(bytes.Count(g.Coordinates, []byte("[")))); err != nil {
+	if err := budget.Spend(vertexBytes * int64(bytes.Count(g.Coordinates, []byte("[")))); err != nil {
 		return nil, err
 	}
 	switch strings.ToLower(g.Type) {
@@ -79,7 +78,7 @@ func decodeAs[List ~[]E, E any](coordinates json.RawMessage, convert func(List) 
 }
 
 func (g *geometry) decodeCollection(depth int, budget *dataset.Budget) (orb.Geometry, error) {
-	if depth == maxNesting {
+	if depth == maxNesting || bytes.Count(g.Geometries, []byte(`"geometries"`)) >= maxNesting {
 		return nil, notice.GeometryNestedTooDeep(maxNesting)
 	}
 	var parts orb.Collection

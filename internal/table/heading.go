@@ -51,6 +51,7 @@ var (
 )
 
 func isData(text string) bool {
+	text = text[:min(len(text), longestHeading)] // a geometry may take megabytes
 	if !hasDigit(text) {
 		return false
 	}

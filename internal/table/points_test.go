@@ -256,6 +256,10 @@ func FuzzPoints(f *testing.F) {
 	}
 	f.Add(save(f, cleanWorkbook(f)))
 	f.Fuzz(func(t *testing.T, data []byte) {
+		if table, err := Parse("in", data, Options{}); err == nil {
+			_, _ = Closures(table) // which must not panic either
+			table.Reading()
+		}
 		points, _, err := parsePoints(string(data))
 		if err != nil && (!fault.IsInput(err) || !strings.HasPrefix(err.Error(), "in: ")) {
 			t.Fatalf("not a fault that names the file: %v", err)

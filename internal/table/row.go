@@ -35,6 +35,9 @@ func (h *header) rows() ([]Row, error) {
 	}
 	h.noteReading()
 	t, records := h.table, h.sheet.records[h.end:]
+	if err := t.textBudget().Spend(vertexBytes * h.verticesInText()); err != nil {
+		return nil, fault.InFile(t.File, err)
+	}
 	h.keys, h.sums = h.keyPositions(), map[int]runningSum{}
 
 	rows := make([]Row, 0, len(records))

@@ -8,7 +8,9 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"math"
 	"os"
 	"slices"
 
@@ -168,13 +170,22 @@ func (t *Table) loadText(data []byte) error {
 		return notice.TableIsXML()
 	case looksLikeJSON.Match(start[:min(len(start), 1024)]):
 		t.source = featureLayers
-		s, err := readGeoJSON(text, dataset.NewBudget(t.options.Limits))
+		s, err := readGeoJSON(text, t.textBudget())
 		t.sheets = []sheet{s}
 		return err
 	}
 	t.loadDelimited(string(text))
 	return nil
 }
+
+// textBudget has no limits but the caller's, as text does not unpack into more than it is.
+func (t *Table) textBudget() *dataset.Budget {
+	l := t.options.Limits
+	return dataset.NewBudget(dataset.Limits{Rows: cmp.Or(l.Rows, math.MaxInt), Bytes: cmp.Or(l.Bytes, math.MaxInt64)})
+}
+
+// vertexBytes is about what parsing one vertex of WKT or GeoJSON allocates.
+const vertexBytes = 256
 
 // Note adds to the table's Notes, unless they say so already.
 func (t *Table) Note(m notice.Message) {

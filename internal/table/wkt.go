@@ -109,3 +109,14 @@ func mapParts[Part ~[]E, E, To any](parts []Part, convert func(Part) To) []To {
 	}
 	return converted
 }
+
+// verticesInText counts the vertices in a column of WKT, but for the first of each geometry.
+func (h *header) verticesInText() (n int64) {
+	if h.has(wktColumn) {
+		i := h.position[h.indexOf(wktColumn)]
+		for _, r := range h.sheet.records[h.end:] {
+			n += int64(strings.Count(r.cell(i).text, ","))
+		}
+	}
+	return n
+}

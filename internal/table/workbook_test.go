@@ -15,6 +15,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/testenv"
@@ -169,13 +170,14 @@ func TestWorkbookDurationsAndPhones(t *testing.T) {
 func TestFilesOverALimitAreRefused(t *testing.T) {
 	point := feature("", `{"type":"Point","coordinates":[1,2]}`)
 	for name, data := range map[string]string{
-		"rows of text":  "lon,lat\n" + strings.Repeat("1,2\n", 300),
-		"cells of text": "lon,lat\n" + strings.Repeat("1,2"+strings.Repeat(",", 1000)+"\n", 100),
-		"features":      collection(slices.Repeat([]string{point}, 300)...),
-		"vertices":      collection(feature("", `{"type":"LineString","coordinates":[`+strings.Repeat("[1,2],", 40_000)+`[1,2]]}`)),
-		"rows of xlsx":  rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat("<row><c><v>1</v></c></row>", 300)+"</sheetData>"),
-		"cells of xlsx": rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 3)+"</sheetData>"),
-		"zip bomb":      rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(" ", 1<<20)+"</sheetData>"),
+		"rows of text":    "lon,lat\n" + strings.Repeat("1,2\n", 300),
+		"cells of text":   "lon,lat\n" + strings.Repeat("1,2"+strings.Repeat(",", 1000)+"\n", 100),
+		"features":        collection(slices.Repeat([]string{point}, 300)...),
+		"vertices":        collection(feature("", `{"type":"LineString","coordinates":[`+strings.Repeat("[1,2],", 40_000)+`[1,2]]}`)),
+		"vertices of WKT": "WKT\n\"LINESTRING (" + strings.Repeat("1 2,", 40_000) + "1 2)\"\n",
+		"rows of xlsx":    rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat("<row><c><v>1</v></c></row>", 300)+"</sheetData>"),
+		"cells of xlsx":   rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 3)+"</sheetData>"),
+		"zip bomb":        rewritten(t, cleanWorkbook(t), "</sheetData>", strings.Repeat(" ", 1<<20)+"</sheetData>"),
 	} {
 		_, _, err := parseDepots(data, Options{Limits: dataset.Limits{Rows: 200, Bytes: 1 << 20}})
 		if _, ok := errors.AsType[dataset.TooLargeError](err); !ok {
@@ -219,6 +221,19 @@ func TestReadsWhatGDALSaves(t *testing.T) {
 		expectClean(t, got, err)
 		if _, err := read(path, "demand"); err == nil || !strings.Contains(err.Error(), "pick one") {
 			t.Errorf("got %v", err)
+		}
+	})
+}
+
+// FuzzWorksheet changes the XML within a workbook, since a change to the zip only breaks its checksum.
+func FuzzWorksheet(f *testing.F) {
+	f.Add(`<row r="6" hidden="0"><c r="B6" t="inlineStr"><is><r><t>_x0041_</t></r><rPh><t>a</t></rPh></is></c><c t="s"><v>2</v></c>` +
+		`<c s="0"><f>1</f><v>1.5</v></c><c t="b"><v>1</v></c></row><mergeCell ref="B5:C6"/>`)
+	book := cleanWorkbook(f)
+	f.Fuzz(func(t *testing.T, rows string) {
+		_, _, err := parseDepots(rewritten(t, book, "</sheetData>", rows+"</sheetData>"), Options{Limits: dataset.Limits{Bytes: 1 << 20}})
+		if err != nil && !fault.IsInput(err) {
+			t.Fatal(err)
 		}
 	})
 }

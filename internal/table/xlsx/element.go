@@ -21,7 +21,7 @@ type element struct {
 }
 
 // tagBytes is charged for every element, so that the budget also bounds the time for those that hold nothing.
-const tagBytes = 8
+const tagBytes = 12
 
 // token returns the next token, and follows the depth.
 func (e *element) token() (xml.Token, error) {
