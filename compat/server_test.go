@@ -38,7 +38,7 @@ var requests = []string{
 	"/v1/matrix?size=small&from=" + both + "&to=" + both + conditions,
 	"/v1/matrix?format=json&from=" + both + "&to=" + both,
 	"/v1/matrix?from=" + both + "&to=" + both,
-	"/v1/readiness?critical=true&min_length_m=1" + rescue + conditions,
+	"/v1/readiness?critical=true&min_length_m=1" + rescue + strings.Replace(conditions, "=200", "=38,40", 1), // which cuts one tunnel off
 	"/v1/readiness?critical=false&sites=" + both,
 	"/v1/siting?add=1&minutes=10&size=small&objective=coverage&turnout_min=1&no_depots=true&candidates=" + both + "&demand=" + both + conditions,
 	"/v1/road?at=" + west + conditions,
