@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -134,7 +135,7 @@ func splitTexts(t *testing.T, d layer.Document) (texts []string, rest any) {
 				value[i] = take(key, value[i])
 			}
 		case string:
-			if key == "warnings" || key == "text" || key == "blocked_by" {
+			if slices.Contains([]string{"warnings", "text", "blocked_by", "description", "via"}, key) {
 				texts = append(texts, value)
 				return nil
 			}
@@ -155,16 +156,25 @@ func TestEnglishIsTheSolversOwnAndResultsAreLeftAlone(t *testing.T) {
 		t.Errorf("the results changed to\n%s\nfrom\n%s", got, want)
 	}
 	d := r.documents(t, english)
-	got := asJSON(d["dispatch"].Members[0].Value, d["siting"].Members[0].Value, d["matrix"].Members[0].Value,
+	worded := d["dispatch"].Members[0].Value.(plan).Plan
+	for _, row := range worded.Travel {
+		if o := row.Obstacle; o != nil {
+			if o.Description == "" || o.Way != 0 && strings.Contains(o.Description, fmt.Sprint("way ", o.Way)) {
+				t.Errorf("%q is described as %q", o.Text, o.Description)
+			}
+			o.Description = "" // the solver has none
+		}
+	}
+	got := asJSON(worded, d["siting"].Members[0].Value, d["matrix"].Members[0].Value,
 		d["readiness"].Members[0].Value.(readinessSummary).Warnings, Notices(english, r.route.Warnings))
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
 
-// englishWords leaves out flags, and the names of solvers and of a scenario's fields.
+// englishWords leaves out commands, flags, and the names of solvers and of a scenario's fields.
 func englishWords(text string) []string {
-	text = regexp.MustCompile(`--[a-z-]+|\w+_\w+|\b(exact|nsga2|mogwo|ga)\b`).ReplaceAllString(text, "")
+	text = regexp.MustCompile(`'rescueroute \w+'|--[a-z-]+|\w+_\w+|\b(exact|nsga2|mogwo|ga)\b`).ReplaceAllString(text, "")
 	return regexp.MustCompile(`[A-Za-z]{2,}`).FindAllString(text, -1)
 }
 
