@@ -62,6 +62,9 @@ func (r *Request) Prepare() error {
 
 // Check is the part of Prepare that needs no region, so that a command can call it before a long import.
 func (r *Request) Check() error {
+	if r.Format == layer.HTML && !r.Job.HasPage {
+		return fault.InField("format", notice.NoPageForResult())
+	}
 	if r.Job.Check == nil {
 		return nil
 	}
