@@ -32,7 +32,7 @@ func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropp
 			if ctx.Err() != nil {
 				break
 			}
-			for _, steps := range matcher.Match(run) {
+			for _, steps := range withoutHalts(plain, matcher.Match(run), &losses[i]) {
 				cut := cutLegs(plain, steps, i+1, i+len(legs[i]))
 				if len(cut) == 0 {
 					tooShort[i]++
@@ -48,6 +48,45 @@ func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropp
 		dropped.TooShort += tooShort[i]
 	}
 	return slices.Concat(legs...), err
+}
+
+// withoutHalts cuts some drives where the vehicle halted with no junction near. Waiting at a
+// junction is part of any trip, but a halt on the open road is an errand, such as a delivery.
+func withoutHalts(plain *network.Roads, drives [][]mapmatch.Step, lost *mapmatch.Losses) (parts [][]mapmatch.Step) {
+	const slowing = 1 // the steps on either side in which the vehicle brakes or gathers speed
+	for _, steps := range drives {
+		from := 0
+		for i, step := range steps {
+			if !isHalt(plain, step) || nearJunction(plain.Graph, step.Path) {
+				continue
+			}
+			if from < i-slowing {
+				parts = append(parts, steps[from:i-slowing])
+				lost.Stops++
+			}
+			from = i + 1 + slowing
+		}
+		if from < len(steps) {
+			parts = append(parts, steps[from:])
+		}
+	}
+	return parts
+}
+
+func isHalt(plain *network.Roads, step mapmatch.Step) bool {
+	const timesSlower, extraS = 3, 5
+	var expectedS float64
+	for _, s := range step.Path {
+		expectedS += seconds(plain.Time(s))
+	}
+	return step.Finish.Sub(step.Start).Seconds() > timesSlower*expectedS+extraS
+}
+
+// nearJunction reports whether a path passes a junction, or ends within a queue's length of one.
+func nearJunction(g *roadmodel.Graph, path []roadmodel.Stretch) bool {
+	const queueM = 200
+	last := path[len(path)-1]
+	return len(path) > 1 || g.LengthM(last.Arc.Section())-last.ToM < queueM
 }
 
 // cutLegs cuts a drive by distance, since cutting by time would make the slow legs

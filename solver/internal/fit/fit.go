@@ -19,6 +19,9 @@ const (
 	junctionDeviationS = 2
 	groupDeviation     = 0.3
 	shapeDeviation     = 0.2 // bends, climbs and descents
+	// quickerDeviation takes the place of the last two for a factor below 1. The default
+	// is near what the roads and the vehicles allow, so it is far more often too quick than too slow.
+	quickerDeviation = 0.1
 	// hourMemory is how alike two hours in a row are expected to be.
 	hourMemory = 0.9
 )
@@ -28,6 +31,9 @@ const (
 	leastEvidenceS = 120
 	// tailFreedom is the degrees of freedom of Student's t, whose long tails let a fit ignore wild samples.
 	tailFreedom = 4
+	// mostIndependent is the most that samples count for. Those of one fleet share their
+	// roads and drivers, so a thousand do not justify a figure that is far-fetched elsewhere.
+	mostIndependent = 300
 	// leastNoise keeps samples that agree by chance from counting as certain.
 	leastNoise = 0.03
 	mostRounds = 40
@@ -41,6 +47,7 @@ func Solve(samples []Sample, hourDeviation float64) Figures {
 	evidence := evidenceOf(samples)
 	prior := priorOf(&evidence, hourDeviation)
 	weights, errs, slopes := weightsOf(samples), make([]float64, len(samples)), make([]Figures, len(samples))
+	worth := min(mostIndependent/float64(len(samples)), 1)
 	for range mostRounds {
 		for i, s := range samples {
 			predicted := f.predict(s.Path, s.Hour, &slopes[i])
@@ -48,12 +55,17 @@ func Solve(samples []Sample, hourDeviation float64) Figures {
 			slopes[i].scale(weights[i] / predicted)
 		}
 		equations := equations{matrix: prior}
-		for i := range f {
-			equations.right[i] = -dot(&prior[i], &f)
+		for place := Bends; place < FirstHour; place++ {
+			if f[place] < 0 {
+				equations.matrix[place][place] = 1 / (quickerDeviation * quickerDeviation)
+			}
+		}
+		for place := range f {
+			equations.right[place] = -dot(&equations.matrix[place], &f)
 		}
 		noise := noiseOf(errs)
 		for i, err := range errs {
-			equations.add(&slopes[i], err, (tailFreedom+1)/(tailFreedom*noise*noise+err*err))
+			equations.add(&slopes[i], err, worth*(tailFreedom+1)/(tailFreedom*noise*noise+err*err))
 		}
 		for place := range f {
 			least, most := limits(place)
