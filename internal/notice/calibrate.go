@@ -9,8 +9,8 @@ func PaperIsNotCalibrated() Message {
 // NoUsableDrive takes what was dropped and why, which may be nothing.
 func NoUsableDrive(why Message) Message {
 	return Join(Semicolon, say("no_usable_drive",
-		"none of the drives can be used: they must be on this region's roads, and a track must move for 500 m or more",
-		"没有可用的行驶记录：记录必须位于本区域的道路上，且轨迹须连续行驶 500 米以上"), why)
+		"none of the drives can be used: they must be on this region's roads, and a track must move for 1 km or more",
+		"没有可用的行驶记录：记录必须位于本区域的道路上，且轨迹须连续行驶 1 公里以上"), why)
 }
 
 func DrivesLookLikeGCJ02() Message {
@@ -77,7 +77,7 @@ func DroppedOffRoad() Message {
 }
 
 func DroppedStops() Message {
-	return say("dropped_stops", "stops of over 2 minutes", "超过 2 分钟的停车")
+	return say("dropped_stops", "stops of over 2 minutes, or away from any junction", "超过 2 分钟或不在路口附近的停车")
 }
 
 func DroppedGaps() Message { return say("dropped_gaps", "gaps in a track", "轨迹中断") }
@@ -95,7 +95,7 @@ func DroppedNoRoute() Message {
 }
 
 func DroppedTooShort() Message {
-	return say("dropped_too_short", "trips that are too short to time", "太短而无法计时的行程")
+	return say("dropped_too_short", "trips and pieces of track that are too short", "太短的行程和轨迹片段")
 }
 
 func DroppedImplausible() Message {

@@ -15,8 +15,8 @@ import (
 // shows how the spread changes with a trip's length.
 var legLengthsM = [...]float64{1500, 3000, 6000, 3000, 12_000}
 
-// shortestLegM is long against the error of a fix.
-const shortestLegM = 500
+// shortestLegM leaves out the creeping between two halts, which is no part of a trip.
+const shortestLegM = 1000
 
 // legs matches the tracks to the roads, and cuts them into legs.
 func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropped) ([]*trip, error) {
@@ -53,7 +53,7 @@ func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropp
 // withoutHalts cuts some drives where the vehicle halted with no junction near. Waiting at a
 // junction is part of any trip, but a halt on the open road is an errand, such as a delivery.
 func withoutHalts(plain *network.Roads, drives [][]mapmatch.Step, lost *mapmatch.Losses) (parts [][]mapmatch.Step) {
-	const slowing = 1 // the steps on either side in which the vehicle brakes or gathers speed
+	const slowing = 2 // the steps on either side in which the vehicle brakes or gathers speed
 	for _, steps := range drives {
 		from := 0
 		for i, step := range steps {
@@ -74,7 +74,7 @@ func withoutHalts(plain *network.Roads, drives [][]mapmatch.Step, lost *mapmatch
 }
 
 func isHalt(plain *network.Roads, step mapmatch.Step) bool {
-	const timesSlower, extraS = 3, 5
+	const timesSlower, extraS = 2.5, 5
 	var expectedS float64
 	for _, s := range step.Path {
 		expectedS += seconds(plain.Time(s))
@@ -98,7 +98,7 @@ func cutLegs(plain *network.Roads, steps []mapmatch.Step, track, turn int) (legs
 	}
 	for ; leftM >= shortestLegM; turn++ {
 		n, legM := 0, 0.0
-		for ; n < len(steps) && (legM < legLengthsM[turn%len(legLengthsM)] || leftM-legM < 2*shortestLegM); n++ {
+		for ; n < len(steps) && (legM < legLengthsM[turn%len(legLengthsM)] || leftM-legM < shortestLegM); n++ {
 			legM += lengthM(steps[n].Path)
 		}
 		legs = append(legs, legOf(plain, steps[:n], track))

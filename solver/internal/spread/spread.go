@@ -22,7 +22,7 @@ const (
 
 // Default is the spread round times that are not calibrated. It is taken from
 // the drives in docs/reference/calibration.md, which were slower than predicted.
-var Default = Spread{Short: Ratios{0.9, 1.35, 2.5}, Long: Ratios{0.95, 1.1, 1.35}}
+var Default = Spread{Short: Ratios{0.85, 1.4, 2.7}, Long: Ratios{0.9, 1.1, 1.4}}
 
 // Shortness is 1 for a short trip and 0 for a long one. Between them it falls with
 // the square root of the time, as a sum of many small delays does.
