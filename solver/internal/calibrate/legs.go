@@ -73,13 +73,14 @@ func withoutHalts(plain *network.Roads, drives [][]mapmatch.Step, lost *mapmatch
 	return parts
 }
 
+// isHalt reports whether a step is at little more than a walk, where the road allows much more.
 func isHalt(plain *network.Roads, step mapmatch.Step) bool {
-	const timesSlower, extraS = 2.5, 5
+	const mostSpeed, timesSlower = 4, 3 // m/s, and against the default
 	var expectedS float64
 	for _, s := range step.Path {
 		expectedS += seconds(plain.Time(s))
 	}
-	return step.Finish.Sub(step.Start).Seconds() > timesSlower*expectedS+extraS
+	return step.Finish.Sub(step.Start).Seconds() > max(lengthM(step.Path)/mostSpeed, timesSlower*expectedS)
 }
 
 // nearJunction reports whether a path passes a junction, or ends within a queue's length of one.

@@ -66,14 +66,15 @@ func Outside[T any](items []T, dealt []int, fold int) (others []T) {
 }
 
 // ClearlyBetter reports whether one prediction of some trips beats another by more than
-// chance might: its mean gain must exceed the standard error of that mean.
+// chance might: its mean gain must exceed the standard error of that mean, and a
+// thousandth of the time.
 func ClearlyBetter(outcomes, others []fit.Outcome) bool {
 	var sum, squares float64
 	for i, o := range outcomes {
 		gain := math.Abs(math.Log(others[i].Ratio())) - math.Abs(math.Log(o.Ratio()))
 		sum, squares = sum+gain, squares+gain*gain
 	}
-	return sum > math.Sqrt(squares)
+	return sum > max(math.Sqrt(squares), 0.001*float64(len(outcomes)))
 }
 
 // unit is trips that are too alike to be on both sides of a check.
