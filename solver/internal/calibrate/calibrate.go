@@ -118,15 +118,16 @@ func samplesOf(trips []*trip, detour float64) []fit.Sample {
 	return samples
 }
 
-// detourOf returns the median of the legs' own ways over the quickest ones, in time.
+// detourOf returns the time for the legs' own ways over the time for the quickest ones.
 func detourOf(trips []*trip, f *fit.Figures) float64 {
-	var ratios []float64
+	var drivenS, quickestS float64
 	for _, t := range trips {
 		if t.driven != nil {
-			ratios = append(ratios, f.Predict(t.driven, t.hour())/f.Predict(t.quickest, t.hour()))
+			drivenS += f.Predict(t.driven, t.hour())
+			quickestS += f.Predict(t.quickest, t.hour())
 		}
 	}
-	return max(fit.Quantile(ratios, 0.5), 1)
+	return max(drivenS/max(quickestS, 1), 1)
 }
 
 // hour is that of the start, which is all that a request knows.

@@ -12,10 +12,14 @@ type Outcome struct{ PredictedS, RealS float64 }
 // Ratio returns the real time over the predicted one.
 func (o Outcome) Ratio() float64 { return o.RealS / o.PredictedS }
 
-// Spread returns the spread whose range has a tenth of some outcomes on either side.
+// tail is the share of past outcomes that a range leaves on either side. It is under
+// a tenth, because later drives meet other drivers and weather, and so stray further.
+const tail = 0.085
+
+// Spread returns the spread that some outcomes lead one to expect of later trips.
 func Spread(outcomes []Outcome) spread.Spread {
-	shortP10, longP10 := bound(outcomes, 0.1, LeastP10, MostP10)
-	shortP90, longP90 := bound(outcomes, 0.9, LeastP90, MostP90)
+	shortP10, longP10 := bound(outcomes, tail, LeastP10, MostP10)
+	shortP90, longP90 := bound(outcomes, 1-tail, LeastP90, MostP90)
 	return spread.Spread{
 		Short: spread.Ratios{P10: shortP10, P50: 1, P90: shortP90},
 		Long:  spread.Ratios{P10: longP10, P50: 1, P90: longP90},
