@@ -86,6 +86,9 @@ func Write(w io.Writer, f Format, d Document) error {
 	if len(d.Layers) == 0 {
 		return errors.New("the result has no layer")
 	}
+	if f != GeoJSON {
+		d = d.withSystemField()
+	}
 	buffered := stream{bufio.NewWriterSize(stoppable{w, d}, 1<<16)}
 	if err := formats[f].write(buffered, d); err != nil {
 		return err
@@ -101,7 +104,7 @@ func WriteFile(path string, d Document) error {
 		return err
 	}
 	if f == GeoPackage && len(d.Layers) > 0 {
-		return saveGeoPackage(path, d)
+		return saveGeoPackage(path, d.withSystemField())
 	}
 	return atomicfile.Write(path, func(w io.Writer) error { return Write(w, f, d) })
 }

@@ -26,12 +26,8 @@ import (
 //go:embed geopackage.sql
 var geoPackageSchema string
 
-const (
-	wgs84 = 4326
-	// lastChange stands where GeoPackage wants the time of writing, which would
-	// make every file differ.
-	lastChange = "1970-01-01T00:00:00.000Z"
-)
+// lastChange stands where GeoPackage wants the time of writing, which would make every file differ.
+const lastChange = "1970-01-01T00:00:00.000Z"
 
 var (
 	sqlTypes         = [...]string{String: "TEXT", Int: "INTEGER", Float: "REAL", Bool: "BOOLEAN"}
@@ -98,8 +94,12 @@ func fillGeoPackage(path string, d Document) error {
 	if _, err := tx.Exec(geoPackageSchema); err != nil {
 		return err
 	}
+	system, err := addSystem(tx, d.System())
+	if err != nil {
+		return err
+	}
 	for _, l := range d.Layers {
-		if err := addTable(tx, l, d.credit()); err != nil {
+		if err := addTable(tx, l, system, d.credit()); err != nil {
 			return err
 		}
 	}
@@ -109,7 +109,7 @@ func fillGeoPackage(path string, d Document) error {
 	return db.Close()
 }
 
-func addTable(tx *sql.Tx, l Layer, description string) error {
+func addTable(tx *sql.Tx, l Layer, system uint32, description string) error {
 	columns := []string{"fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"}
 	if l.Geometry != None {
 		columns = append(columns, "geom "+sqlGeometryTypes[l.Geometry])
@@ -122,7 +122,7 @@ func addTable(tx *sql.Tx, l Layer, description string) error {
 	}
 
 	rows := newInserter(tx, l.Name, len(columns))
-	shapes := shapeSummary{extent: geom.NewBounds(geom.XY)}
+	shapes := shapeSummary{system: system, extent: geom.NewBounds(geom.XY)}
 	var fid int64
 	var row []any
 	err := l.each(func(f Feature) error {
@@ -163,7 +163,7 @@ func sqlValue(v any) any {
 func register(tx *sql.Tx, l Layer, description string, shapes *shapeSummary) error {
 	kind, srs, extent := "attributes", any(nil), [4]any{}
 	if l.Geometry != None {
-		kind, srs = "features", wgs84
+		kind, srs = "features", shapes.system
 	}
 	if e := shapes.extent; len(shapes.boxes) > 0 {
 		extent = [4]any{e.Min(0), e.Min(1), e.Max(0), e.Max(1)}
@@ -174,7 +174,7 @@ func register(tx *sql.Tx, l Layer, description string, shapes *shapeSummary) err
 		return err
 	}
 	_, err = tx.Exec("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)",
-		l.Name, sqlGeometryTypes[l.Geometry], wgs84, shapes.zRule())
+		l.Name, sqlGeometryTypes[l.Geometry], shapes.system, shapes.zRule())
 	if err != nil {
 		return err
 	}
@@ -183,6 +183,7 @@ func register(tx *sql.Tx, l Layer, description string, shapes *shapeSummary) err
 
 // shapeSummary gathers what a GeoPackage records about a table's geometries.
 type shapeSummary struct {
+	system        uint32
 	extent        *geom.Bounds
 	boxes         []box
 	anyXY, anyXYZ bool
@@ -203,7 +204,7 @@ func (s *shapeSummary) add(fid int64, g geom.T) (any, error) {
 
 	const version, littleEndian, withEnvelope = 0, 1 << 0, 1 << 1
 	header := append(make([]byte, 0, 64+8*len(g.FlatCoords())), 'G', 'P', version, littleEndian|withEnvelope)
-	header = binary.LittleEndian.AppendUint32(header, wgs84)
+	header = binary.LittleEndian.AppendUint32(header, s.system)
 	for _, x := range envelope {
 		header = binary.LittleEndian.AppendUint64(header, math.Float64bits(x))
 	}

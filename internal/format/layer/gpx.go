@@ -65,6 +65,7 @@ func writeGPXLayer(w stream, words notice.Wording, l Layer) error {
 		if kind == "depart" {
 			w.put("<rte>")
 			writeElement(w, "name", l.text(f, "route"))
+			writeGPXSystem(w, l, f)
 			w.put("\n")
 		}
 		openGPXPoint(w, "rtept", f.Geometry.FlatCoords())
@@ -93,6 +94,7 @@ func writeGPXFeature(w stream, words notice.Wording, l Layer, f Feature) error {
 	writeElement(w, "name", words.Text(l.title(f)))
 	writeElement(w, "desc", l.describe(f))
 	writeElement(w, "type", l.Name)
+	writeGPXSystem(w, l, f)
 	if l.Geometry == LineString {
 		w.put("<trkseg>\n")
 		for position := range slices.Chunk(f.Geometry.FlatCoords(), f.Geometry.Stride()) {
@@ -103,6 +105,13 @@ func writeGPXFeature(w stream, words notice.Wording, l Layer, f Feature) error {
 	}
 	_, err := w.WriteString(end)
 	return err
+}
+
+// writeGPXSystem names a shifted system in an extension, since GPX itself knows only WGS 84.
+func writeGPXSystem(w stream, l Layer, f Feature) {
+	if system := l.text(f, systemKey); system != "" {
+		w.put("<extensions><" + systemKey + ` xmlns="urn:rescueroute">` + escape(system) + "</" + systemKey + "></extensions>")
+	}
 }
 
 func openGPXPoint(w stream, tag string, position []float64) {

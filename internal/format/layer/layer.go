@@ -76,9 +76,12 @@ type Document struct {
 }
 
 // credit returns the member "attribution", for the formats that have no members.
-func (d Document) credit() string {
+func (d Document) credit() string { return d.text("attribution") }
+
+// text returns the member of some name if it is a text, or else "".
+func (d Document) text(name string) string {
 	for _, m := range d.Members {
-		if text, ok := m.Value.(string); ok && m.Name == "attribution" {
+		if text, ok := m.Value.(string); ok && m.Name == name {
 			return text
 		}
 	}
