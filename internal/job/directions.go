@@ -16,7 +16,7 @@ import (
 
 // The parameters that pick some of a dispatch's routes. The plan stays whole.
 var (
-	tripDepot    = param.New(param.Text, param.Spec{Name: "depot", Help: "give only the routes from the depot with this `ID` or name; a GPX file then has their steps and hazards"})
+	tripDepot    = param.New(param.Text, param.Spec{Name: "depot", Help: "give only the routes from the depot with this `ID` or name; a GPX file then has their steps and hazards, and an HTML page has only its sheet"})
 	tripSize     = param.New(param.Size, param.Spec{Name: "size", Help: "give only the routes of this size: small, medium or large"})
 	tripStage    = param.New(param.OneOf("1", "2"), param.Spec{Name: "stage", Help: "give only the routes of this `STAGE`: 1, the rescue, or 2, the reconstruction"})
 	tripIncident = param.New(param.Text, param.Spec{Name: "incident", Help: "give only the routes to the incident with this `ID`"})
@@ -37,6 +37,9 @@ func (r *Request) dispatchResult(ctx context.Context, d *solver.Dispatch) (*Resu
 		drives[i] = present.Drive{Route: t.Route, Title: tripTitle(namer.Depot(t.Depot.ID, t.Depot.Name, t.Depot.Location), t)}
 	}
 	result := &Result{Document: present.Dispatch(r.graph(), r.words(), &picked), Summary: func(w present.Terminal) { present.WriteDispatch(w, d) }}
+	if err := r.addDispatchOrder(ctx, result, d); err != nil {
+		return nil, err
+	}
 	return r.addDirections(ctx, result, drives, first >= 0 && r.Format == layer.GPX)
 }
 

@@ -33,11 +33,13 @@ A scenario can also name the portals to use, draw a site_road that the map
 lacks, list the vehicles already sent, and have several incidents.
 'rescueroute sample DIR' writes a fuller one to start from.`,
 	Example: `  rescueroute dispatch sample > plan.geojson
+  rescueroute dispatch sample -o order.html
   rescueroute dispatch andorra.rrg scenario.json --depots depots.xlsx -o plan.gpkg`,
 
 	Scenario: Stages,
 	Params:   slices.Concat([]param.Param{site, siteWay, portals, incidentName}, rescueParams, reconstructionParams, []param.Param{withDetails}, tripParams),
 	Queue:    Solve,
+	HasPage:  true,
 	Defaults: defaultDispatch,
 	Run:      runDispatch,
 	Shape:    dispatchShape,

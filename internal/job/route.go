@@ -19,12 +19,14 @@ var Route = &Job{
 	Help: `Route finds the quickest route that a vehicle can drive. If there is none, it
 says what stops the vehicle and how near it can get, and exits with status 3.
 
---details gives the directions, step by step. A GPX file has them too.`,
+--details gives the directions, step by step. A GPX file has them too, and an
+HTML file is a page to print, with a map.`,
 	Example: "  rescueroute route andorra.rrg --from 1.5218,42.5075 --to 1.7335,42.5447 --size large -o crane.gpx",
 
 	Scenario: RoadConditions,
 	Params:   []param.Param{routeFrom, routeTo, vehicleSize, withDetails},
 	Queue:    Solve,
+	HasPage:  true,
 	Run:      runRoute,
 	Shape:    routeShape,
 }
@@ -40,6 +42,9 @@ func runRoute(ctx context.Context, r *Request) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Document: present.Route(r.graph(), r.words(), route), Summary: func(w present.Terminal) { present.WriteRoute(w, route) }}
+	if err := r.addRouteOrder(ctx, result, route); err != nil {
+		return nil, err
+	}
 	return r.addDirections(ctx, result, []present.Drive{{Route: route, Title: notice.Size(route.Size)}}, r.Format == layer.GPX)
 }
 

@@ -120,10 +120,10 @@ type Table struct {
 	Rows    [][]Cell
 }
 
-// Column heads a column of a table. One of Figures is set flush right.
+// Column heads a column of a table. One of Figures is set flush right. Neither that nor an Unbroken one wraps its lines.
 type Column struct {
-	Name    notice.Message
-	Figures bool
+	Name              notice.Message
+	Figures, Unbroken bool
 }
 
 // Steps are directions, numbered from 1.
