@@ -108,7 +108,9 @@ func TestBadCalibrationsAreRefused(t *testing.T) {
 		{`"p90": 2`, `"p90": 0.9`, "medium.spread.short.p90"},
 	} {
 		path := filepath.Join(t.TempDir(), "c.json")
-		os.WriteFile(path, []byte(strings.Replace(string(good), c.old, c.new, 1)), 0o600)
+		if err := os.WriteFile(path, []byte(strings.Replace(string(good), c.old, c.new, 1)), 0o600); err != nil {
+			t.Fatal(err)
+		}
 		if _, err := solver.ReadCalibration(path); err == nil || !strings.Contains(err.Error(), c.want) || !strings.HasPrefix(err.Error(), path) {
 			t.Errorf("with %s: got %v, want %s", c.new, err, c.want)
 		}

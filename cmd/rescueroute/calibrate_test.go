@@ -32,7 +32,9 @@ func TestCalibrateWritesAFileThatRoutesObey(t *testing.T) {
 		Features []struct{ Properties map[string]any }
 	}
 	out, _ = s.run(0, fmt.Sprintf("route map.rrg --from %f,%f --to %f,%f --calibration c.json", from[0], from[1], to[0], to[1]))
-	json.Unmarshal([]byte(out), &result)
+	if err := json.Unmarshal([]byte(out), &result); err != nil {
+		t.Fatal(err)
+	}
 	if got := result.Features[0].Properties["time_min"].(float64); got < 1.9 || got > 2.1 {
 		t.Errorf("trips of about 2 min are now predicted to take %v", got)
 	}

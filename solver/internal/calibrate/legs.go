@@ -29,8 +29,8 @@ func (p *Problem) legs(ctx context.Context, plain *network.Roads, dropped *Dropp
 	err := parallel.Each(ctx, len(p.Tracks), func(i int) error {
 		matcher := mapmatch.NewMatcher(plain, &losses[i])
 		for _, run := range mapmatch.Runs(p.Tracks[i], &losses[i]) {
-			if ctx.Err() != nil {
-				break
+			if err := ctx.Err(); err != nil {
+				return err
 			}
 			for _, steps := range withoutHalts(plain, matcher.Match(run), &losses[i]) {
 				cut := cutLegs(plain, steps, i+1, i+len(legs[i]))

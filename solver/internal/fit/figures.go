@@ -27,11 +27,14 @@ const Hours = 24
 
 // The limits of the figures. They are wide, but catch a figure in the wrong unit.
 const (
-	LeastFactor, MostFactor = 0.5, 10
-	MostConstantS           = 1800
-	MostJunctionS           = 120
-	LeastP10, MostP10       = 0.1, 0.99
-	LeastP90, MostP90       = 1.01, 10
+	LeastFactor   = 0.5
+	MostFactor    = 10
+	MostConstantS = 1800
+	MostJunctionS = 120
+	LeastP10      = 0.1
+	MostP10       = 0.99
+	LeastP90      = 1.01
+	MostP90       = 10
 )
 
 // Figures is what a fit finds. Each factor is held as its logarithm, so the zero Figures changes nothing.
