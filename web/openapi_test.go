@@ -39,7 +39,7 @@ func examples() map[string][]example {
 	all := map[string][]example{
 		"/v1/dispatch": {
 			{"?details=true", scenario, 200}, {"?site=" + site + "&rescue=1,2,3&reconstruction=1,1,1&supplies_m3=500&weights=1,2,3&closed_ways=1,2", "", 200},
-			{"?format=kml&site=" + site, "", 200}, {"?site=0,0", "", 422}, {"", "{}", 400},
+			{"?format=kml&site=" + site, "", 200}, {"?format=html&site=" + site, "", 200}, {"?site=0,0", "", 422}, {"", "{}", 400},
 		},
 		"/v1/route":     {{"?details=true&size=large&from=" + depot + "&to=" + site, "", 200}, {"?format=gpx&from=" + depot + "&to=" + site, "{}", 200}},
 		"/v1/coverage":  {{"", "", 200}, {"?layer=roads&minutes=5,15", "", 200}, {"?layer=places", `{"points": ` + places + `}`, 200}},
@@ -72,7 +72,7 @@ func TestRealExchangesMatchTheOpenAPIDocument(t *testing.T) {
 	for _, mediaType := range []string{ogc.GeoJSON, ogc.JSONSchema} {
 		openapi3filter.RegisterBodyDecoder(mediaType, openapi3filter.JSONBodyDecoder)
 	}
-	for _, mediaType := range []string{vectorTileType, pngType, "application/gpx+xml", "application/vnd.google-earth.kml+xml"} {
+	for _, mediaType := range []string{vectorTileType, pngType, "text/html", "application/gpx+xml", "application/vnd.google-earth.kml+xml"} {
 		openapi3filter.RegisterBodyDecoder(mediaType, openapi3filter.FileBodyDecoder)
 	}
 	f := startSample(t, Options{})

@@ -37,10 +37,13 @@ func (r *Request) dispatchResult(ctx context.Context, d *solver.Dispatch) (*Resu
 		drives[i] = present.Drive{Route: t.Route, Title: tripTitle(namer.Depot(t.Depot.ID, t.Depot.Name, t.Depot.Location), t)}
 	}
 	result := &Result{Document: present.Dispatch(r.graph(), r.words(), &picked), Summary: func(w present.Terminal) { present.WriteDispatch(w, d) }}
-	if err := r.addDispatchOrder(ctx, result, d); err != nil {
+	if err := r.addDirections(ctx, result, drives, first >= 0 && r.Format == layer.GPX); err != nil {
 		return nil, err
 	}
-	return r.addDirections(ctx, result, drives, first >= 0 && r.Format == layer.GPX)
+	if r.Format == layer.HTML {
+		result.Document.Page = r.dispatchOrder(d, picked.Trips, drives).Write
+	}
+	return result, nil
 }
 
 func (r *Request) picks(t solver.Trip) bool {
@@ -75,10 +78,10 @@ func tripChoices(trips []solver.Trip) notice.Message {
 	return notice.Join(notice.Semicolon, choices...)
 }
 
-// addDirections works out the steps of some drives, if the request wants details or the result is for a navigator.
-func (r *Request) addDirections(ctx context.Context, result *Result, drives []present.Drive, forNavigator bool) (*Result, error) {
-	if !withDetails.In(r.Values) && !forNavigator {
-		return result, nil
+// addDirections fills in the steps of some drives, if the request wants details or the result is for a driver.
+func (r *Request) addDirections(ctx context.Context, result *Result, drives []present.Drive, forNavigator bool) error {
+	if !withDetails.In(r.Values) && !forNavigator && r.Format != layer.HTML {
+		return nil
 	}
 	routes := make([]*solver.Route, len(drives))
 	for i, d := range drives {
@@ -86,7 +89,7 @@ func (r *Request) addDirections(ctx context.Context, result *Result, drives []pr
 	}
 	steps, err := r.Solver.Directions(ctx, r.Scenario, routes...)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for i := range drives {
 		drives[i].Steps = steps[i]
@@ -104,5 +107,5 @@ func (r *Request) addDirections(ctx context.Context, result *Result, drives []pr
 			}
 		}
 	}
-	return result, nil
+	return nil
 }

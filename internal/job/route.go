@@ -42,10 +42,14 @@ func runRoute(ctx context.Context, r *Request) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Document: present.Route(r.graph(), r.words(), route), Summary: func(w present.Terminal) { present.WriteRoute(w, route) }}
-	if err := r.addRouteOrder(ctx, result, route); err != nil {
+	drives := []present.Drive{{Route: route, Title: notice.Size(route.Size)}}
+	if err := r.addDirections(ctx, result, drives, r.Format == layer.GPX); err != nil {
 		return nil, err
 	}
-	return r.addDirections(ctx, result, []present.Drive{{Route: route, Title: notice.Size(route.Size)}}, r.Format == layer.GPX)
+	if r.Format == layer.HTML {
+		result.Document.Page = r.order().Route(route, drives[0].Steps).Write
+	}
+	return result, nil
 }
 
 func routeShape(g *roadmodel.Graph) layer.Document {

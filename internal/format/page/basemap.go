@@ -158,7 +158,7 @@ type roadLabel struct {
 	lines    orb.MultiLineString
 }
 
-// roadLabels returns the labels of some roads: first those that a route follows, then the greatest.
+// roadLabels returns the labels of some roads. Only a close-up names those that no route follows.
 func roadLabels(f frame, roads []road, routes orb.MultiLineString) (labels []roadLabel) {
 	const leastPx, mostMetresPerPxForNames = 20, 12
 	onRoutes := newSpace(f.width, f.height)
@@ -184,12 +184,14 @@ func roadLabels(f frame, roads []road, routes orb.MultiLineString) (labels []roa
 			if refs := r.label.Refs(); len(refs) > 0 {
 				add(refs[0], true, line)
 			}
-			if r.label.Name != "" && f.metresPerPx <= mostMetresPerPxForNames {
+			if r.label.Name != "" {
 				add(r.label.Name, false, line)
 			}
 		}
 	}
-	return labels
+	return slices.DeleteFunc(labels, func(l roadLabel) bool {
+		return !l.isNumber && !l.onRoute && f.metresPerPx > mostMetresPerPxForNames
+	})
 }
 
 // pointAlong returns the point that lies some pixels along a line.

@@ -40,7 +40,7 @@ func (m Map) frame() frame {
 		f.height = min(max(fitting, leastHeightPx), mostHeightPx)
 	}
 	if m.Short {
-		f.height = min(f.height, shortPx)
+		f.height = min(f.height, shortPx, math.Round(0.8*f.width))
 	}
 	f.metresPerPx = max(wideM/(f.width-2*marginPx), highM/(f.height-2*marginPx), leastMetresPerPx)
 	return f

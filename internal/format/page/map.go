@@ -16,7 +16,7 @@ type Map struct {
 	Graph *roadmodel.Graph
 	// Around is what must be in view. If it is zero, that is all the shapes and marks.
 	Around orb.Bound
-	// Half makes a square map of half the sheet's width. Short keeps one of the whole width low.
+	// Half makes a square map of half the sheet's width. Short keeps a map of either width low.
 	Half, Short bool
 	Shapes      []Shape // from the bottom up
 	Marks       []Mark  // the most important first
@@ -114,23 +114,30 @@ func (m Map) draw(words notice.Wording) drawing {
 		d.explain(legendEntry{Style: s.Style, Text: textOf(words, s.Legend)})
 	}
 	marks := slices.DeleteFunc(slices.Clone(m.Marks), func(mark Mark) bool { return !f.box().Contains(f.project(mark.At)) })
-	for _, mark := range marks {
-		d.explain(legendEntry{Glyph: &glyphs[mark.Symbol], Text: textOf(words, mark.Legend)})
-	}
-	if slices.ContainsFunc(roads, func(r road) bool { return r.style == tunnelStyle }) {
-		d.explain(legendEntry{Style: tunnelStyle, Text: words.Text(notice.KindTunnel())})
-	}
-
 	content := overlayContent{words: words, frame: f, marks: marks, routes: routes, places: placesIn(m.Graph, f), roads: roadLabels(f, roads, routes)}
 	d.Overlays = []overlay{content.layOut(1)}
 	if !m.Half {
 		d.Overlays = append(d.Overlays, content.layOut(phoneZoom))
+	}
+	for _, mark := range marks {
+		if g := &glyphs[mark.Symbol]; d.shows(*g) {
+			d.explain(legendEntry{Glyph: g, Text: textOf(words, mark.Legend)})
+		}
+	}
+	if slices.ContainsFunc(roads, func(r road) bool { return r.style == tunnelStyle }) {
+		d.explain(legendEntry{Style: tunnelStyle, Text: words.Text(notice.KindTunnel())})
 	}
 	return d
 }
 
 // phoneZoom enlarges the labels of a wide map by about as much as a phone shrinks the map.
 const phoneZoom = 1.8
+
+func (d *drawing) shows(g glyph) bool {
+	return slices.ContainsFunc(d.Overlays, func(o overlay) bool {
+		return slices.ContainsFunc(o.Marks, func(m placedMark) bool { return m.glyph == g })
+	})
+}
 
 func (d *drawing) explain(e legendEntry) {
 	if e.Text != "" && !slices.Contains(d.Legend, e) {

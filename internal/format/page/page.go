@@ -28,6 +28,7 @@ type Page struct {
 type Sheet struct {
 	ID string // for a link to "#ID"
 	// Kind stands above the Title and says what the sheet is. Corner stands opposite it.
+	// On paper, both head every page of the sheet.
 	Kind, Corner    notice.Message
 	Title, Subtitle notice.Message
 	Blocks          []Block

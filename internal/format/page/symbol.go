@@ -45,7 +45,7 @@ type Arrow string
 
 // The arrows.
 const (
-	Depart      Arrow = "M12 16V4M7 9l5-5 5 5M9 19a3 3 0 1 0 6 0a3 3 0 1 0-6 0"
+	Depart      Arrow = "M12 22V3M6 9l6-6 6 6M5 22h14"
 	Arrive      Arrow = "M7 22V3h12l-3 4.5 3 4.5H7"
 	Straight    Arrow = "M12 22V3M6 9l6-6 6 6"
 	SlightRight Arrow = "M8 22v-9l10-9M11 4h7v7"

@@ -72,7 +72,7 @@ func (o *Order) Route(r *solver.Route, steps []solver.Step) *page.Page {
 		{Name: notice.OrderEnd(), Values: o.placeCells(to, end)},
 		{Name: notice.OrderStart(), Values: o.placeCells(from, start)},
 	}
-	sheet.Add(o.arrival(ways, end, ends, facts)...)
+	sheet.Add(arrivalBlocks(o.arrivalAt(ways, end, ends, facts))...)
 	return o.page([]page.Sheet{sheet}, []solver.Trip{trip})
 }
 

@@ -38,13 +38,28 @@ func (c orderClock) after(minutes float64, round func(float64) float64) notice.M
 	if !c.known {
 		return notice.OrderMinutes(round(minutes))
 	}
-	const minutesPerDay = 24 * 60
-	total := int(round(float64(60*c.start.Hour()+c.start.Minute()) + float64(c.start.Second())/60 + minutes))
-	clock := fmt.Sprintf("%02d:%02d", total%minutesPerDay/60, total%60)
-	if total >= minutesPerDay {
-		return notice.OrderDaysLater(clock, total/minutesPerDay)
+	clock, days := c.read(minutes, round)
+	if days > 0 {
+		return notice.OrderDaysLater(clock, days)
 	}
 	return notice.Verbatim(clock)
+}
+
+// read returns what the clock shows some minutes after the start, and how many midnights have passed.
+func (c orderClock) read(minutes float64, round func(float64) float64) (clock string, days int) {
+	const minutesPerDay = 24 * 60
+	total := int(round(float64(60*c.start.Hour()+c.start.Minute()) + float64(c.start.Second())/60 + minutes))
+	return fmt.Sprintf("%02d:%02d", total%minutesPerDay/60, total%60), total / minutesPerDay
+}
+
+// span rounds outwards.
+func (c orderClock) span(fromMin, toMin float64) notice.Message {
+	if !c.known {
+		return notice.OrderSpan(notice.Verbatim(fmt.Sprint(math.Floor(fromMin))), c.after(toMin, math.Ceil))
+	}
+	from, _ := c.read(fromMin, math.Floor)
+	to, _ := c.read(toMin, math.Ceil)
+	return notice.OrderSpan(notice.Verbatim(from), notice.Verbatim(to))
 }
 
 // arrival fits into a sentence. It rounds up, so that a late arrival never looks as if it were on time.
@@ -64,11 +79,7 @@ func (c orderClock) deadline(minutes float64) notice.Message {
 
 func (c orderClock) arrivalCell(t solver.Trip) page.Cell {
 	turnoutMin := t.ArrivalMin - t.TimeMin
-	earliest := c.after(turnoutMin+t.Range.P10Min, math.Floor)
-	if !c.known {
-		earliest = notice.Verbatim(fmt.Sprint(math.Floor(turnoutMin + t.Range.P10Min))) // the unit stands once
-	}
-	cell := page.Cell{Text: c.after(t.ArrivalMin, math.Ceil), Note: notice.OrderSpan(earliest, c.after(turnoutMin+t.Range.P90Min, math.Ceil)), Strong: true}
+	cell := page.Cell{Text: c.after(t.ArrivalMin, math.Ceil), Note: c.span(turnoutMin+t.Range.P10Min, turnoutMin+t.Range.P90Min), Strong: true}
 	if t.Late {
 		cell.Text = notice.OrderAlso(notice.OrderIsLate(), cell.Text)
 	}

@@ -46,7 +46,7 @@ func datumsFor(at orb.Point, asked Datum) []Datum {
 func (o *Order) placeCells(name notice.Message, p orb.Point) []page.Cell {
 	cells := []page.Cell{{Text: name, Strong: true}}
 	for _, d := range o.datums {
-		cells = append(cells, page.Cell{Note: notice.OrderDegrees(d.FromWGS84(p), d.Name)})
+		cells = append(cells, page.Cell{Text: notice.OrderDegrees(d.FromWGS84(p), d.Name)})
 	}
 	return cells
 }

@@ -34,9 +34,11 @@ func (p *orderPlan) depotSheet(journeys []Journey) page.Sheet {
 	sheet.Add(p.taskTable(ways))
 	marks := p.marksFor(journeys)
 	sheet.Add(p.driving(ways, marks)...)
+	var arrivals []arrival
 	for _, arriving := range groupedBy(ways, func(w itinerary) [2]string { return [2]string{w.lead().Incident, w.lead().Portal} }) {
-		sheet.Add(p.arrivalAtSite(arriving, marks)...)
+		arrivals = append(arrivals, p.arrivalAtSite(arriving, marks))
 	}
+	sheet.Add(arrivalBlocks(arrivals...)...)
 	return sheet
 }
 
@@ -94,7 +96,7 @@ func (p *orderPlan) marksFor(journeys []Journey) (marks []page.Mark) {
 }
 
 // arrivalAtSite shows the portal that some routes share, or else their site. In a long tunnel, the portal is what a driver must find.
-func (p *orderPlan) arrivalAtSite(ways []itinerary, marks []page.Mark) []page.Block {
+func (p *orderPlan) arrivalAtSite(ways []itinerary, marks []page.Mark) arrival {
 	lead := ways[0].lead()
 	incident, at := p.incidentOf(lead.Trip), endOf(lead.Route)
 	var facts page.Facts
@@ -103,7 +105,7 @@ func (p *orderPlan) arrivalAtSite(ways []itinerary, marks []page.Mark) []page.Bl
 		facts = append(facts, page.Fact{Name: notice.OrderPortal(), Values: p.placeCells(notice.OrderPortalName(lead.Portal), at)})
 	}
 	facts = append(facts, page.Fact{Name: notice.OrderSite(), Values: p.placeCells(p.siteName(incident.Site), incident.Site.Location)})
-	return p.arrival(ways, at, marks, facts)
+	return p.arrivalAt(ways, at, marks, facts)
 }
 
 // groupedBy sorts items into groups with equal keys, in the order in which those first come.

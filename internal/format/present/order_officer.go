@@ -137,7 +137,7 @@ func (p *orderPlan) closureFact() page.Fact {
 	return fact
 }
 
-// overview shows every route, those of the rescue on top.
+// overview shows every route.
 func (p *orderPlan) overview() page.Map {
 	m := page.Map{Graph: p.g, Short: true}
 	var inView orb.MultiPoint

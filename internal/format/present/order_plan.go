@@ -108,7 +108,8 @@ func endOf(r *solver.Route) orb.Point   { return r.Line[len(r.Line)-1].Location 
 
 func tripColumns(first notice.Message) []page.Column {
 	return []page.Column{
-		{Name: first}, {Name: notice.OrderVehicles(), Unbroken: true}, {Name: notice.OrderGoesTo()}, {Name: notice.OrderRoute()}, {Name: notice.OrderArrives(), Figures: true},
+		{Name: first}, {Name: notice.OrderVehicles(), Unbroken: true}, {Name: notice.OrderGoesTo(), Unbroken: true},
+		{Name: notice.OrderRoute()}, {Name: notice.OrderArrives(), Figures: true},
 	}
 }
 
