@@ -13,7 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
-	"github.com/rescueroute/rescueroute/internal/format/page"
+	htmlpage "github.com/rescueroute/rescueroute/internal/format/page"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/web/internal/cache"
@@ -38,7 +38,7 @@ func (r *request) offerAsFile() {
 	header, disposition := r.Response().Header(), "attachment"
 	if r.format == layer.HTML {
 		disposition = "inline"
-		header.Set(echo.HeaderContentSecurityPolicy, page.Policy)
+		header.Set(echo.HeaderContentSecurityPolicy, htmlpage.Policy)
 	}
 	name := path.Base(r.endpoint.path) + r.format.Extension()
 	header.Set(echo.HeaderContentDisposition, fmt.Sprintf("%s; filename=%q", disposition, name))

@@ -83,6 +83,14 @@ func TestADepotsSheetIsTheSameAlone(t *testing.T) {
 	}
 }
 
+func TestDirectionsSayWhichVehiclesAreUnderWay(t *testing.T) {
+	s := newOrderWorkspace(t)
+	s.write("order.json", strings.Replace(s.read("order.json"), `"closures"`,
+		`"sent": [{"depot": "west", "size": "small", "vehicles": 1, "location": [10.02, 45]}], "closures"`, 1))
+	s.run(0, "dispatch map.rrg order.json -o order.html")
+	s.contains(s.read("order.html"), "small · under way · west portal</h2>", "large · west portal</h2>")
+}
+
 func TestServerGivesTheCommandsOrder(t *testing.T) {
 	s := newOrderWorkspace(t)
 	s.run(0, "dispatch map.rrg order.json --lang zh -o order.html")

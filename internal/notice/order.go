@@ -33,7 +33,7 @@ func OrderIncidentAt(site Message) Message {
 func OrderTo(where Message) Message { return say("order_to", "To: %s", "前往：%s", where) }
 
 func OrderFromTo(from, to Message) Message {
-	return say("order_from_to", "From %s to %s", "从%s到%s", WithArticle(from), WithArticle(to))
+	return say("order_from_to", "From %s to %s", "从%s到%s", from, to)
 }
 
 func OrderNumbered(number int, name Message) Message {
@@ -78,7 +78,14 @@ func OrderThoseSentArrive(last Message) Message {
 }
 
 func OrderDeadline(deadline Message, pct float64) Message {
+	if pct > 99 { // no drive is certain
+		return say("order_deadline_safe", "Deadline: %s. The chance that all arrive by then is over 99 %%.", "时限：%s。全部按时到达的概率高于 99%%。", deadline)
+	}
 	return say("order_deadline", "Deadline: %s. The chance that all arrive by then is %.0f %%.", "时限：%s。全部按时到达的概率为 %.0f%%。", deadline, pct)
+}
+
+func OrderDueBy(deadline Message) Message {
+	return say("order_due_by", "deadline %s", "时限 %s", deadline)
 }
 
 func OrderFleetAssumed() Message {
@@ -210,7 +217,7 @@ func OrderTwoSentences(a, b Message) Message {
 }
 
 func OrderWhyNoNavigator() Message {
-	return say("order_why_no_navigator", "A car would go another way. The framed notes below say where, and why you must not.",
+	return say("order_why_no_navigator", "A car would go another way. The framed notes below say where, and why this route does not.",
 		"小汽车会走另一条路。下文带框的提示说明了分岔位置和不走该路的原因。")
 }
 
@@ -268,6 +275,7 @@ func OrderSlowed(where Message, factor float64) Message {
 func OrderAnArea() Message {
 	return say("order_an_area", "all roads in an area", "区域内全部道路")
 }
+func OrderARoad() Message { return say("order_a_road", "a road", "道路") }
 func OrderASpot() Message { return say("order_a_spot", "a marked place", "标出的位置") }
 
 func OrderAtOrNear(road Message) Message {

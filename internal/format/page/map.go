@@ -2,6 +2,7 @@ package page
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -32,7 +33,7 @@ type Shape struct {
 // Style is how a shape is drawn. It is a class in page.css.
 type Style string
 
-// The styles of lines. Labels keep off Solid, Dashed and Dotted ones, which are for routes.
+// The styles of lines. Labels keep off Solid, Dashed and Dotted ones, which are for routes and get arrowheads.
 const (
 	Solid  Style = "route"
 	Dashed Style = "route dashed"
@@ -53,7 +54,7 @@ const (
 
 // IsArea reports whether the style is one of areas.
 func (s Style) IsArea() bool {
-	return slices.Contains([]Style{Shade1, Shade2, Shade3, Shade4, Hatched, Outline}, s)
+	return strings.HasPrefix(string(s), "area ")
 }
 
 // IsRoute reports whether the style is one of routes.

@@ -26,9 +26,9 @@ type overlay struct {
 
 type placedMark struct {
 	glyph
-	X, Y   float64
-	Text   string
-	Leader string // the path to its true place, if it was moved aside
+	X, Y, Degrees float64
+	Text          string
+	Leader        string // the path to its true place, if it was moved aside
 }
 
 type placedLabel struct {
@@ -79,6 +79,7 @@ func (c *overlayContent) layOut(zoom float64) overlay {
 	l.addRoads(func(r roadLabel) bool { return r.onRoute && r.isNumber }, 8)
 	l.addMarks(true)
 	l.addRoads(func(r roadLabel) bool { return r.onRoute && !r.isNumber }, 8)
+	l.addArrowheads()
 	l.addPlaces()
 	l.addRoads(func(r roadLabel) bool { return !r.onRoute }, int(w*h/14_000))
 	slices.Reverse(l.Marks) // the most important is drawn last
@@ -178,6 +179,31 @@ func (l *layout) addLabel(b box, text string, f font) {
 	l.Labels = append(l.Labels, placedLabel{f.class, text, tenth(b.centre[0]), tenth(b.centre[1]), tenth(b.width), tenth(b.radians * 180 / math.Pi)})
 }
 
+var arrowhead = glyph{Class: "solid arrowhead", Path: "M7 0L-5 6l2-6-2-6z"}
+
+// addArrowheads shows which way the routes run, where they are straight enough to tell.
+func (l *layout) addArrowheads() {
+	const stepPx, apartPx, sizePx = 35, 90, 12
+	var placed []orb.Point
+	for _, line := range project.MultiLineString(l.content.routes.Clone(), l.shrink) {
+		for px := planar.Length(line) - stepPx; px > sizePx; px -= stepPx {
+			from, to := pointAlong(line, px-sizePx/2), pointAlong(line, px+sizePx/2)
+			b := boxAlong(from, to, sizePx)
+			if b.width < 0.95*sizePx || isNear(b.centre, placed, apartPx) || !l.taken.isFree(b) {
+				continue
+			}
+			l.taken.take(b)
+			degrees := math.Round(math.Atan2(to[1]-from[1], to[0]-from[0]) * 180 / math.Pi)
+			l.Marks = append(l.Marks, placedMark{glyph: arrowhead, X: tenth(b.centre[0]), Y: tenth(b.centre[1]), Degrees: degrees})
+			placed = append(placed, b.centre)
+		}
+	}
+}
+
+func isNear(p orb.Point, others []orb.Point, withinPx float64) bool {
+	return slices.ContainsFunc(others, func(other orb.Point) bool { return planar.Distance(p, other) < withinPx })
+}
+
 // addPlaces spreads the greatest places over the map.
 func (l *layout) addPlaces() {
 	const apartPx, areaPerPlacePx = 44, 9000
@@ -190,9 +216,8 @@ func (l *layout) addPlaces() {
 		if p.Kind == "city" || p.Kind == "town" {
 			f = townFont
 		}
-		crowded := slices.ContainsFunc(placed, func(other orb.Point) bool { return planar.Distance(at, other) < apartPx })
 		dot := box{centre: at, width: 4, height: 4}
-		if crowded || !l.taken.isFree(dot) || !l.addBeside(at, 2, text, f, true) {
+		if isNear(at, placed, apartPx) || !l.taken.isFree(dot) || !l.addBeside(at, 2, text, f, true) {
 			continue
 		}
 		l.taken.take(dot)

@@ -78,7 +78,7 @@ func (o *Order) Route(r *solver.Route, steps []solver.Step) *page.Page {
 
 // spotOf names the place of a step.
 func (o *Order) spotOf(step solver.Step) notice.Message {
-	road := notice.RoadKind("")
+	road := notice.OrderARoad()
 	if label := (names.Label{Name: step.Name, Ref: step.Ref}); !label.IsZero() {
 		road = label.Message()
 	}

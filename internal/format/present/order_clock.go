@@ -72,7 +72,7 @@ func (c orderClock) arrival(minutes float64) notice.Message {
 
 func (c orderClock) deadline(minutes float64) notice.Message {
 	if c.known {
-		return notice.OrderAlso(c.after(minutes, math.Floor), notice.OrderMinutes(minutes))
+		return c.after(minutes, math.Floor)
 	}
 	return notice.OrderMinutes(minutes)
 }

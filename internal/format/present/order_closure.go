@@ -76,8 +76,16 @@ func (o *Order) placeOfClosure(c solver.Closure, closure orderClosure) notice.Me
 
 func (c orderClosure) cell() page.Cell { return page.Cell{Text: c.name, Note: c.what, Strong: true} }
 
-// withClosures adds the closures to a map, whose view they do not change.
-func (o *Order) withClosures(m page.Map) page.Map {
+// ClosureCells describes each of the scenario's closures.
+func (o *Order) ClosureCells() (cells []page.Cell) {
+	for _, c := range o.closures {
+		cells = append(cells, c.cell())
+	}
+	return cells
+}
+
+// WithClosures adds the closures to a map, whose view they do not change.
+func (o *Order) WithClosures(m page.Map) page.Map {
 	for _, c := range o.closures {
 		mark := page.Mark{Symbol: page.Cross, At: c.at, Label: c.name, Legend: notice.LegendOrderClosed(), Optional: len(o.closures) > 12}
 		shape := page.Shape{Style: page.Barred, Geometry: c.geometry}

@@ -21,9 +21,12 @@ func (p *orderPlan) depotSheets() (sheets []page.Sheet) {
 // depotSheet has all that a depot needs, since it may be sent alone.
 func (p *orderPlan) depotSheet(journeys []Journey) page.Sheet {
 	depot, ways := journeys[0].Depot, p.itineraries(journeys)
+	for i := range ways {
+		ways[i].goal = p.goalOf(ways[i].lead().Trip)
+	}
 	sheet := page.Sheet{
 		ID: p.sheetID(depot.ID), Kind: notice.OrderForDepot(p.number(depot.ID)), Corner: p.clock.stamp(notice.OrderAlarmAt),
-		Title: p.depotName(depot.ID), Subtitle: notice.OrderTo(p.destinations(journeys)),
+		Title: p.DepotName(depot.ID), Subtitle: notice.OrderTo(p.destinations(journeys)),
 	}
 	if depot.Phone != "" {
 		sheet.Add(page.Facts{{Name: notice.OrderPhone(), Values: []page.Cell{{Phone: depot.Phone}}}})
@@ -66,17 +69,35 @@ func (p *orderPlan) taskTable(ways []itinerary) page.Table {
 				if j.Stage != stage {
 					continue
 				}
-				task := page.Cell{Text: notice.OrderStage(stage), Strong: stage == 1}
-				if len(p.incidents) > 1 {
-					task.Note = p.incidentName(p.incidentOf(j.Trip))
-				}
-				row := p.tripRow(task, j.Trip)
+				row := p.tripRow(p.taskCell(j.Trip), j.Trip)
 				row[routeColumn].Text = notice.Join(notice.OrderAlso, way.name, row[routeColumn].Text)
 				table.Rows = append(table.Rows, row)
 			}
 		}
 	}
 	return table
+}
+
+func (p *orderPlan) taskCell(t solver.Trip) page.Cell {
+	task, incident := page.Cell{Text: notice.OrderStage(t.Stage), Strong: t.Stage == 1}, p.incidentOf(t)
+	if len(p.incidents) > 1 {
+		task.Note = p.incidentName(incident)
+	}
+	if t.Stage == 1 && incident.Rescue != nil && incident.Rescue.DeadlineMin > 0 {
+		task.Note = notice.Join(notice.OrderAlso, task.Note, notice.OrderDueBy(p.clock.deadline(incident.Rescue.DeadlineMin)))
+	}
+	return task
+}
+
+// goalOf tells a trip's goal from the others of the plan.
+func (p *orderPlan) goalOf(t solver.Trip) (goal notice.Message) {
+	if len(p.incidents) > 1 {
+		goal = p.incidentName(p.incidentOf(t))
+	}
+	if t.Portal != "" {
+		goal = notice.Join(notice.OrderAlso, goal, notice.OrderPortalName(t.Portal))
+	}
+	return goal
 }
 
 // marksFor marks the sites, the starts and the portals of some journeys.

@@ -16,6 +16,7 @@ import (
 type itinerary struct {
 	journeys []Journey
 	name     notice.Message // zero if it is the only one on its sheet
+	goal     notice.Message
 	style    page.Style
 }
 
@@ -26,7 +27,7 @@ var routeStyles = []page.Style{page.Solid, page.Dashed, page.Dotted}
 
 func (o *Order) itineraries(journeys []Journey) (all []itinerary) {
 	groups := groupedBy(journeys, func(j Journey) string {
-		key := fmt.Sprintf("%q %q", j.Incident, j.Portal)
+		key := fmt.Sprintf("%q %q %t", j.Incident, j.Portal, j.UnderWay)
 		for _, step := range j.Steps {
 			key += fmt.Sprint(step.Text, step.Location, step.AlongM)
 		}
@@ -67,7 +68,19 @@ func sizeList(sizes []roadmodel.Size) (list notice.Message) {
 
 // title says which vehicles go this way.
 func (it itinerary) title() notice.Message {
-	return notice.Colon(cmp.Or(it.name, notice.OrderDirections()), sizeList(sizesOf(it.journeys)))
+	title := notice.Colon(cmp.Or(it.name, notice.OrderDirections()), sizeList(sizesOf(it.journeys)))
+	if it.lead().UnderWay {
+		return notice.OrderAlso(title, notice.TripUnderWay())
+	}
+	return title
+}
+
+// heading adds to the title where the itinerary leads, if the sheet has others.
+func (it itinerary) heading() notice.Message {
+	if it.name == (notice.Message{}) {
+		return it.title()
+	}
+	return notice.Join(notice.OrderAlso, it.title(), it.goal)
 }
 
 // detourKind is the kind of a warning that says which way not to take.
@@ -87,7 +100,7 @@ func (o *Order) notesAt(it itinerary, step int) (notes []page.Note) {
 	}
 	slices.SortStableFunc(all, func(a, b warning) int { return cmp.Compare(a.AlongM, b.AlongM) })
 	for _, same := range groupedBy(all, func(w warning) string { return w.Text }) {
-		note := page.Note{Tone: page.Caution, Text: o.named(same[0].Message)}
+		note := page.Note{Tone: page.Caution, Text: o.Named(same[0].Message)}
 		if same[0].Kind == detourKind {
 			note.Tone = page.Bad
 		}
@@ -145,7 +158,7 @@ func (o *Order) driving(ways []itinerary, marks []page.Mark) (blocks []page.Bloc
 		directions = append(directions, o.routeMap(some, marks))
 		for _, it := range some {
 			steps := o.steps(it)
-			directions, journeys = append(directions, page.Heading{Text: it.title()}, steps), append(journeys, it.journeys...)
+			directions, journeys = append(directions, page.Heading{Text: it.heading()}, steps), append(journeys, it.journeys...)
 			hasDetour = hasDetour || slices.ContainsFunc(steps, forbidsAWay)
 		}
 	}

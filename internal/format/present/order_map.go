@@ -28,7 +28,7 @@ func (o *Order) routeMap(ways []itinerary, marks []page.Mark) page.Map {
 			m.Marks = append(m.Marks, page.Mark{Symbol: page.Circle, At: steps[i].Location, Text: strconv.Itoa(i + 1), Legend: notice.LegendOrderStep(), Optional: true})
 		}
 	}
-	return o.withClosures(m)
+	return o.WithClosures(m)
 }
 
 func (it itinerary) hazardMarks() (marks []page.Mark) {

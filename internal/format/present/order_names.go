@@ -9,8 +9,8 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// named returns a message of the solver with names in place of its ids.
-func (o *Order) named(m notice.Message) notice.Message { return notice.WithNames(m, orderNames{o}) }
+// Named returns a message of the solver with names in place of its ids.
+func (o *Order) Named(m notice.Message) notice.Message { return notice.WithNames(m, orderNames{o}) }
 
 // orderNames implements [notice.Names].
 type orderNames struct{ order *Order }
@@ -23,7 +23,7 @@ func (n orderNames) Way(id int64) notice.Message {
 	return n.order.namer.Way(id, middleOf(line))
 }
 
-func (n orderNames) Depot(id string) notice.Message { return n.order.depotName(id) }
+func (n orderNames) Depot(id string) notice.Message { return n.order.DepotName(id) }
 
 func (n orderNames) Closure(label string) notice.Message {
 	closures := n.order.closures
@@ -33,7 +33,8 @@ func (n orderNames) Closure(label string) notice.Message {
 	return notice.Verbatim(label)
 }
 
-func (o *Order) depotName(id string) notice.Message {
+// DepotName says what people call the depot with some id.
+func (o *Order) DepotName(id string) notice.Message {
 	d := o.depots[id]
 	return o.namer.Depot(id, d.Name, d.Location)
 }

@@ -127,10 +127,7 @@ func portalUse(portal solver.Portal) notice.Message {
 }
 
 func (p *orderPlan) closureFact() page.Fact {
-	fact := page.Fact{Name: notice.OrderClosures()}
-	for _, c := range p.closures {
-		fact.Values = append(fact.Values, c.cell())
-	}
+	fact := page.Fact{Name: notice.OrderClosures(), Values: p.ClosureCells()}
 	if fact.Values == nil {
 		fact.Values = []page.Cell{{Text: notice.OrderNoClosure()}}
 	}
@@ -157,7 +154,7 @@ func (p *orderPlan) overview() page.Map {
 	for _, incident := range p.incidents {
 		m.Marks = append(m.Marks, portalMarks(incident, func(portal solver.Portal) bool { return portal.Used }, false)...)
 	}
-	return p.withClosures(m)
+	return p.WithClosures(m)
 }
 
 // stages says who goes to an incident, and who cannot.
@@ -192,7 +189,7 @@ func (p *orderPlan) tripTable(trips []solver.Trip) page.Table {
 	slices.SortStableFunc(trips, func(a, b solver.Trip) int { return p.number(a.Depot.ID) - p.number(b.Depot.ID) })
 	table := page.Table{Columns: tripColumns(notice.OrderDepot())}
 	for i, t := range trips {
-		depot := page.Cell{Text: notice.OrderNumbered(p.number(t.Depot.ID), p.depotName(t.Depot.ID))}
+		depot := page.Cell{Text: notice.OrderNumbered(p.number(t.Depot.ID), p.DepotName(t.Depot.ID))}
 		if i == 0 || trips[i-1].Depot.ID != t.Depot.ID {
 			depot.Phone, depot.Strong = t.Depot.Phone, true
 			if len(p.journeys[t.Depot.ID]) > 0 {
@@ -216,7 +213,7 @@ func (p *orderPlan) obstacleTable(incident solver.IncidentPlan) page.Table {
 		if t.Obstacle == nil || t.Incident != incident.ID {
 			continue
 		}
-		s := stop{t.Size, p.named(t.Obstacle.Explanation())}
+		s := stop{t.Size, p.Named(t.Obstacle.Explanation())}
 		if depots[s] == nil {
 			stops = append(stops, s)
 		}
@@ -233,7 +230,7 @@ func (p *orderPlan) someDepots(ids []string) notice.Message {
 	const mostListed = 8
 	var listed []notice.Message
 	for _, id := range ids[:min(len(ids), mostListed)] {
-		listed = append(listed, p.depotName(id))
+		listed = append(listed, p.DepotName(id))
 	}
 	if len(ids) > mostListed {
 		listed = append(listed, notice.OrderMoreDepots(len(ids)-mostListed))
@@ -243,7 +240,7 @@ func (p *orderPlan) someDepots(ids []string) notice.Message {
 
 func (p *orderPlan) notes() (notes page.List) {
 	for _, m := range p.plan.Messages {
-		notes = append(notes, p.named(m))
+		notes = append(notes, p.Named(m))
 	}
 	unavailable := slices.DeleteFunc(slices.Sorted(maps.Keys(p.depots)), func(id string) bool { return new(p.depots[id]).Sends() })
 	if len(unavailable) > 0 {

@@ -94,7 +94,7 @@ func (p *orderPlan) startMarks(trips []solver.Trip, labelled bool) (marks []page
 		if t.UnderWay {
 			mark.Symbol, mark.At, mark.Legend = page.OpenSquare, startOf(t.Route), notice.TripUnderWay()
 		} else if labelled {
-			mark.Label = p.depotName(t.Depot.ID)
+			mark.Label = p.DepotName(t.Depot.ID)
 		}
 		if !slices.Contains(marks, mark) {
 			marks = append(marks, mark)
