@@ -24,6 +24,9 @@ var contentTypes = map[string]string{
 	".svg":  "image/svg+xml",
 }
 
+// printPolicy is for print.html, which the app fills with an order. That has its styles inline, and needs no script.
+const printPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'"
+
 type file struct {
 	content           []byte
 	contentType, etag string
@@ -82,7 +85,11 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	header.Set("Content-Type", f.contentType)
-	header.Set("Content-Security-Policy", s.policy)
+	policy := s.policy
+	if r.URL.Path == "/print.html" {
+		policy = printPolicy
+	}
+	header.Set("Content-Security-Policy", policy)
 	header.Set("Cache-Control", "no-cache") // so that an upgrade never mixes old modules with new
 	header.Set("ETag", f.etag)
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(f.content))

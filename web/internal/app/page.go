@@ -77,6 +77,7 @@ func policyFor(importMap []byte, styles, modules []library) string {
 		"style-src " + sources(styles),
 		"img-src 'self' data: " + onlineTiles, // Leaflet cancels a tile by giving it a data address
 		"connect-src 'self'",
+		"frame-src 'self'",
 		"base-uri 'none'",
 		"form-action 'none'",
 	}, "; ")

@@ -13,6 +13,8 @@ interface Depot {
   vehicles?: Counts;
   turnout_min?: number;
   fleet_assumed?: boolean;
+  phone?: string;
+  available?: boolean;
 }
 
 interface Closure {
@@ -22,10 +24,27 @@ interface Closure {
   slowdown?: number;
 }
 
-interface Scenario {
+interface SiteRoad {
+  geometry: GeoJSON.Geometry;
+  speed_kmh?: number;
+}
+
+interface Sent {
+  depot: string;
+  size: Size;
+  vehicles: number;
+  location?: LonLat;
+  incident?: string;
+}
+
+/** A site and its stages. The one site at the top of a scenario has no id. */
+interface Incident {
+  id?: string;
+  name?: string;
   site?: LonLat;
   site_way?: number;
-  depots?: Depot[];
+  portals?: LonLat[];
+  site_road?: SiteRoad;
   rescue?: { demand?: Counts; deadline_min?: number; late_penalty_min?: number };
   reconstruction?: {
     demand?: Counts;
@@ -34,6 +53,13 @@ interface Scenario {
     weights?: Record<string, number>;
     plan?: number;
   };
+}
+
+interface Scenario extends Incident {
+  incidents?: Incident[];
+  depots?: Depot[];
+  sent?: Sent[];
+  calibration?: Partial<Record<Size, object>>;
   vehicles?: Partial<Record<Size, Vehicle>>;
   closures?: Closure[];
   open_ways?: number[];
@@ -47,6 +73,7 @@ interface Info {
   attribution: string;
   vehicles: Record<Size, Vehicle>;
   scenario: Scenario | null;
+  outdated?: string;
 }
 
 interface Schema {
@@ -66,7 +93,19 @@ interface Notice {
   location: LonLat;
   blocks?: boolean;
   short_m?: number;
+  description?: string;
+  nearest_road?: { location: LonLat; distance_m: number };
 }
+
+interface Step {
+  text: string;
+  location: LonLat;
+  distance_m: number;
+  time_min: number;
+  warnings: Notice[];
+}
+
+type TripQuery = { depot?: string; size?: Size; stage?: number; incident?: string };
 
 interface Trip {
   stage: number;
@@ -81,6 +120,15 @@ interface Trip {
   max_grade_pct: number | null;
   min_radius_m: number | null;
   late: boolean;
+  incident: string | null;
+  portal: string | null;
+  short_m: number;
+  under_way: boolean;
+  depot_phone: string | null;
+  via: string;
+  time_p10_min: number;
+  time_p90_min: number;
+  spread: "default" | "calibrated";
 }
 
 type Route = GeoJSON.Feature<GeoJSON.LineString, Trip>;
@@ -101,6 +149,7 @@ interface RescuePlan {
   last_arrival_min: number;
   deadline_min?: number;
   on_time: boolean;
+  on_time_pct?: number;
   shortfall: Counts;
 }
 
@@ -113,22 +162,38 @@ interface ReconstructionPlan {
   front: FrontPlan[];
 }
 
+interface Portal {
+  label: string;
+  location: LonLat;
+  allowed: boolean;
+}
+
+interface SitePlan {
+  site: { location: LonLat; snap_m: number; osm_way: number; name: string; tunnel: boolean; portals: Portal[] };
+  rescue?: RescuePlan;
+  reconstruction?: ReconstructionPlan;
+}
+
 interface Dispatch {
   features: Route[];
-  details: { warnings: Notice[]; profile: Profile }[];
-  plan: {
-    site: { location: LonLat; snap_m: number; osm_way: number; name: string; tunnel: boolean };
-    rescue?: RescuePlan;
-    reconstruction?: ReconstructionPlan;
-    travel: { depot: string; size: Size; obstacle?: Notice }[] | null;
-    fleet_assumed: boolean;
+  details: { steps: Step[]; profile: Profile }[];
+  plan: SitePlan & {
+    incidents?: (SitePlan & { id: string })[];
+    travel: { incident?: string; depot: string; size: Size; obstacle?: Notice }[] | null;
     warnings: string[] | null;
   };
 }
 
 type DepotLayer = Layer<
   GeoJSON.Point,
-  Counts & { id: string; name: string | null; turnout_min: number; fleet_assumed: boolean }
+  Counts & {
+    id: string;
+    name: string | null;
+    turnout_min: number;
+    fleet_assumed: boolean;
+    phone: string | null;
+    available: boolean;
+  }
 > & { notes?: string[] };
 
 type Factors = Record<"design_kmh" | "k1" | "k2" | "k3" | "k4" | "k5" | "k6" | "speed_kmh", number> & { notices: Notice[] };
@@ -145,9 +210,24 @@ interface RoadProperties {
   tunnel: boolean;
 }
 
-type Road = Layer<GeoJSON.LineString, RoadProperties> & { factors: Record<Size, Record<"forward" | "backward", Factors>> };
+type RoadQuery = { at: LonLat; route?: string; osm_way?: number };
 
-type Landmark = GeoJSON.Feature<GeoJSON.Point, { name: string; kind: string; osm_way?: number | null }>;
+interface Spot {
+  osm_way: number;
+  location: LonLat;
+  label?: string;
+}
+
+type Road = Layer<GeoJSON.LineString, RoadProperties> & {
+  factors: Record<Size, Record<"forward" | "backward", Factors>>;
+  spot: Spot;
+  opposite: (Spot & { osm_ways: number[] }) | null;
+};
+
+type Landmark = GeoJSON.Feature<
+  GeoJSON.Point,
+  { name: string; kind: string; osm_way: number | null; ref: string | null; near: string | null; bbox: string }
+>;
 
 type Tunnels = Layer<GeoJSON.Point, { name: string | null; length_m: number; construction: boolean; osm_way: number }>;
 
@@ -168,6 +248,7 @@ interface SiteReadiness {
   name: string | null;
   status: "on_time" | "late" | "shortfall" | "no_road";
   last_arrival_min: number | null;
+  on_time_pct: number | null;
   blocked_by: string | null;
   osm_way: number | null;
   length_m: number | null;

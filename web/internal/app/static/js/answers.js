@@ -1,6 +1,6 @@
 // What the state asks of the server.
 import { Answer } from "./api.js";
-import { region, state } from "./state.js";
+import { region, siteInView, state } from "./state.js";
 
 export const answers = {
   /** @type {Answer<Dispatch>} */
@@ -32,7 +32,7 @@ function conditionsOf(scenario) {
 /** Starts the requests that the state calls for, and cancels the others. */
 export function refresh() {
   const { scenario, selection, study, search } = state;
-  const { site, rescue } = scenario;
+  const { site, rescue } = siteInView();
   const conditions = conditionsOf(scenario);
   const { size } = study;
   const hasDepots = depots().length > 0;
@@ -40,7 +40,7 @@ export function refresh() {
 
   answers.dispatch.want(site && hasDepots && { path: "v1/dispatch", query: { details: true }, body: scenario });
   answers.tunnels.want(!site && { path: "v1/tunnels" });
-  answers.road.want(selection.road && { path: "v1/road", query: { at: selection.road }, body: conditions });
+  answers.road.want(selection.road && { path: "v1/road", query: selection.road, body: conditions });
   answers.search.want(search.text.trim() !== "" && { path: "v1/search", query: { q: search.text } });
   for (const layer of /** @type {const} */ (["areas", "places"])) {
     const query = { size, minutes: [...new Set(study.minutes)].sort((a, b) => a - b), layer };

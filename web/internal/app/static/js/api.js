@@ -1,4 +1,4 @@
-import { t } from "./i18n.js";
+import { language, t } from "./i18n.js";
 import { remembered, update } from "./state.js";
 
 /** @typedef {{path: string, query?: Record<string, unknown>, body?: Scenario | Blob}} Call */
@@ -15,10 +15,23 @@ export function useToken(token) {
   remembered.set("sessionStorage", "token", token);
 }
 
+/** The server words these answers in the app's language. */
+const worded = /^v1\/(?!schema|info)/;
+
 /** Returns an address relative to the page. @param {Call} call */
-export function addressOf({ path, query = {} }) {
+function addressOf({ path, query: own }) {
+  const query = { ...own, lang: worded.test(path) ? language.slice(0, 2) : undefined };
   const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return given.length ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+/** What the server says when it refuses a call. */
+class Refusal extends Error {
+  /** @param {string} message @param {Notice} [obstacle] */
+  constructor(message, obstacle) {
+    super(message);
+    this.obstacle = obstacle;
+  }
 }
 
 /** Calls the server, and throws what it has to say if it refuses. @param {Call} call @param {AbortSignal} [signal] */
@@ -38,8 +51,7 @@ export async function send(call, signal) {
     update();
   }
   const problem = await response.json().catch(() => ({}));
-  if (problem.obstacle?.kind === "off_road") throw new Error(t("error.offRoad"));
-  throw new Error(response.status === 503 ? t("error.busy") : (problem.detail ?? `HTTP ${response.status}`));
+  throw new Refusal(response.status === 503 ? t("error.busy") : (problem.detail ?? `HTTP ${response.status}`), problem.obstacle);
 }
 
 /** @template T @param {Call} call @param {AbortSignal} [signal] @returns {Promise<T>} */
@@ -58,6 +70,8 @@ export class Answer {
   /** The call that is being answered. @type {Call | undefined} */
   call;
   error = "";
+  /** What stopped the vehicles, if that is why the present call failed. @type {Notice | undefined} */
+  obstacle;
   /** @type {{key: string, value: T} | undefined} */
   #last;
   #key = "";
@@ -76,10 +90,11 @@ export class Answer {
 
   /** Says what is wanted now, which may be nothing. @param {Call | false | undefined} call */
   want(call) {
-    const key = call ? JSON.stringify(call) : "";
+    const key = call ? JSON.stringify([call, language]) : "";
     if (key === this.#key) return;
     this.#running.abort();
     this.#key = key;
+    this.obstacle = undefined;
     this.call = call || undefined;
     if (!call) this.status = "idle";
     else if (key === this.#last?.key) this.status = "ready";
@@ -100,6 +115,7 @@ export class Answer {
   /** @param {Call} call @param {string} key */
   async #load(call, key) {
     this.status = "loading";
+    this.obstacle = undefined;
     this.#running = new AbortController();
     const { signal } = this.#running;
     try {
@@ -112,6 +128,7 @@ export class Answer {
       if (signal.aborted) return;
       this.#last = undefined;
       this.error = /** @type {Error} */ (error).message;
+      if (error instanceof Refusal) this.obstacle = error.obstacle;
       this.status = "failed";
     }
     update();

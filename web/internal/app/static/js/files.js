@@ -2,8 +2,8 @@
 import { answerInView, depots } from "./answers.js";
 import { ask, send } from "./api.js";
 import { t } from "./i18n.js";
-import { adopt, depotsOf, editDepots, parseScenario } from "./scenario.js";
-import { complain, region, state, tell, update } from "./state.js";
+import { adopt, depotsOf, editDepots, parseScenario, setField } from "./scenario.js";
+import { complain, region, sizes, state, tell, update } from "./state.js";
 
 /** @param {Blob} content @param {string} name */
 function offer(content, name) {
@@ -33,17 +33,34 @@ async function readScenario(content) {
   const [west, south, east, north] = region.info.bbox;
   const middle = [(west + east) / 2, (south + north) / 2];
   await send({ path: "v1/matrix", query: { from: middle, to: middle, size: "small" }, body: content });
+  return parseScenario(await textOf(content));
+}
+
+/** Decodes UTF-8 or UTF-16. @param {Blob} content */
+async function textOf(content) {
   const bytes = new Uint8Array(await content.arrayBuffer());
   const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8";
-  return parseScenario(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 }
 
 export function openScenario() {
   choose(".json,application/json", async (file) => {
     try {
-      const scenario = await readScenario(file);
+      adopt(await readScenario(file));
+      tell(t("file.opened", { name: file.name }));
+    } catch (error) {
+      complain(t("error.open", { name: file.name }), error);
+    }
+  });
+}
 
-      adopt(scenario);
+/** The figures go into the scenario, so that they are saved and shared with it. */
+export function openCalibration() {
+  choose(".json,application/json", async (file) => {
+    try {
+      const { calibration } = await readScenario(new Blob([`{"calibration": ${await textOf(file)}}`]));
+      if (!sizes.some((size) => calibration?.[size])) throw new Error(t("calibration.empty"));
+      setField("calibration", calibration);
       tell(t("file.opened", { name: file.name }));
     } catch (error) {
       complain(t("error.open", { name: file.name }), error);
@@ -65,13 +82,14 @@ export function openDepots() {
   });
 }
 
-/** Downloads the result in view. @param {string} format */
-export async function download(format) {
+/** Downloads the result in view. @param {string} format @param {TripQuery} [only] picks some routes of a plan */
+export async function download(format, only = {}) {
   const { call } = answerInView();
   if (!call) return;
   try {
-    const response = await send({ ...call, query: { ...call.query, details: undefined, format } });
-    offer(await response.blob(), `${call.path.replace("v1/", "")}.${format}`);
+    const response = await send({ ...call, query: { ...call.query, ...only, details: undefined, format } });
+    const name = [call.path.replace("v1/", ""), only.depot, only.size].filter(Boolean).join("-");
+    offer(await response.blob(), `${name}.${format}`);
   } catch (error) {
     complain(t("error.download"), error);
   }

@@ -9,13 +9,15 @@ import { showClosures } from "./map/closures.js";
 import { showLabels } from "./map/labels.js";
 import { showMarkers } from "./map/markers.js";
 import { showRoutes } from "./map/routes.js";
+import { showSites } from "./map/sites.js";
 import { showStudies } from "./map/studies.js";
 import { followPlan, useTools } from "./map/tools.js";
+import { printOrder } from "./order.js";
 import { adopt, depotsOf, parseScenario, undo } from "./scenario.js";
 import { dropTool, onUpdate, region, remembered, state, update, watch } from "./state.js";
+import { selectionCard } from "./views/cards.js";
 import { gate } from "./views/gate.js";
 import { header } from "./views/header.js";
-import { fitOrder, order } from "./views/order.js";
 import { overlay } from "./views/overlay.js";
 import { panel } from "./views/panel.js";
 
@@ -58,19 +60,26 @@ function start() {
     patch(byId("header"), header());
     patch(byId("panel"), panel());
     patch(byId("overlay"), overlay());
+    patch(byId("card"), selectionCard());
     byId("map").setAttribute("aria-label", t("map.label"));
   });
-  for (const show of [showBase, showBands, showStudies, showClosures, showRoutes, showMarkers, showLabels, useTools, followPlan])
+  for (const show of [
+    showBase,
+    showBands,
+    showStudies,
+    showClosures,
+    showRoutes,
+    showSites,
+    showMarkers,
+    showLabels,
+    useTools,
+    followPlan,
+  ])
     show();
-  watch(
-    () => [answers.dispatch.current, language],
-    () => patch(byId("order"), order()),
-  );
   watch(
     () => [state.scenario],
     () => remembered.set("sessionStorage", keptName(), JSON.stringify(state.scenario)),
   );
-  addEventListener("beforeprint", fitOrder);
   addEventListener("hashchange", async () => {
     const scenario = await takeLinkedScenario();
     if (scenario) adopt(scenario);
@@ -81,6 +90,10 @@ function start() {
       update({ selection: {}, message: undefined });
     }
     if (event.key === "z" && (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement)) undo();
+    if (event.key === "p" && (event.ctrlKey || event.metaKey) && answers.dispatch.current) {
+      event.preventDefault();
+      printOrder();
+    }
   });
 }
 

@@ -1,8 +1,8 @@
 // Edits of the scenario. Each changes a copy, so that fields the app knows nothing of stay as they are.
 import { answers, depots } from "./answers.js";
-import { ask } from "./api.js";
+import { plainClosures } from "./closing.js";
 import { t } from "./i18n.js";
-import { complain, dropTool, region, sizes, state, update } from "./state.js";
+import { dropTool, region, siteInView, sitesOf, sizes, state, update } from "./state.js";
 
 const undoSteps = 100;
 
@@ -14,7 +14,7 @@ let lastField;
 /** @param {(draft: Scenario) => void} change @param {string} [field] */
 export function edit(change, field) {
   const draft = copyOf(state.scenario);
-  delete draft.reconstruction?.plan; // its number would mean another plan on the new front
+  for (const site of sitesOf(draft)) delete site.reconstruction?.plan; // its number would mean another plan on the new front
   change(draft);
   if (!field || field !== lastField) {
     update({ history: [...state.history, state.scenario].slice(-undoSteps), before: answers.dispatch.current ?? state.before });
@@ -46,11 +46,13 @@ export function undo() {
 
 /** Starts on another scenario, which can be undone too. @param {Scenario} scenario */
 export function adopt(scenario, history = [...state.history, state.scenario]) {
-  const stage = scenario.reconstruction && !scenario.rescue ? 2 : 1;
-  if (stage === 1 && !scenario.rescue) scenario = { ...scenario, rescue: usualRescue() };
+  const [first] = sitesOf(scenario);
+  const stage = first.reconstruction && !first.rescue ? 2 : 1;
+  if (first === scenario && stage === 1 && !first.rescue) scenario = { ...scenario, rescue: usualRescue() };
+  if (scenario.closures) scenario = { ...scenario, closures: plainClosures(scenario.closures) };
   lastField = undefined;
   update({ scenario, stage, tab: stage === 1 ? "rescue" : "reconstruction" });
-  update({ history, before: undefined, selection: {}, depot: "" });
+  update({ history, before: undefined, selection: {}, depot: "", incident: undefined });
   dropTool();
 }
 
@@ -66,47 +68,19 @@ export function parseScenario(text) {
 /** @param {Scenario} scenario */
 const copyOf = (scenario) => parseScenario(JSON.stringify(scenario));
 
-/** @param {LonLat} location @param {number | null} [way] pins the site to a tunnel below other roads */
-export function setSite(location, way) {
-  edit((draft) => Object.assign(draft, { site: location, site_way: way ?? undefined }));
-  update({ before: undefined, tool: "inspect", selection: {}, tab: state.stage === 1 ? "rescue" : "reconstruction" });
-}
-
 /** @param {number | undefined} plan an index into the front, or none to let the weights choose */
 export function pickPlan(plan) {
   const frontHolds = answers.dispatch.current || lastField === "plan"; // else the one on show is about to be replaced
-  if (frontHolds) edit((draft) => Object.assign(draft.reconstruction ?? {}, { plan }), "plan");
-}
-
-/** @param {Closure} closure */
-export function addClosure(closure) {
+  if (!frontHolds) return;
+  const index = sitesOf().indexOf(siteInView());
+  const earlier = sitesOf()
+    .slice(0, index)
+    .map((site) => site.reconstruction?.plan); // their fronts do not depend on this choice
   edit((draft) => {
-    const others = (draft.closures ?? []).filter((other) => !closure.osm_way || other.osm_way !== closure.osm_way);
-    draft.closures = [...others, closure];
-  });
-  update({ selection: {} });
-  dropTool();
+    for (const [i, picked] of [...earlier, plan].entries())
+      Object.assign(sitesOf(draft)[i].reconstruction ?? {}, { plan: picked });
+  }, "plan");
 }
-
-/** @param {RoadProperties} road */
-export const closeRoad = ({ name, osm_way }) => addClosure({ name: name ?? undefined, osm_way });
-
-/** @param {LonLat} at */
-export async function closeRoadAt(at) {
-  try {
-    closeRoad(/** @type {Road} */ (await ask({ path: "v1/road", query: { at } })).features[0].properties);
-  } catch (error) {
-    complain(t("error.close"), error);
-  }
-}
-
-export function closeArea() {
-  const { corners } = state;
-  if (corners.length >= 3) addClosure({ geometry: { type: "Polygon", coordinates: [[...corners, corners[0]]] } });
-}
-
-/** @param {number} index */
-export const reopen = (index) => edit((draft) => draft.closures?.splice(index, 1));
 
 /** Edits the depots, which become the scenario's own. @param {(all: Depot[]) => Depot[]} change @param {string} [field] */
 export function editDepots(change, field) {
@@ -116,6 +90,14 @@ export function editDepots(change, field) {
 /** @param {string} id @param {Partial<Depot>} changes @param {string} [field] */
 export function editDepot(id, changes, field) {
   editDepots((all) => all.map((depot) => (depot.id === id ? { ...depot, ...changes } : depot)), field && `${id} ${field}`);
+}
+
+/** Removes a depot, and its vehicles under way. @param {string} id */
+export function removeDepot(id) {
+  edit((draft) => {
+    draft.depots = depots().filter((depot) => depot.id !== id);
+    draft.sent = draft.sent?.filter(({ depot }) => depot !== id);
+  });
 }
 
 /** Adds a depot and opens it for editing. Its fleet is a guess until the user gives one. @param {LonLat} location @param {string | null} [name] */
@@ -139,6 +121,8 @@ export function depotsOf(layer) {
     vehicles: Object.fromEntries(sizes.map((size) => [size, p[size]])),
     turnout_min: p.turnout_min || undefined,
     fleet_assumed: p.fleet_assumed || undefined,
+    phone: p.phone ?? undefined,
+    available: p.available === false ? false : undefined,
   }));
 }
 
@@ -147,11 +131,3 @@ export const vehicleOf = (size, scenario = state.scenario) => ({ ...region.info.
 
 /** @param {Depot} depot */
 export const depotName = (depot) => depot.name || depot.id;
-
-/** @param {Closure} closure */
-export function closureName({ name, osm_way, geometry }) {
-  if (name) return name;
-  return osm_way
-    ? t("road.way", { id: String(osm_way) })
-    : t(geometry?.type.endsWith("Polygon") ? "closure.area" : "closure.spot");
-}

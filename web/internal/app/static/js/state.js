@@ -1,8 +1,15 @@
 // All that the user has chosen. The page and the requests are derived from it.
 
 /** @typedef {"rescue" | "reconstruction" | "roads" | "fleet" | "coverage"} Tab */
-/** @typedef {"inspect" | "site" | "close" | "area" | "depot"} Tool */
-/** @typedef {{route?: string, near?: LonLat, road?: LonLat, obstacle?: string}} Selection near is the road under a route that was clicked */
+/** @typedef {"inspect" | "site" | "close" | "area" | "depot" | "another" | "siteRoad" | "sent"} Tool */
+/**
+ * @typedef {object} Selection
+ * @property {string} [route]
+ * @property {RoadQuery} [near] the road under a route that was clicked
+ * @property {RoadQuery} [road]
+ * @property {string} [obstacle]
+ * @property {Landmark} [found] a result of the search
+ */
 
 /** @type {Size[]} */
 export const sizes = ["small", "medium", "large"];
@@ -20,12 +27,18 @@ export const state = {
 
   /** @type {Tab} */
   tab: "rescue",
+  /** The id of the site that the panel is about, if there are several. @type {string | undefined} */
+  incident: undefined,
   /** The stage whose routes are on the map. */
   stage: 1,
   /** @type {Tool} */
   tool: "inspect",
-  /** The corners of the area being drawn. @type {LonLat[]} */
+  /** The corners of the area or the way in that is being drawn. @type {LonLat[]} */
   corners: [],
+  /** How much a click on a road closes. */
+  closing: { whole: false, bothSides: true },
+  /** Which entry of the scenario's "sent" the tool of that name moves. */
+  moving: 0,
   /** @type {Selection} */
   selection: {},
   /** The id of the depot being edited. */
@@ -47,6 +60,12 @@ export const state = {
   /** @type {{text: string, failed?: boolean, link?: string} | undefined} */
   message: undefined,
 };
+
+/** Returns the sites, the most urgent first. A scenario with no incidents is its own one site. @returns {Incident[]} */
+export const sitesOf = (scenario = state.scenario) => (scenario.incidents?.length ? scenario.incidents : [scenario]);
+
+export const siteInView = (scenario = state.scenario) =>
+  sitesOf(scenario).find(({ id }) => id === state.incident) ?? sitesOf(scenario)[0];
 
 /** @type {(() => void)[]} */
 const listeners = [];
@@ -83,7 +102,11 @@ export function watch(inputs, draw) {
 
 /** Goes back to the tool that fits: until there is a site, a click sets it. */
 export function dropTool() {
-  update({ tool: state.scenario.site || state.tab === "coverage" ? "inspect" : "site", corners: [] });
+  update({
+    tool: siteInView().site || state.tab === "coverage" ? "inspect" : "site",
+    corners: [],
+    closing: { ...state.closing, bothSides: true },
+  });
 }
 
 /** Shows a message for a few seconds. @param {string} text */

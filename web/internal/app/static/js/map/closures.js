@@ -1,18 +1,28 @@
-// Closures, the area being drawn, and the road that is selected.
+// Closures, the shape being drawn, and the road or the search result that is selected.
 import * as L from "leaflet";
 import { answers } from "../answers.js";
 import { ask } from "../api.js";
+import { roadName } from "../closing.js";
 import { h } from "../dom.js";
-import { closeArea, closureName } from "../scenario.js";
+import { t } from "../i18n.js";
 import { state, update, watch } from "../state.js";
 import { icon } from "../views/icons.js";
+import { labelMarkers } from "./labels.js";
 import { latLng, lonLat, map, pin } from "./map.js";
+import { finishDrawing } from "./tools.js";
 
-/** @type {Map<number, GeoJSON.Geometry>} */
+/** @type {Map<number, {name: string, shape: GeoJSON.Geometry}>} */
 const ways = new Map();
 
 /** @param {Closure} closure */
-export const shapeOf = (closure) => closure.geometry ?? ways.get(closure.osm_way ?? 0);
+export const shapeOf = (closure) => closure.geometry ?? ways.get(closure.osm_way ?? 0)?.shape;
+
+/** @param {Closure} closure */
+export function closureName({ name, osm_way, geometry }) {
+  if (name) return name;
+  if (osm_way) return ways.get(osm_way)?.name ?? t("road");
+  return t(geometry?.type.endsWith("Polygon") ? "closure.area" : "closure.spot");
+}
 
 /** Fetches the lines of closed ways, one at a time so as not to hold up the plan. @param {Closure[]} closures */
 async function fetchWays(closures) {
@@ -20,8 +30,9 @@ async function fetchWays(closures) {
     if (!osm_way || ways.has(osm_way) || closures !== state.scenario.closures) continue;
     /** @type {Road | undefined} */
     const road = await ask({ path: "v1/road", query: { osm_way, whole: true } }).catch(() => undefined); // the plan reports it
-    if (road)
-      ways.set(osm_way, { type: "MultiLineString", coordinates: road.features.map(({ geometry }) => geometry.coordinates) });
+    if (!road) continue;
+    const coordinates = road.features.map(({ geometry }) => geometry.coordinates);
+    ways.set(osm_way, { name: roadName(road), shape: { type: "MultiLineString", coordinates } });
     update();
   }
 }
@@ -62,8 +73,18 @@ function drawClosures(group) {
 function drawSketch(group) {
   const { corners } = state;
   group.clearLayers();
-  L.polygon(corners.map(latLng), { pane: "closures", className: "closure area", weight: 2, interactive: false }).addTo(group);
-  for (const corner of corners) pin(corner, h("span.corner-pin")).on("click", closeArea).addTo(group);
+  const style = { pane: "closures", weight: 2, interactive: false };
+  if (state.tool === "area") L.polygon(corners.map(latLng), { ...style, className: "closure area" }).addTo(group);
+  else L.polyline(corners.map(latLng), { ...style, className: "site-road" }).addTo(group);
+  for (const corner of corners) pin(corner, h("span.corner-pin")).on("click", finishDrawing).addTo(group);
+}
+
+/** @param {L.LayerGroup} group */
+function drawSelection(group) {
+  const { found } = state.selection;
+  group.clearLayers();
+  if (found) pin(found.geometry.coordinates, h("span.new-pin", icon("search")), { interactive: false }).addTo(group);
+  labelMarkers("found", found ? [{ at: found.geometry.coordinates, text: found.properties.name, kind: "depot", gapPx: 14 }] : []);
   const road = answers.road.current?.features[0];
   if (!road) return;
   const points = road.geometry.coordinates;
@@ -74,7 +95,7 @@ function drawSketch(group) {
 }
 
 export function showClosures() {
-  const [closures, sketch] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
+  const [closures, sketch, selection] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
   watch(
     () => [state.scenario.closures],
     () => fetchWays(state.scenario.closures ?? []),
@@ -84,7 +105,11 @@ export function showClosures() {
     () => drawClosures(closures),
   );
   watch(
-    () => [state.corners, answers.road.current],
+    () => [state.corners],
     () => drawSketch(sketch),
+  );
+  watch(
+    () => [state.selection.found, answers.road.current],
+    () => drawSelection(selection),
   );
 }

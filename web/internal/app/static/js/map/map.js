@@ -38,11 +38,15 @@ export function pin(at, view, options) {
 
 const marginPx = 60;
 
-const cardHeight = () => document.querySelector(".card")?.clientHeight ?? 0;
+/** How much of the map's height the card covers. On a narrow screen it lies below the map. */
+function cardHeight() {
+  const top = document.querySelector(".card")?.getBoundingClientRect().top ?? Infinity;
+  return Math.max(map.getContainer().getBoundingClientRect().bottom - top, 0);
+}
 
 /** Pans as little as will bring a point out from under the card. @param {LonLat} point */
 export const uncover = (point) =>
-  map.panInside(latLng(point), { paddingTopLeft: [20, 70], paddingBottomRight: [20, 60 + cardHeight()] });
+  map.panInside(latLng(point), { paddingTopLeft: [20, 70], paddingBottomRight: [20, 40 + cardHeight()] });
 
 /** Brings some points into the part of the map that no control covers. @param {LonLat[]} points */
 export function frame(points) {
@@ -53,7 +57,7 @@ export function frame(points) {
   const fit = (leftPx) =>
     map.fitBounds(L.latLngBounds(points.map(latLng)), {
       paddingTopLeft: [leftPx, 45 + marginPx],
-      paddingBottomRight: [20 + marginPx, Math.min(marginPx + cardHeight(), map.getSize().y * 0.6)],
+      paddingBottomRight: [20 + marginPx, Math.max(marginPx, 24 + cardHeight())],
       maxZoom: 15,
       animate: false,
     });

@@ -1,13 +1,13 @@
-// The site, the depots, and the spots where a size is stopped.
+// The depots, and the spots where a size is stopped.
 import * as L from "leaflet";
-import { answers, depots } from "../answers.js";
+import { depots } from "../answers.js";
 import { h } from "../dom.js";
-import { language, t } from "../i18n.js";
+import { language } from "../i18n.js";
 import { obstaclesOf, routesOf } from "../plan.js";
-import { depotName, editDepot, setSite } from "../scenario.js";
+import { depotName, editDepot } from "../scenario.js";
 import { state, update, watch } from "../state.js";
 import { icon } from "../views/icons.js";
-import { obstacleTitle, siteName } from "../views/wording.js";
+import { obstacleTitle } from "../views/wording.js";
 import { labelMarkers } from "./labels.js";
 import { latLng, lonLat, map, pin } from "./map.js";
 import { planOnMap } from "./routes.js";
@@ -15,21 +15,13 @@ import { planOnMap } from "./routes.js";
 /** More depots than this in view are drawn as dots, unless they send something. */
 const mostDepotPins = 60;
 
-/** @param {L.LayerGroup} group */
-function drawSite(group) {
-  const { site } = state.scenario;
-  group.clearLayers();
-  if (!site || state.tab === "coverage") return labelMarkers("site", []);
-  const found = answers.dispatch.current?.plan.site;
-  const marker = pin(site, h("span.site-pin", { title: t("site") }, icon("collapse")), { draggable: true, zIndexOffset: 2000 });
-  marker.on("dragend", () => setSite(lonLat(marker.getLatLng()))).addTo(group);
-  if (found) L.polyline([site, found.location].map(latLng), { className: "former", weight: 2, interactive: false }).addTo(group);
-  labelMarkers("site", [{ at: site, text: found ? siteName(found) : t("site"), kind: "site", gapPx: 18 }]);
-}
-
 /** A depot moves only in the fleet tab, so that panning cannot change a plan. @param {Depot} depot @param {string} look */
 function depotPin(depot, look) {
-  const view = h(`span.depot-pin.${look}`, { title: depotName(depot) }, look !== "dot" && icon("depot"));
+  const view = h(
+    `span.depot-pin.${look}`,
+    { title: depotName(depot), class: depot.available === false && "silent" },
+    look !== "dot" && icon("depot"),
+  );
   const marker = pin(depot.location, view, { draggable: state.tab === "fleet", zIndexOffset: look === "sending" ? 500 : 0 });
   marker.on("dragend", () => editDepot(depot.id, { location: lonLat(marker.getLatLng()) }));
   return marker.on("click", () => update({ tab: "fleet", depot: depot.id, depotFilter: "" }));
@@ -70,18 +62,14 @@ function drawObstacles(group) {
 }
 
 export function showMarkers() {
-  const [site, bases, obstacles] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
-  watch(
-    () => [state.scenario.site, answers.dispatch.current, state.tab, language],
-    () => drawSite(site),
-  );
+  const [bases, obstacles] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
   watch(
     () => [depots(), planOnMap(), state.stage, state.tab, state.depot],
     () => drawDepots(bases),
   );
   map.on("moveend", () => drawDepots(bases));
   watch(
-    () => [planOnMap(), language],
+    () => [planOnMap(), state.incident, language],
     () => drawObstacles(obstacles),
   );
 }

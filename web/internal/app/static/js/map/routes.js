@@ -3,8 +3,8 @@
 import * as L from "leaflet";
 import { answers } from "../answers.js";
 import { h } from "../dom.js";
-import { changesBetween, detailsOf, findRoute, routesOf, tripKey } from "../plan.js";
-import { onUpdate, sizes, state, update, watch } from "../state.js";
+import { changesBetween, findRoute, routeKey, routesOf, warningsOf } from "../plan.js";
+import { onUpdate, sizes, state, watch } from "../state.js";
 import { icon } from "../views/icons.js";
 import { keepLabelsOff } from "./labels.js";
 import { latLng, map, pin } from "./map.js";
@@ -25,13 +25,13 @@ export function formerRoutes(dispatch) {
   const { before, stage } = state;
   if (!before) return [];
   const moved = changesBetween(before, dispatch, stage).filter(({ was, now }) => was && was.length_km !== now?.length_km);
-  return moved.flatMap(({ trip }) => findRoute(before, tripKey(trip)) ?? []);
+  return moved.flatMap(({ key }) => findRoute(before, key) ?? []);
 }
 
 /** @param {Dispatch} dispatch @returns {L.Layer[]} */
 function layersOf(dispatch) {
   const routes = routesOf(dispatch, state.stage);
-  const selected = routes.find((route) => tripKey(route.properties) === state.selection.route);
+  const selected = routes.find((route) => routeKey(route) === state.selection.route);
   const layers = formerRoutes(dispatch).map((route) => line(route, "former", 3));
   const faded = selected ? " faded" : "";
   for (const size of sizes.toReversed()) {
@@ -44,25 +44,10 @@ function layersOf(dispatch) {
   }
   if (!selected) return layers;
   const { size } = selected.properties;
-  const warnings = detailsOf(dispatch, selected).warnings.map(({ location, text }) =>
+  const warnings = warningsOf(dispatch, selected).map(({ location, text }) =>
     pin(location, h("span.warning-pin", { title: text }, icon("warning"))),
   );
   return [...layers, line(selected, "halo", 8), line(selected, `chosen ${size}`, 5), ...warnings];
-}
-
-/** Selects the route under a click, or the next if several are. Returns whether there is one. @param {L.LatLng} clicked */
-export function selectRouteAt(clicked) {
-  const target = map.project(clicked);
-  const keys = routesOf(planOnMap(), state.stage)
-    .filter(({ geometry }) => {
-      const points = geometry.coordinates.map((point) => map.project(latLng(point)));
-      return points.some(
-        (to, i) => i > 0 && L.LineUtil.pointToSegmentDistance(target, points[i - 1], to) <= routeWidths.large / 2 + 2,
-      );
-    })
-    .map((route) => tripKey(route.properties));
-  if (keys.length > 0) update({ selection: { route: keys[(keys.indexOf(state.selection.route ?? "") + 1) % keys.length] } });
-  return keys.length > 0;
 }
 
 export function showRoutes() {

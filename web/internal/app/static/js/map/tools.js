@@ -1,33 +1,62 @@
 // What a click on the map does, and what the map looks at.
 import { answers } from "../answers.js";
+import { closeArea, closeRoadAt } from "../closing.js";
 import { t } from "../i18n.js";
-import { routesOf } from "../plan.js";
-import { addDepot, closeArea, closeRoadAt, setSite } from "../scenario.js";
-import { onUpdate, region, state, tell, update, watch } from "../state.js";
+import { planOf, routeKey, routesOf } from "../plan.js";
+import { addDepot } from "../scenario.js";
+import { moveSent } from "../sent.js";
+import { addSite, setSite, setSiteRoad } from "../sites.js";
+import { onUpdate, region, siteInView, sitesOf, state, tell, update, watch } from "../state.js";
 import { roadNear } from "./base.js";
-import { boundsOf, frame, lonLat, map, uncover } from "./map.js";
-import { planOnMap, selectRouteAt } from "./routes.js";
+import { boundsOf, frame, latLng, lonLat, map, uncover } from "./map.js";
+import { onRoad, roadAt, roadOf, routesAt } from "./picking.js";
+import { planOnMap } from "./routes.js";
 
 /** @import { LatLng } from "leaflet" */
+
+/** The server lets a way in end this near to a portal. */
+const portalReachM = 100;
+
+export const isDrawing = () => state.tool === "area" || state.tool === "siteRoad";
+
+export const canFinishDrawing = () => state.corners.length >= (state.tool === "area" ? 3 : 1);
+
+/** Closes the area, or takes the way in on to the site unless it ends at a portal. */
+export function finishDrawing() {
+  const { corners } = state;
+  if (!canFinishDrawing()) return;
+  if (state.tool === "area") return closeArea(corners);
+  const end = corners[corners.length - 1];
+  const portals = planOf(answers.dispatch.shown)?.site.portals ?? [];
+  const atPortal = corners.length > 1 && portals.some(({ location }) => latLng(location).distanceTo(latLng(end)) <= portalReachM);
+  setSiteRoad(atPortal ? corners : [...corners, siteInView().site ?? end]);
+}
+
+/** A second click on the last corner finishes the shape. @param {LonLat} corner */
+function addCorner(corner) {
+  if (String(corner) === String(state.corners.at(-1))) finishDrawing();
+  else update({ corners: [...state.corners, corner] });
+}
 
 /** @type {Record<import("../state.js").Tool, (clicked: LatLng) => void>} */
 const tools = {
   site: (clicked) => setSite(roadNear(clicked) ?? lonLat(clicked)),
+  another: (clicked) => addSite(roadNear(clicked) ?? lonLat(clicked)),
   depot: (clicked) => addDepot(lonLat(clicked)),
-  area(clicked) {
-    const corner = lonLat(clicked);
-    if (String(corner) === String(state.corners.at(-1))) closeArea();
-    else update({ corners: [...state.corners, corner] });
-  },
+  sent: (clicked) => moveSent(state.moving, onRoad(clicked, state.scenario.sent?.[state.moving])),
+  area: (clicked) => addCorner(lonLat(clicked)),
+  siteRoad: (clicked) => addCorner((state.corners.length === 0 && roadNear(clicked)) || lonLat(clicked)),
   close(clicked) {
-    const at = roadNear(clicked);
-    if (at) closeRoadAt(at);
+    const road = roadAt(clicked);
+    if (road) closeRoadAt(road);
     else tell(t("tool.missed"));
   },
+  /** Selects the route under the click, or the next if several are, or else the road. */
   inspect(clicked) {
-    const road = roadNear(clicked);
-    if (selectRouteAt(clicked)) update({ selection: { ...state.selection, near: road } });
-    else update({ selection: { road } });
+    const hits = routesAt(clicked);
+    const next = hits[(hits.findIndex(({ route }) => routeKey(route) === state.selection.route) + 1) % hits.length];
+    update({ selection: next ? { route: routeKey(next.route), near: roadOf(next) } : { road: roadAt(clicked) } });
+    if (next) queueMicrotask(() => uncover(next.at)); // once its card is up
   },
 };
 
@@ -39,11 +68,11 @@ export function useTools() {
   });
   watch(
     () => [answers.road.current],
-    () => answers.road.current && state.selection.road && uncover(state.selection.road),
+    () => answers.road.current && state.selection.road && uncover(state.selection.road.at),
   );
   onUpdate(() => {
     container.dataset.tool = state.tool;
-    if (state.tool === "area") map.doubleClickZoom.disable();
+    if (isDrawing()) map.doubleClickZoom.disable();
     else map.doubleClickZoom.enable();
   });
 }
@@ -51,9 +80,8 @@ export function useTools() {
 /** Shows the whole plan or, without one, the whole region. */
 export function frameAll() {
   const routes = routesOf(planOnMap(), state.stage).flatMap((route) => route.geometry.coordinates);
-
-  const { site } = state.scenario;
-  if (site && routes.length > 0) frame([site, ...routes]);
+  const sites = sitesOf().flatMap(({ site }) => (site ? [site] : []));
+  if (routes.length > 0) frame([...sites, ...routes]);
   else map.fitBounds(boundsOf(region.info.bbox), { paddingTopLeft: [20, 60], paddingBottomRight: [20, 20], animate: false });
 }
 
@@ -64,7 +92,11 @@ export function followPlan() {
     () => [answers.dispatch.current, state.stage, state.tab],
     () => {
       const studying = state.tab === "coverage";
-      const subject = studying ? "region" : `${state.scenario.site} ${state.stage}`;
+      const subject = studying
+        ? "region"
+        : `${sitesOf()
+            .map(({ site }) => String(site))
+            .sort()} ${state.stage}`;
       if (subject === framed || !(studying || answers.dispatch.current)) return;
       framed = subject;
       frameAll();

@@ -1,55 +1,38 @@
-// The card over the map that explains the selected route, road or obstacle.
+// The card that explains the selected route, road, obstacle or search result.
 import { answers } from "../answers.js";
+import { closeRoad, closeRoadAt, reopen, roadName } from "../closing.js";
 import { h } from "../dom.js";
-import { list, minutes, number, t, term } from "../i18n.js";
+import { list, number, t, term } from "../i18n.js";
 import { goTo } from "../map/map.js";
-import { detailsOf, findRoute, obstaclesOf } from "../plan.js";
-import { closeRoad, reopen, setSite } from "../scenario.js";
-import { sizes, state, update } from "../state.js";
-import { button, figure, iconButton, sizeLabel, table, whenReady } from "./controls.js";
+import { findRoute, obstaclesOf } from "../plan.js";
+import { addSite, setSite } from "../sites.js";
+import { siteInView, sizes, state, update } from "../state.js";
+import { button, iconButton, sizeLabel, table, whenReady } from "./controls.js";
+import { directions } from "./directions.js";
 import { glyph, icon } from "./icons.js";
-import { profiles } from "./profile.js";
-import { coordinates, obstacleDepots, obstacleTitle } from "./wording.js";
+import { landmarkFacts } from "./search.js";
+import { drawTheRest } from "./verdict.js";
+import { coordinates, obstacleDepots, obstacleText, obstacleTitle, toSite } from "./wording.js";
 
 /** @import { Children } from "../dom.js" */
 
-/** @param {string} kind @param {Children} title @param {Children} actions @param {...Children} children */
-function card(kind, title, actions, ...children) {
+/** @param {string} kind @param {Children} title @param {...Children} children */
+function card(kind, title, ...children) {
   const close = iconButton("cross", t("dismiss"), () => update({ selection: {} }));
-  return h(`section.card.float.${kind}`, { key: kind }, h("header", h("h2", title), actions, close), ...children);
+  return h(`section.card.float.${kind}`, { key: kind }, h("header", h("h2", title), close), ...children);
 }
 
-/** @param {Notice} notice @param {string} [who] */
+/** @param {Notice} notice @param {string} who */
 function noticeRow({ kind, text, location, blocks }, who) {
-  const content = [icon("warning"), h("strong", term("kind", kind)), h("span", who ? `${who} · ${text}` : text)];
+  const content = [icon("warning"), h("strong", term("kind", kind)), h("span", `${who} · ${text}`)];
   return h("li", h("button.notice", { class: blocks && "grave", onclick: () => goTo(location) }, content));
 }
 
 /** @param {Dispatch} dispatch @param {Route} route */
 function routeCard(dispatch, route) {
   const trip = route.properties;
-  const { profile, warnings } = detailsOf(dispatch, route);
-  const { near } = state.selection;
-  return card(
-    "route-card",
-    [glyph(trip.size), `${trip.depot_name} · ${t(`count.${trip.size}`, { n: trip.vehicles })}`],
-    near && button(t("route.road"), () => update({ selection: { road: near } })),
-    h(
-      "dl.figures",
-      figure(t("route.arrival"), minutes(trip.arrival_min), t("unit.min")),
-      figure(t("route.length"), number(trip.length_km, 1), t("unit.km")),
-      figure(t("route.climb"), number(trip.climb_m), t("unit.m")),
-      figure(t("route.steepest"), number(trip.max_grade_pct, 1), "%"),
-      figure(t("route.tightest"), number(trip.min_radius_m), t("unit.m")),
-    ),
-    profiles(profile, trip.size),
-    warnings.length > 0
-      ? h(
-          "ul.notices",
-          warnings.map((notice) => noticeRow(notice)),
-        )
-      : h("p.hint", t("route.noWarnings")),
-  );
+  const title = `${trip.depot_name} · ${t(`count.${trip.size}`, { n: trip.vehicles })}${toSite(trip.incident)}`;
+  return card("route-card", [glyph(trip.size), title], directions(dispatch, route));
 }
 
 /** @param {Road} road */
@@ -90,34 +73,66 @@ function roadFacts(road) {
   return [h("p.hint", facts.filter(Boolean).join(" · ")), factorTable(road), roadNotices(road)];
 }
 
-/** @param {LonLat} at */
-function roadCard(at) {
-  const road = answers.road.current?.features[0].properties;
-  const closure = state.scenario.closures?.findIndex(({ osm_way }) => osm_way === road?.osm_way) ?? -1;
-  const actions = road && [
-    button(t("road.site"), () => setSite(at, road.osm_way), { icon: "site" }),
-    closure < 0
-      ? button(t("road.close"), () => closeRoad(road), { icon: "close" })
-      : button(t("closure.reopen"), () => reopen(closure)),
+/** @param {LonLat} at @param {number | null | undefined} way */
+function siteButtons(at, way) {
+  return [
+    button(t("road.site"), () => setSite(at, way), { icon: "site" }),
+    siteInView().site && button(t("road.another"), () => addSite(at, way), { icon: "plus" }),
   ];
-  return card("road-card", road ? (road.name ?? t("road.unnamed")) : t("road"), actions, whenReady(answers.road, roadFacts));
+}
+
+/** @param {Road} road */
+function roadActions(road) {
+  const { osm_way, location } = road.spot;
+  const closure = state.scenario.closures?.findIndex((other) => other.osm_way === osm_way && !other.geometry) ?? -1;
+  /** @param {boolean} whole */
+  const close = (whole) =>
+    button(t(whole ? "road.close" : "road.closeSpot"), () => closeRoad(road, { whole, bothSides: true }), { icon: "close" });
+  return h(
+    "div.actions",
+    siteButtons(location, osm_way),
+    closure < 0 ? [close(false), close(true)] : button(t("closure.reopen"), () => reopen(closure)),
+  );
+}
+
+function roadCard() {
+  const road = answers.road.current;
+  return card("road-card", road ? roadName(road) : t("road"), road && roadActions(road), whenReady(answers.road, roadFacts));
+}
+
+/** @param {Landmark} landmark */
+function foundCard(landmark) {
+  const { name, kind, osm_way } = landmark.properties;
+  const at = landmark.geometry.coordinates;
+  const close = () => closeRoadAt({ at, osm_way: osm_way ?? undefined });
+  return card(
+    "found-card",
+    name,
+    h("p.hint", `${landmarkFacts(landmark)} · ${coordinates(at)}`),
+    h(
+      "div.actions",
+      siteButtons(at, osm_way),
+      ["tunnel", "milestone"].includes(kind) && button(t("road.closeSpot"), close, { icon: "close" }),
+    ),
+  );
 }
 
 /** @param {import("../plan.js").Obstacle} obstacle */
 function obstacleCard(obstacle) {
   const where = { at: coordinates(obstacle.location), n: obstacle.short_m ?? 0 };
-  const lines = [obstacle.text, obstacleDepots(obstacle), obstacle.kind !== "off_road" && t("obstacle.nearest", where)];
+  const lines = [obstacleText(obstacle), obstacleDepots(obstacle), obstacle.kind !== "off_road" && t("obstacle.nearest", where)];
   return card(
     "obstacle-card",
     obstacleTitle(obstacle),
-    undefined,
     lines.map((line) => line && h("p", line)),
+    obstacle.kind === "disconnected" && h("div.actions", drawTheRest(siteInView(), obstacle.location)),
   );
 }
 
 export function selectionCard() {
   const { selection } = state;
-  if (selection.road) return roadCard(selection.road);
+  if (selection.road) return roadCard();
+  if (selection.found) return foundCard(selection.found);
   const dispatch = answers.dispatch.current;
   const route = findRoute(dispatch, selection.route);
   if (dispatch && route) return routeCard(dispatch, route);

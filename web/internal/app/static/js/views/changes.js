@@ -2,15 +2,16 @@
 import { answers } from "../answers.js";
 import { h } from "../dom.js";
 import { minutes, number, signed, t } from "../i18n.js";
-import { changesBetween, routesOf, total } from "../plan.js";
+import { changesBetween, planOf, routesTo, total } from "../plan.js";
 import { state, update } from "../state.js";
 import { iconButton, sizeLabel } from "./controls.js";
+import { toSite } from "./wording.js";
 
 /** Returns a stage's figures, each with its label and decimals. @param {Dispatch} dispatch @returns {[string, number | undefined, number][]} */
 function figuresOf(dispatch) {
-  const { rescue, reconstruction } = dispatch.plan;
+  const { rescue, reconstruction } = planOf(dispatch) ?? {};
   if (state.stage === 1) {
-    const last = routesOf(dispatch, 1).at(-1)?.properties.arrival_min;
+    const last = routesTo(dispatch, 1).at(-1)?.properties.arrival_min;
     return [
       [t("changes.last"), last && Number(minutes(last).replaceAll(",", "")), 1],
       [t("changes.missing"), total(rescue?.shortfall), 0],
@@ -42,7 +43,12 @@ export function changes() {
     return h("li.headline", h("span", label), h("span", `${number(was, decimals)} → ${number(now, decimals)}`, difference));
   });
   const rows = trips.map((change) =>
-    h("li", h("span", change.trip.depot_name), sizeLabel(change.trip.size), h("span", describe(change))),
+    h(
+      "li",
+      h("span", change.trip.depot_name, toSite(change.trip.incident)),
+      sizeLabel(change.trip.size),
+      h("span", describe(change)),
+    ),
   );
   return h(
     "section.changes",

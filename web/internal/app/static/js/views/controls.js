@@ -61,6 +61,20 @@ export function numberInput({ label, value, set, min = 0, max = 1e6, whole, plac
 /** @param {NumberField} field */
 export const numberField = (field) => h("label.field", h("span", field.label), numberInput(field));
 
+/** A text that applies as it is typed. @param {string} label @param {string | undefined} value @param {(text: string | undefined) => void} set */
+export function textField(label, value, set, type = "text") {
+  const oninput = (/** @type {Event} */ event) => set(inputOf(event).value || undefined);
+  return h("label.field", h("span", label), h("input", { type, value, oninput, onblur: finishTyping }));
+}
+
+/** Shows a depot's phone numbers as written, each as a link that dials it. @param {string | null | undefined} phone */
+export function phoneLink(phone) {
+  if (!phone) return undefined;
+  const parts = phone.split(/(\+?\(?\d[\d ().-]*\d)/); // the odd ones are numbers
+  const linked = parts.map((part, i) => (i % 2 ? h("a", { href: `tel:${part.replace(/[^+\d]/g, "")}` }, part) : part));
+  return h("span.phone", icon("phone"), linked);
+}
+
 /** A count of vehicles of one size. @param {Size} size @param {number | undefined} count @param {(count: number) => void} set */
 export function counter(size, count, set) {
   const [label, value] = [t(`size.${size}`), count ?? 0];

@@ -1,15 +1,17 @@
 // The coverage tab: how far the depots reach, how ready each tunnel is, and where new depots would help.
-import { answers, depots } from "../answers.js";
+import { answers } from "../answers.js";
 import { h } from "../dom.js";
 import { minutes, number, t } from "../i18n.js";
 import { bandColours } from "../map/bands.js";
 import { goTo } from "../map/map.js";
 import { gapsOf } from "../map/studies.js";
-import { addDepot, setSite } from "../scenario.js";
-import { sizes, state, update } from "../state.js";
+import { addDepot } from "../scenario.js";
+import { setSite } from "../sites.js";
+import { siteInView, sizes, state, update } from "../state.js";
 import { button, checkbox, note, numberField, section, segments, select, sizeLabel, table, whenReady } from "./controls.js";
 import { icon, statusIcons } from "./icons.js";
-import { countsText, otherWarnings } from "./wording.js";
+import { isDoubtful } from "./judgement.js";
+import { countsText } from "./wording.js";
 
 /** @import { Children, View } from "../dom.js" */
 
@@ -28,10 +30,7 @@ function sizeChoice() {
 }
 
 /** @param {string[] | null} warnings */
-function caveats(warnings) {
-  const assumed = depots().some((depot) => depot.fleet_assumed);
-  return [assumed && note(t("verdict.assumed")), otherWarnings(warnings).map((text) => note(text))];
-}
+const caveats = (warnings) => (warnings ?? []).map((text) => note(text));
 
 /** @template T @param {T[]} items @param {(item: T) => View} row */
 function shortList(items, row) {
@@ -87,9 +86,11 @@ function reach() {
 
 /** @param {Readiness["features"][number]} tunnel */
 function tunnelRow({ geometry: { coordinates }, properties: p }) {
-  const road = p.critical_name ?? t("road.way", { id: String(p.critical_way) });
+  const road = p.critical_name ?? t("road.unnamed");
   const critical = t(p.critical_cuts_off ? "tunnels.cutOff" : "tunnels.delayed", { road, min: minutes(p.critical_delay_min) });
-  const facts = [t(`status.${p.status}`), `${number(p.length_m)} ${t("unit.m")}`, p.construction && t("kind.construction")];
+  const status = p.status === "on_time" && isDoubtful(p.on_time_pct) ? "at_risk" : p.status;
+  const chance = p.on_time_pct !== null && `${t("verdict.chance")} ${number(p.on_time_pct)} %`;
+  const facts = [t(`status.${status}`), chance, `${number(p.length_m)} ${t("unit.m")}`, p.construction && t("kind.construction")];
   const text = h(
     "span.text",
     h("strong", p.name ?? t("site.tunnel")),
@@ -97,7 +98,7 @@ function tunnelRow({ geometry: { coordinates }, properties: p }) {
     p.blocked_by && h("small", p.blocked_by),
     p.critical_way !== null && h("small", critical),
   );
-  const mark = h(`span.status-pin.${p.status}`, icon(statusIcons[p.status]));
+  const mark = h(`span.status-pin.${status}`, icon(statusIcons[status]));
   const time = p.last_arrival_min !== null && h("b", `${minutes(p.last_arrival_min)} ${t("unit.min")}`);
   return h(
     "li.tunnel",
@@ -120,7 +121,7 @@ function tunnelList({ features, readiness }) {
 }
 
 function tunnels() {
-  const { rescue } = state.scenario;
+  const { rescue } = siteInView();
   if (!rescue) return section(t("tunnels.heading"), h("p.hint", t("tunnels.noRescue")));
   const needs = { counts: countsText(rescue.demand ?? {}), n: rescue.deadline_min ?? 0 };
   return section(

@@ -4,9 +4,20 @@ import { h } from "../dom.js";
 import { openDepots } from "../files.js";
 import { number, t } from "../i18n.js";
 import { latLng, map } from "../map/map.js";
-import { depotName, edit, editDepot, editDepots, finishTyping, setField, vehicleOf } from "../scenario.js";
+import { depotName, edit, editDepot, removeDepot, setField, vehicleOf } from "../scenario.js";
 import { sizes, state, update } from "../state.js";
-import { button, counter, inputOf, numberField, numberInput, section, sizeLabel, table } from "./controls.js";
+import {
+  button,
+  checkbox,
+  counter,
+  inputOf,
+  numberField,
+  numberInput,
+  section,
+  sizeLabel,
+  table,
+  textField,
+} from "./controls.js";
 import { glyph } from "./icons.js";
 
 const mostListed = 30;
@@ -27,7 +38,6 @@ const figures = /** @type {const} */ ([
 /** @param {Depot} depot */
 function depotForm(depot) {
   const { id, location, vehicles } = depot;
-  const oninput = (/** @type {Event} */ event) => editDepot(id, { name: inputOf(event).value }, "name");
   /** @param {number} axis @param {number} max */
   const coordinate = (axis, max) =>
     numberField({
@@ -50,13 +60,20 @@ function depotForm(depot) {
   });
   return h(
     "div.depot-form",
-    h("label.field", h("span", t("depot.name")), h("input", { value: depot.name, oninput, onblur: finishTyping })),
+    h(
+      "div.fields",
+      textField(t("depot.name"), depot.name, (name) => editDepot(id, { name }, "name")),
+      textField(t("depot.phone"), depot.phone, (phone) => editDepot(id, { phone }, "phone"), "tel"),
+    ),
     h("div.fields", counters),
     h("div.fields", coordinate(0, 180), coordinate(1, 90), turnout),
+    checkbox(t("calls.silentHeading"), depot.available === false, (silent) =>
+      editDepot(id, { available: silent ? false : undefined }),
+    ),
     h(
       "div.actions",
       depot.fleet_assumed && button(t("depot.confirm"), () => editDepot(id, { fleet_assumed: undefined }), { icon: "check" }),
-      button(t("depot.remove"), () => editDepots((all) => all.filter((other) => other.id !== id)), { icon: "cross" }),
+      button(t("depot.remove"), () => removeDepot(id), { icon: "cross" }),
     ),
   );
 }
@@ -71,7 +88,13 @@ function depotRow(depot) {
   const counts = sizes.map((size) =>
     h("span.count", { title: t(`size.${size}`) }, glyph(size), number(depot.vehicles?.[size] ?? 0)),
   );
-  const name = h("span.text", h("strong", depotName(depot)), depot.fleet_assumed && h("small.assumed", t("depot.assumed")));
+  const doubts = [depot.available === false && t("calls.silentHeading"), depot.fleet_assumed && t("depot.assumed")];
+  const name = h(
+    "span.text",
+    h("strong", depotName(depot)),
+    depot.phone && h("small", depot.phone),
+    doubts.map((text) => text && h("small.assumed", text)),
+  );
   return h("li", { key: depot.id }, h("button.item", { "aria-expanded": open, onclick }, name, counts), open && depotForm(depot));
 }
 

@@ -2,7 +2,7 @@
 import { h } from "../dom.js";
 import { number, t } from "../i18n.js";
 import { pickPlan } from "../scenario.js";
-import { state } from "../state.js";
+import { siteInView } from "../state.js";
 import { figure, iconButton, section, segments } from "./controls.js";
 import { axis } from "./scale.js";
 
@@ -88,7 +88,7 @@ function chart(plans, chosen, step) {
 export function front(stage) {
   if (!stage?.front.length) return undefined;
   const plans = stage.front;
-  const picked = state.scenario.reconstruction?.plan ?? undefined;
+  const picked = siteInView().reconstruction?.plan ?? undefined;
   const chosen = picked !== undefined && plans[picked] ? picked : stage.chosen;
   /** @param {(plan: FrontPlan) => number} measure */
   const ranked = (measure) => [...plans.keys()].sort((a, b) => measure(plans[a]) - measure(plans[b]));

@@ -2,15 +2,17 @@ import { answerInView, answers } from "../answers.js";
 import { h } from "../dom.js";
 import { download, openScenario, saveScenario, share } from "../files.js";
 import { language, switchLanguage, t } from "../i18n.js";
+import { printOrder } from "../order.js";
 import { undo } from "../scenario.js";
 import { region, state } from "../state.js";
 import { button } from "./controls.js";
 import { madeUp } from "./wording.js";
 
-const formats = { geojson: "GeoJSON", gpkg: "GeoPackage", csv: "CSV", kml: "KML", gpx: "GPX" };
+const formats = { geojson: "GeoJSON", gpkg: "GeoPackage", csv: "CSV", kml: "KML" };
 
 function downloadMenu() {
-  const offered = Object.entries(formats).filter(([format]) => format !== "gpx" || state.tab !== "coverage");
+  const ofPlan = { html: t("order.file"), ...formats, gpx: "GPX" };
+  const offered = Object.entries(state.tab === "coverage" ? formats : ofPlan);
   const closes = { popovertarget: "formats", popovertargetaction: "hide" };
   return [
     button(t("action.download"), () => {}, { icon: "download", popovertarget: "formats", disabled: !answerInView().current }),
@@ -34,7 +36,7 @@ export function header() {
       button(t("action.save"), saveScenario, { icon: "save" }),
       button(t("action.share"), share, { icon: "share" }),
       downloadMenu(),
-      button(t("action.print"), () => print(), { icon: "print", class: "primary", disabled: !answers.dispatch.current }),
+      button(t("action.print"), () => printOrder(), { icon: "print", class: "primary", disabled: !answers.dispatch.current }),
       button(other.name, switchLanguage, { lang: other.lang, class: "language" }),
     ),
   ];

@@ -8,6 +8,10 @@ const paths = {
   minus: "M5 12h14",
   left: "m14.5 6-6 6 6 6",
   right: "m9.5 6 6 6-6 6",
+  up: "M12 19V5m-6 6 6-6 6 6",
+  portal: "M5 20v-8a7 7 0 0 1 14 0v8M2 20h20",
+  siteRoad: "m4 20 3-4m2.5-2.5 4-1.5m2.5-2.5L20 4",
+  phone: "M5 4h4l2 5-2.5 1.5a11 11 0 0 0 5 5L15 13l5 2v4l-2 1C10 20 4 14 4 6z",
   stop: "M6 12h12",
   clock: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zm0 4.5V12l3 2",
   warning: "M12 3.5 2.5 20h19zM12 10v4.5m0 2.7v.1",
@@ -30,8 +34,8 @@ const paths = {
 
 /** @typedef {keyof typeof paths} IconName */
 
-/** @type {Record<SiteReadiness["status"], IconName>} */
-export const statusIcons = { on_time: "check", late: "clock", shortfall: "warning", no_road: "cross" };
+/** @type {Record<import("./judgement.js").Status, IconName>} */
+export const statusIcons = { on_time: "check", at_risk: "clock", late: "clock", shortfall: "warning", no_road: "cross" };
 
 /** @param {IconName} name */
 export const icon = (name) => h("svg.icon", { viewBox: "0 0 24 24", "aria-hidden": true }, h("path", { d: paths[name] }));

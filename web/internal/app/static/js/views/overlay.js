@@ -6,16 +6,13 @@ import { bandColours } from "../map/bands.js";
 import { limitsApply } from "../map/base.js";
 import { map } from "../map/map.js";
 import { formerRoutes, planOnMap, routeWidths } from "../map/routes.js";
-import { frameAll } from "../map/tools.js";
-import { closeArea } from "../scenario.js";
-import { dropTool, region, sizes, state, update } from "../state.js";
-import { selectionCard } from "./cards.js";
-import { button, iconButton, inputOf, sizeLabel, waiting } from "./controls.js";
+import { canFinishDrawing, finishDrawing, frameAll, isDrawing } from "../map/tools.js";
+import { dropTool, region, siteInView, sizes, state, update } from "../state.js";
+import { button, checkbox, iconButton, inputOf, segments, sizeLabel, waiting } from "./controls.js";
 import { searchBox } from "./search.js";
 import { madeUp } from "./wording.js";
 
-/** @type {import("../state.js").Tool[]} */
-const tools = ["inspect", "site", "close", "area", "depot"];
+const tools = /** @type {const} */ (["inspect", "site", "close", "area", "depot"]);
 
 function toolbar() {
   const buttons = tools.map((tool) => {
@@ -28,15 +25,33 @@ function toolbar() {
   return h("div.toolbar.float", { role: "group", "aria-label": t("tools") }, buttons);
 }
 
+function closingChoices() {
+  const { closing } = state;
+  /** @type {[boolean, string][]} */
+  const extents = [
+    [false, t("closing.spot")],
+    [true, t("closing.whole")],
+  ];
+  return [
+    segments(t("closing.extent"), closing.whole, extents, (whole) => update({ closing: { ...closing, whole } })),
+    checkbox(t("closing.bothSides"), closing.bothSides, (bothSides) => update({ closing: { ...closing, bothSides } })),
+  ];
+}
+
 /** Says what the map is waiting for: the user, or the server. */
 function prompt() {
-  const { tool, corners } = state;
+  const { tool } = state;
   if (tool === "inspect") return answerInView().status === "loading" && h("div.prompt", waiting(t("working")));
   return h(
     "div.prompt",
     h("p", { role: "status" }, t(`prompt.${tool}`)),
-    tool === "area" && button(t("prompt.finish"), closeArea, { class: "primary", disabled: corners.length < 3 }),
-    (tool !== "site" || state.scenario.site) && button(t("cancel"), dropTool),
+    tool === "close" && closingChoices(),
+    isDrawing() &&
+      button(t(tool === "area" ? "prompt.finish" : "siteRoad.finish"), finishDrawing, {
+        class: "primary",
+        disabled: !canFinishDrawing(),
+      }),
+    (tool !== "site" || siteInView().site) && button(t("cancel"), dropTool),
   );
 }
 
@@ -60,7 +75,7 @@ function legend() {
   return h(
     "ul.legend.float",
     { "aria-label": t("legend") },
-    plan && h("li.heading", t(state.stage === 1 ? "order.stage1" : "order.stage2")),
+    plan && h("li.heading", t(state.stage === 1 ? "stage.1" : "stage.2")),
     plan && sizes.map((size) => entry(size, sizeLabel(size), `height: ${routeWidths[size]}px`)),
     plan && formerRoutes(plan).length > 0 && entry("was", t("legend.former")),
     bands.map(({ minutes }, i) => entry("band", t("reach.within", { n: minutes }), `background: ${bandColours[i]}`)),
@@ -93,12 +108,11 @@ function credits() {
 }
 
 export function overlay() {
-  const card = selectionCard();
   return [
     h("div.top", searchBox(), toolbar()),
     h("div.announcements", prompt(), message()),
     viewButtons(),
-    h("div.bottom", card ?? legend()),
+    h("div.bottom", legend()),
     credits(),
   ];
 }

@@ -1,6 +1,6 @@
 import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
-import { dropTool, state, update } from "../state.js";
+import { dropTool, region, state, update } from "../state.js";
 import { coverageTab } from "./coverage.js";
 import { fleetTab } from "./fleet.js";
 import { roadsTab } from "./roads.js";
@@ -41,10 +41,14 @@ function tabButton(tab) {
   );
 }
 
+/** Says what a new import would add to a region file of an earlier format. */
+const outdated = () =>
+  region.info.outdated && h("details.more.outdated", h("summary", t("region.outdated")), h("p.hint", region.info.outdated));
+
 export function panel() {
   return [
     verdict(),
     h("div.tabs", { role: "tablist", onkeydown }, tabs.map(tabButton)),
-    h("div.tab", { key: state.tab, role: "tabpanel", "aria-labelledby": `tab-${state.tab}` }, views[state.tab]()),
+    h("div.tab", { key: state.tab, role: "tabpanel", "aria-labelledby": `tab-${state.tab}` }, views[state.tab](), outdated()),
   ];
 }

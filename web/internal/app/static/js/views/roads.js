@@ -1,10 +1,12 @@
 // The roads tab: closures, and the conditions that every route obeys.
+import { reopen } from "../closing.js";
 import { h } from "../dom.js";
 import { t } from "../i18n.js";
-import { middleOf, shapeOf } from "../map/closures.js";
+import { closureName, middleOf, shapeOf } from "../map/closures.js";
 import { goTo } from "../map/map.js";
-import { closureName, reopen, setField } from "../scenario.js";
+import { setField } from "../scenario.js";
 import { state, update } from "../state.js";
+import { calibrationSection } from "./calibration.js";
 import { changes } from "./changes.js";
 import { button, inputOf, numberInput, section, select } from "./controls.js";
 import { icon } from "./icons.js";
@@ -17,13 +19,14 @@ function closureRow(closure, index) {
     if (middle) goTo(middle);
   };
   const effect = closure.slowdown ? t("closure.slowed", { n: closure.slowdown }) : t("closure.closed");
+  const extent = closure.osm_way && t(closure.geometry ? "closing.spot" : "closing.whole");
   return h(
     "li",
     h(
       "button.item",
       { onclick },
       h("span.closure-pin", icon(closure.slowdown ? "clock" : "cross")),
-      h("span.text", h("strong", closureName(closure)), h("small", effect)),
+      h("span.text", h("strong", closureName(closure)), h("small", extent && `${extent} · `, effect)),
     ),
     numberInput({
       label: t("closure.slowdown"),
@@ -59,7 +62,7 @@ export function roadsTab() {
         button(t("tool.close"), () => update({ tool: "close", corners: [] }), { icon: "close" }),
         button(t("tool.area"), () => update({ tool: "area", corners: [] }), { icon: "area" }),
       ),
-      !!open_ways?.length && h("p.hint", t("closure.opened", { ways: open_ways.join(", ") })),
+      !!open_ways?.length && h("p.hint", t("closure.opened", { n: open_ways.length })),
     ),
     changes(),
     section(
@@ -75,5 +78,6 @@ export function roadsTab() {
       ),
       h("p.hint", t("conditions.hint")),
     ),
+    calibrationSection(),
   ];
 }

@@ -1,35 +1,40 @@
-// The box that finds the site by name or by coordinates.
+// The box that finds tunnels, places, roads, kilometre posts and coordinates.
 import { answers } from "../answers.js";
 import { h } from "../dom.js";
 import { t, term } from "../i18n.js";
-import { boundsOf, goTo, latLng } from "../map/map.js";
-import { setSite } from "../scenario.js";
-import { region, state, update } from "../state.js";
+import { frame, goTo } from "../map/map.js";
+import { addSite, setSite } from "../sites.js";
+import { state, update } from "../state.js";
 import { inputOf } from "./controls.js";
 import { icon } from "./icons.js";
-import { coordinates } from "./wording.js";
 
-/** Reads two numbers in each order that lies in the region, as people write both. @param {string} text @returns {Landmark[]} */
-function typedPoints(text) {
-  const match = text.trim().match(/^(-?\d+(?:\.\d+)?)[\s,，;]+(-?\d+(?:\.\d+)?)$/);
-  if (!match) return [];
-  const pair = [Number(match[1]), Number(match[2])];
-  return [pair, pair.toReversed()]
-    .filter((point) => boundsOf(region.tiles.bounds).contains(latLng(point)))
-    .map((point) => ({
-      type: "Feature",
-      geometry: { type: "Point", coordinates: point },
-      properties: { name: coordinates(point), kind: "point" },
-    }));
+/** Says what a result is, and tells it from others of its name. @param {Landmark} landmark */
+export function landmarkFacts({ properties: { name, kind, ref, near } }) {
+  const facts = [term("found", kind), ref && !name.includes(ref) && ref, near && t("found.near", { place: near })];
+  return facts.filter(Boolean).join(" · ");
 }
 
 const clear = () => update({ search: { text: "", active: 0 } });
 
 /** @param {Landmark} landmark */
-function choose({ geometry, properties }) {
+function show({ geometry, properties }) {
+  const [west, south, east, north] = properties.bbox.split(",").map(Number);
+  if (properties.kind === "road")
+    frame([
+      [west, south],
+      [east, north],
+    ]);
+  else goTo(geometry.coordinates);
+}
+
+/** Shows a result. Only a tunnel becomes a site at once, and only while the map is asking for one. @param {Landmark} landmark */
+function choose(landmark) {
+  const { kind, osm_way } = landmark.properties;
+  const place = { site: setSite, another: addSite }[String(state.tool)];
   clear();
-  goTo(geometry.coordinates);
-  setSite(geometry.coordinates, properties.osm_way);
+  if (kind === "tunnel" && place) place(landmark.geometry.coordinates, osm_way);
+  else update({ selection: { found: landmark } });
+  queueMicrotask(() => show(landmark)); // once its card is up
 }
 
 /** Keeps an Enter that was pressed before the names came. @param {string} text */
@@ -41,7 +46,7 @@ async function chooseWhenFound(text) {
 export function searchBox() {
   const { text, active } = state.search;
   const { current, status, error } = answers.search;
-  const found = [...typedPoints(text), ...(current?.features ?? [])];
+  const found = current?.features ?? [];
   const open = status !== "idle";
 
   /** @param {KeyboardEvent} event */
@@ -61,7 +66,7 @@ export function searchBox() {
       "li",
       { id: `found-${i}`, role: "option", "aria-selected": i === active, onclick: () => choose(landmark) },
       h("span", landmark.properties.name),
-      h("small", term("found", landmark.properties.kind)),
+      h("small", landmarkFacts(landmark)),
     ),
   );
   const nothing = status === "failed" ? error : t(current ? "search.nothing" : "loading");

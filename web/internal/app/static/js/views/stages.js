@@ -3,22 +3,25 @@ import { answers } from "../answers.js";
 import { h } from "../dom.js";
 import { number, t } from "../i18n.js";
 import { goTo } from "../map/map.js";
-import { obstaclesOf } from "../plan.js";
-import { edit, setField, setSite, usualRescue } from "../scenario.js";
-import { sizes, state, update } from "../state.js";
+import { obstaclesOf, planOf } from "../plan.js";
+import { usualRescue } from "../scenario.js";
+import { setSite, setSiteField } from "../sites.js";
+import { siteInView, sizes, update } from "../state.js";
+import { depotsToCall, silentDepots, underWay } from "./calls.js";
 import { changes } from "./changes.js";
 import { button, checkbox, counter, numberField, section } from "./controls.js";
 import { front } from "./front.js";
 import { icon } from "./icons.js";
+import { portalSection, siteSection } from "./sites.js";
 import { timeline } from "./timeline.js";
-import { obstacleDepots, obstacleTitle } from "./wording.js";
+import { obstacleDepots, obstacleText, obstacleTitle } from "./wording.js";
 
 /** @import { Children } from "../dom.js" */
 
 /** @param {"rescue" | "reconstruction"} stage */
 function demand(stage) {
-  const counts = state.scenario[stage]?.demand;
-  return sizes.map((size) => counter(size, counts?.[size], (n) => setField(`${stage}.demand.${size}`, n)));
+  const counts = siteInView()[stage]?.demand;
+  return sizes.map((size) => counter(size, counts?.[size], (n) => setSiteField(`${stage}.demand.${size}`, n)));
 }
 
 /** Shows the plan, greyed and marked while a newer one is on its way. @param {(dispatch: Dispatch) => Children} view */
@@ -37,7 +40,7 @@ function obstacles(dispatch) {
     const text = h(
       "span.text",
       h("strong", obstacleTitle(obstacle)),
-      h("small", obstacle.text),
+      h("small", obstacleText(obstacle)),
       h("small", obstacleDepots(obstacle)),
     );
     return h("li", h("button.item", { onclick }, h("span.obstacle-pin", icon("stop")), text));
@@ -47,7 +50,7 @@ function obstacles(dispatch) {
 
 /** @param {"rescue" | "reconstruction"} stage @param {Scenario[typeof stage]} usual */
 function absent(stage, usual) {
-  const add = () => edit((draft) => Object.assign(draft, { [stage]: usual }));
+  const add = () => setSiteField(stage, usual);
   return section(
     t(`tab.${stage}`),
     h("p.hint", t(`${stage}.about`)),
@@ -70,18 +73,27 @@ function likelySites() {
 }
 
 export function rescueTab() {
-  const { rescue } = state.scenario;
+  const { rescue } = siteInView();
   if (!rescue) return absent("rescue", usualRescue());
   const deadline = numberField({
     label: t("rescue.deadline"),
     value: rescue.deadline_min || undefined,
     placeholder: t("none"),
-    set: (n) => setField("rescue.deadline_min", n),
+    set: (n) => setSiteField("rescue.deadline_min", n),
   });
   return [
     section(t("rescue.needs"), h("div.fields.demand", demand("rescue"), deadline)),
     likelySites(),
-    result((dispatch) => [changes(), timeline(dispatch, 1), obstacles(dispatch)]),
+    result((dispatch) => [
+      portalSection(dispatch),
+      changes(),
+      timeline(dispatch, 1),
+      depotsToCall(dispatch),
+      obstacles(dispatch),
+    ]),
+    underWay(),
+    silentDepots(),
+    siteSection(),
   ];
 }
 
@@ -92,10 +104,10 @@ function preferences({ max_surplus_m3: cap, weights }) {
     numberField({
       label: t(`weight.${name}`),
       value: given[name] ?? 0,
-      set: (n) => setField("reconstruction.weights", { ...given, [name]: n }),
+      set: (n) => setSiteField("reconstruction.weights", { ...given, [name]: n }),
     }),
   );
-  const setCap = (/** @type {number | null | undefined} */ m3) => setField("reconstruction.max_surplus_m3", m3);
+  const setCap = (/** @type {number | null | undefined} */ m3) => setSiteField("reconstruction.max_surplus_m3", m3);
   const placeholder = cap === null ? t("none") : t("reconstruction.usualCap");
   return h(
     "details.more",
@@ -106,21 +118,21 @@ function preferences({ max_surplus_m3: cap, weights }) {
       numberField({ label: t("reconstruction.cap"), value: cap, placeholder, disabled: cap === null, max: 1e9, set: setCap }),
       checkbox(t("reconstruction.noCap"), cap === null, (lifted) => setCap(lifted ? null : undefined)),
     ),
-    state.scenario.rescue && button(t("reconstruction.remove"), () => edit((draft) => delete draft.reconstruction)),
+    siteInView().rescue && button(t("reconstruction.remove"), () => setSiteField("reconstruction", undefined)),
   );
 }
 
 export function reconstructionTab() {
-  const stage = state.scenario.reconstruction;
+  const stage = siteInView().reconstruction;
   if (!stage) return absent("reconstruction", { demand: { small: 0, medium: 1, large: 1 }, supplies_m3: 100 });
   const supplies = numberField({
     label: t("reconstruction.supplies"),
     value: stage.supplies_m3 ?? 0,
     max: 1e9,
-    set: (n) => setField("reconstruction.supplies_m3", n),
+    set: (n) => setSiteField("reconstruction.supplies_m3", n),
   });
   return [
     section(t("reconstruction.needs"), h("div.fields.demand", demand("reconstruction"), supplies), preferences(stage)),
-    result((dispatch) => [front(dispatch.plan.reconstruction), changes(), timeline(dispatch, 2), obstacles(dispatch)]),
+    result((dispatch) => [front(planOf(dispatch)?.reconstruction), changes(), timeline(dispatch, 2), obstacles(dispatch)]),
   ];
 }

@@ -1,14 +1,45 @@
 // Phrases that several views share.
 import { depots } from "../answers.js";
 import { list, minutes, t, term } from "../i18n.js";
-import { routesOf, total } from "../plan.js";
+import { arrivalRange, planOf } from "../plan.js";
 import { depotName } from "../scenario.js";
-import { region, sizes } from "../state.js";
+import { region, sitesOf, sizes } from "../state.js";
 
 /** @import { Obstacle } from "../plan.js" */
 
-/** @param {Dispatch["plan"]["site"]} site */
-export const siteName = (site) => site.name || t(site.tunnel ? "site.tunnel" : "site");
+/** The user's name for a site, or else that of its road. @param {Incident} site @param {Dispatch | undefined} dispatch */
+export function siteName(site, dispatch) {
+  const found = planOf(dispatch, site)?.site;
+  return site.name || found?.name || t(found?.tunnel ? "site.tunnel" : "site");
+}
+
+/** What tells one of several sites on the map: its id if that is short, or else its rank. @param {Incident} site */
+export const siteMark = (site) => (site.id && site.id.length <= 2 ? site.id : String(sitesOf().indexOf(site) + 1));
+
+/** Says where vehicles go, if there are several sites. @param {string | null | undefined} id */
+export function toSite(id) {
+  const site = sitesOf().find((other) => other.id === id);
+  return site && sitesOf().length > 1 ? ` → ${siteMark(site)}` : "";
+}
+
+/** Words a label such as "west" or "west 2". @param {string} label */
+export function portalName(label) {
+  const [side, ...ordinal] = label.split(" ");
+  return [t("portal.name", { side: term("side", side) }), ...ordinal].join(" ");
+}
+
+/** @param {Trip} trip */
+export const rangeText = (trip) => arrivalRange(trip).map(minutes).join("–");
+
+/** Returns what sets a trip apart: that it has left, its portal, and how far from the site it stops. @param {Trip} trip */
+export function tripRemarks({ under_way, portal, short_m }) {
+  const remarks = [
+    under_way && t("sent.underWay"),
+    portal && portalName(portal),
+    short_m >= 1 && t("route.short", { n: Math.round(short_m) }),
+  ];
+  return remarks.flatMap((remark) => remark || []);
+}
 
 /** @param {LonLat} point */
 export const coordinates = ([lon, lat]) =>
@@ -25,6 +56,9 @@ export function obstacleTitle({ sizes: stopped, kind }) {
 }
 
 /** @param {Obstacle} obstacle */
+export const obstacleText = ({ description, text }) => description ?? text;
+
+/** @param {Obstacle} obstacle */
 export function obstacleDepots(obstacle) {
   const mostNamed = 3;
   const names = depots().flatMap((depot) => (obstacle.depots.includes(depot.id) ? depotName(depot) : []));
@@ -34,43 +68,3 @@ export function obstacleDepots(obstacle) {
 
 /** The label of a region that is not real, if this is one. */
 export const madeUp = () => /made-up/i.test(region.info.attribution) && t("madeUp");
-
-/** The server's warnings, less the one on assumed fleets, which the app words itself. @param {string[] | null} warnings */
-export const otherWarnings = (warnings) => (warnings ?? []).filter((text) => !/^the fleet of .* is assumed/.test(text));
-
-/** Further than this from the point given, the site may be on another road than was meant. */
-const farSnapM = 100;
-
-/** Returns all that qualifies a plan, gravest first. @param {Dispatch} dispatch */
-export function caveatsOf({ plan: { rescue, reconstruction: second, site, fleet_assumed, warnings } }) {
-  const grave = [
-    rescue && total(rescue.shortfall) > 0 && t("verdict.missing", { counts: countsText(rescue.shortfall) }),
-    second && total(second.shortfall) > 0 && t("verdict.missingLater", { counts: countsText(second.shortfall) }),
-    second && second.shortfall_m3 > 0 && t("verdict.missingSupplies", { n: second.shortfall_m3 }),
-  ];
-  const other = [
-    fleet_assumed && t("verdict.assumed"),
-    site.snap_m > farSnapM && t("verdict.snapped", { n: Math.round(site.snap_m) }),
-    ...otherWarnings(warnings),
-  ];
-  return [grave, other].flatMap((texts) => texts.flatMap((text) => (text ? { text, grave: texts === grave } : [])));
-}
-
-/**
- * Judges the rescue or, if none was asked for, the reconstruction.
- * @param {Dispatch} dispatch @returns {{status: SiteReadiness["status"], title: string, lastMin: number | null, trips: Trip[]}}
- */
-export function verdictOf(dispatch) {
-  const { rescue, reconstruction } = dispatch.plan;
-  const trips = routesOf(dispatch, rescue ? 1 : 2).map((route) => route.properties);
-  const lastMin = trips.at(-1)?.arrival_min ?? null;
-  const missing = total((rescue ?? reconstruction)?.shortfall);
-  const overMin = rescue?.deadline_min && lastMin ? lastMin - rescue.deadline_min : 0;
-  const late = overMin > 0 && t("verdict.late", { min: minutes(overMin) });
-  const short =
-    missing > 0 ? t("verdict.short", { n: missing }) : !rescue && reconstruction?.shortfall_m3 && t("status.shortfall");
-  if (short) return { status: "shortfall", title: late ? `${short} · ${late}` : short, lastMin, trips };
-  if (late) return { status: "late", title: late, lastMin, trips };
-  if (trips.length === 0) return { status: "no_road", title: t("verdict.nothing"), lastMin, trips };
-  return { status: "on_time", title: t(rescue?.deadline_min ? "status.on_time" : "verdict.met"), lastMin, trips };
-}
