@@ -2,20 +2,20 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { join } from "node:path";
-import { browserTest, button, expectStatus, openDemo, planAfter, root, serve, writeTemp } from "./harness.js";
+import { browserTest, button, expectStatus, openDemo, planAfter, printed, root, serve, writeTemp } from "./harness.js";
 
 browserTest("the language switches everywhere, and is remembered", async (page) => {
   await openDemo(page);
   await page.locator(".timeline button").first().click();
-  await button(page, "中文").click();
+  await planAfter(page, () => button(page, "中文").click());
   assert.equal(await page.locator("html").getAttribute("lang"), "zh-Hans");
   for (const [place, text] of [
     [".verdict", /按时到达.*虚构/],
-    [".route-card", /在建/],
-    ["#order", /调度令/],
+    [".route-card", /进入.*在建/],
   ]) {
     assert.match(await page.locator(place).textContent(), text);
   }
+  assert.match(await printed(page, button(page, "打印调度令")), /调度令/);
   await planAfter(page, () => page.reload());
   assert.equal(await page.getByRole("tab").first().textContent(), "救援");
 });
@@ -38,6 +38,8 @@ browserTest("the keyboard alone finds a site, changes the plan and uses the map"
 
   await tabTo(page.getByRole("combobox"));
   await keyboard.insertText("saddle");
+  await keyboard.press("Enter");
+  await tabTo(button(page, "Site is here"));
   assert.match((await planAfter(page, () => keyboard.press("Enter"))).plan.site.name, /Saddle/);
 
   await tabTo(button(page, "Add depot"));

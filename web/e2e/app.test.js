@@ -1,5 +1,7 @@
 // One file, so that one browser and one server do for all.
 import "./planning.js";
+import "./closures.js";
+import "./incident.js";
 import "./studies.js";
 import "./files.js";
 import "./access.js";

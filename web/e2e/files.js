@@ -11,13 +11,13 @@ import {
   pixelOf,
   planAfter,
   ready,
+  saved,
   serve,
   upload,
   writeTemp,
 } from "./harness.js";
 
 const demoScenario = async () => (await (await fetch(`${await serve("demo")}v1/info`)).json()).scenario;
-const saved = async (page) => JSON.parse(await downloaded(page, "Save"));
 
 browserTest("a name from a depot file is only ever text", async (page) => {
   const name = "<img src=x onerror=alert(1)>";
@@ -29,7 +29,7 @@ browserTest("a name from a depot file is only ever text", async (page) => {
   assert.deepEqual(await page.locator(".depots strong").allTextContents(), [name]);
   await openTab(page, "Rescue");
   await page.locator(".timeline button").first().click();
-  for (const place of [".timeline button", ".route-card h2", ".label-depot", ".changes", "#order tbody th"]) {
+  for (const place of [".timeline button", ".route-card h2", ".label-depot", ".changes", ".calls strong"]) {
     await page.locator(place, { hasText: name }).first().waitFor({ state: "attached" });
   }
   assert.equal(await page.locator("img[src=x]").count(), 0);
@@ -45,6 +45,8 @@ browserTest("depots can be added, edited, moved and removed", async (page) => {
   const { plan } = await planAfter(page, () => page.getByLabel("Small", { exact: true }).fill("7"));
   assert.deepEqual(plan.rescue.dispatch[0], { depot: "new-1", size: "small", vehicles: 7 });
   assert.equal(plan.fleet_assumed, false);
+  const called = await planAfter(page, () => page.getByLabel("Phone").fill("118"));
+  assert.equal(called.features[0].properties.depot_phone, "118");
 
   await planAfter(page, () => page.getByLabel("Latitude").fill(String(camp[1] + 0.02)));
   const [x, y] = await pixelOf(page, [camp[0], camp[1] + 0.02]);
@@ -78,9 +80,9 @@ browserTest("a scenario loses nothing on its way through the app, a link and the
   const longSeed = '"seed": 18446744073709551615';
   const text = JSON.stringify(scenario).replace('"seed":1', longSeed);
   await planAfter(page, () => upload(page, "Open", writeTemp("utf16.json", Buffer.from(`\ufeff${text}`, "utf16le"))));
-  const { plan } = await planAfter(page, () => page.getByLabel("Deadline, min").fill("25"));
+  const { plan } = await planAfter(page, () => page.getByLabel("Deadline, min").fill("35"));
   const file = await downloaded(page, "Save");
-  assert.deepEqual(JSON.parse(file), { ...JSON.parse(text), rescue: { ...rescue, deadline_min: 25 } });
+  assert.deepEqual(JSON.parse(file), { ...JSON.parse(text), rescue: { ...rescue, deadline_min: 35 } });
   assert.ok(file.includes(longSeed));
 
   const printed = await command("dispatch", "sample", writeTemp("saved.json", file));

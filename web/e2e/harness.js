@@ -36,6 +36,12 @@ export async function command(...args) {
   return JSON.parse((await promisify(execFile)(binary, args, { maxBuffer: 1 << 28 })).stdout);
 }
 
+/** Imports an extract, and returns the path of the region file. */
+export async function importRegion(extract) {
+  await promisify(execFile)(binary, ["import", extract, "-o", `${extract}.rrg`]);
+  return `${extract}.rrg`;
+}
+
 /** Starts a server, once for each list of arguments, and returns its address. */
 export function serve(...args) {
   const start = (resolve, reject) => {
@@ -136,6 +142,10 @@ export async function pixelOf(page, [lon, lat]) {
   );
 }
 
+export function lookAt(page, [lon, lat], zoom) {
+  return page.evaluate(async (view) => void (await import("./js/map/map.js")).map.setView(...view), [[lat, lon], zoom]);
+}
+
 export const clickMap = async (page, at) => page.mouse.click(...(await pixelOf(page, at)));
 
 export async function upload(page, buttonName, path) {
@@ -147,4 +157,13 @@ export async function upload(page, buttonName, path) {
 export async function downloaded(page, buttonName) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, buttonName).click()]);
   return readFileSync(await download.path(), "utf8");
+}
+
+export const saved = async (page) => JSON.parse(await downloaded(page, "Save"));
+
+/** Presses a button that prints, and returns the text of the page that goes to the printer. */
+export async function printed(page, printButton) {
+  const [frame] = await Promise.all([page.waitForEvent("frameattached"), printButton.click()]);
+  await frame.locator("h1").first().waitFor({ state: "attached" });
+  return frame.locator("body").textContent();
 }

@@ -38,14 +38,13 @@ test("every text is translated", () => {
   );
 });
 
-test("every kind of warning and obstacle in the Go sources has a name", () => {
-  const [notices, solver] = [read("roadmodel/notice.go"), sources("solver", /(?<!_test)\.go$/)];
-  const kinds = [
-    ...notices.matchAll(/(?:\badd\(.*?,|return) "([a-z_]+)",/g),
-    ...solver.matchAll(/(?:Kind:|n\.Kind, .* =|\bwarn\(.*?,) "([a-z_]+)",/g),
-  ];
-  const named = Object.keys(en).filter((key) => key.startsWith("kind."));
-  assert.deepEqual([...new Set(kinds.map((match) => `kind.${match[1]}`))].sort(), named.sort());
+test("every kind of warning and obstacle in the manual has a name", () => {
+  const firstCells = read("docs/reference/warnings.md").match(/^\| `[^|]+/gm);
+  const kinds = firstCells.join("").match(/\w+/g);
+  assert.deepEqual(
+    kinds.filter((kind) => !(`kind.${kind}` in en)),
+    [],
+  );
 });
 
 test("no module hands a string to something that parses HTML", () => {

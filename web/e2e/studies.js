@@ -35,7 +35,7 @@ browserTest("the coverage view has bands by size, gaps, tunnels and new depots",
     siting.features.map(({ properties }) => properties.name),
   );
   assert.ok((await planAfter(page, () => button(page, "Add").first().click())).plan.fleet_assumed);
-  assert.match(await page.locator(".verdict").textContent(), /fleets are assumed/);
+  assert.match(await page.locator(".verdict").textContent(), /fleet of 1 of the 10 depots is assumed/);
 
   await openTab(page, "Coverage");
   const tunnels = (await answerTo(page, "v1/readiness", () => button(page, "Tunnels").click())).features.map((f) => f.properties);
@@ -44,6 +44,8 @@ browserTest("the coverage view has bands by size, gaps, tunnels and new depots",
     await page.locator(".tunnel strong").allTextContents(),
     tunnels.map(({ name }) => name),
   );
-  const { plan } = await planAfter(page, () => button(page, "Plan").first().click());
+  await planAfter(page, () => button(page, "Plan").first().click());
+  const worseHeading = page.locator(".portals").getByRole("button", { name: `${tunnels[0].portal} portal` });
+  const { plan } = await planAfter(page, () => worseHeading.click());
   assert.equal(plan.rescue.last_arrival_min, tunnels[0].last_arrival_min);
 });

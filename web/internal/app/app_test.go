@@ -74,6 +74,13 @@ func TestPolicyAllowsNoInlineScriptButTheImportMap(t *testing.T) {
 	}
 }
 
+func TestPrintPageAllowsInlineStylesAndNoScript(t *testing.T) {
+	policy := get(Handler(), http.MethodGet, "/print.html", "").Header().Get("Content-Security-Policy")
+	if !strings.HasPrefix(policy, "default-src 'none'; style-src 'unsafe-inline';") || strings.Contains(policy, "script-src") {
+		t.Errorf("policy = %s", policy)
+	}
+}
+
 func TestFilesAreTypedAndRevalidated(t *testing.T) {
 	h := Handler()
 	etag := get(h, http.MethodGet, "/js/main.js", "").Header().Get("ETag")
