@@ -37,6 +37,18 @@ picture("app", (page) => openTab(page, "Reconstruction"));
 
 picture("rescue", (page) => openTab(page, "Rescue"));
 
+picture("route", (page) => page.locator(".timeline button").last().click());
+
+picture("sites", async (page, dispatch) => {
+  await planAfter(page, () => button(page, "Gone").first().click());
+  await button(page, "Position").first().click();
+  await planAfter(page, () => clickMap(page, onLargeRoute(dispatch, 0.5)));
+  await button(page, "Add another site").click();
+  await page.getByRole("combobox").fill("Saddle Tunnel");
+  await planAfter(page, () => page.getByRole("option").first().click());
+  await page.locator(".sent").scrollIntoViewIfNeeded();
+});
+
 picture("road", async (page, dispatch) => {
   await clickMap(page, onLargeRoute(dispatch, 0.3));
   await button(page, "About this road").click();

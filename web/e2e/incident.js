@@ -190,7 +190,7 @@ browserTest(
         `${share} of the way is covered`,
       );
     }
-    const gpx = await downloaded(page, "GPX for the driver");
+    const gpx = await downloaded(page, "GPX");
     assert.equal(gpx.match(/<trk>/g).length, 1);
     assert.equal(gpx.match(/<rtept /g).length, steps.length);
   },
@@ -205,7 +205,7 @@ browserTest("the order is the server's page, whole or for one depot", async (pag
     senders.filter((name) => !whole.includes(name)),
     [],
   );
-  const sheet = await printed(page, button(page, "Print the depot's sheet").first());
+  const sheet = await printed(page, button(page, "Print sheet").first());
   assert.deepEqual(
     senders.filter((name) => sheet.includes(name)),
     [rescueTrips(dispatch)[0].depot_name],

@@ -150,7 +150,7 @@ browserTest("a route, a road and an obstacle explain themselves", async (page) =
 
   await openTab(page, "Fleet");
   const { plan } = await planAfter(page, () => page.getByLabel("Large: Width, m").fill("14"));
-  const stops = plan.travel.flatMap(({ obstacle }) => obstacle?.description ?? obstacle?.text ?? []);
+  const stops = plan.travel.flatMap(({ obstacle }) => obstacle?.description ?? []);
   assert.ok(stops.length > 0);
   await openTab(page, "Rescue");
   await page.locator(".obstacles button").first().click();

@@ -191,6 +191,7 @@ type DepotLayer = Layer<
     name: string | null;
     turnout_min: number;
     fleet_assumed: boolean;
+    label: string;
     phone: string | null;
     available: boolean;
   }
@@ -215,12 +216,11 @@ type RoadQuery = { at: LonLat; route?: string; osm_way?: number };
 interface Spot {
   osm_way: number;
   location: LonLat;
-  label?: string;
 }
 
 type Road = Layer<GeoJSON.LineString, RoadProperties> & {
   factors: Record<Size, Record<"forward" | "backward", Factors>>;
-  spot: Spot;
+  spot: Spot & { label: string };
   opposite: (Spot & { osm_ways: number[] }) | null;
 };
 

@@ -15,16 +15,13 @@ function addClosures(closures) {
   dropTool();
 }
 
-/** @param {Road} road */
-export const roadName = ({ spot, features }) => spot.label ?? features[0].properties.name ?? t("road.unnamed");
-
 /** @param {Road} road @param {typeof state.closing} extent */
 export function closeRoad(road, { whole, bothSides }) {
   /** @param {Spot} spot @param {number[]} ways @param {string} name @returns {Closure[]} */
   const side = ({ osm_way, location }, ways, name) =>
     whole ? ways.map((osm_way) => ({ name, osm_way })) : [{ name, osm_way, geometry: { type: "Point", coordinates: location } }];
   const { spot, opposite } = road;
-  const name = roadName(road);
+  const name = spot.label;
   const across = bothSides && opposite ? side(opposite, opposite.osm_ways, t("closure.otherSide", { name })) : [];
   addClosures([...side(spot, [spot.osm_way], name), ...across]);
 }

@@ -56,6 +56,12 @@ function keptScenario() {
 function start() {
   started = true;
   onUpdate(refresh); // first, so that nothing is drawn from an answer to an older question
+  watch(
+    () => [answers.stations.shown],
+    () => {
+      region.labels = new Map(answers.stations.shown?.features.map(({ properties }) => [properties.id, properties.label]));
+    },
+  );
   onUpdate(() => {
     patch(byId("header"), header());
     patch(byId("panel"), panel());

@@ -130,4 +130,4 @@ export function depotsOf(layer) {
 export const vehicleOf = (size, scenario = state.scenario) => ({ ...region.info.vehicles[size], ...scenario.vehicles?.[size] });
 
 /** @param {Depot} depot */
-export const depotName = (depot) => depot.name || depot.id;
+export const depotName = ({ id, name }) => name || region.labels.get(id) || id;

@@ -15,7 +15,10 @@
 export const sizes = ["small", "medium", "large"];
 
 /** What the server said of its region, filled in before anything is drawn. */
-export const region = /** @type {{info: Info, schema: Schema, depots: Depot[], tiles: TileJson}} */ ({});
+export const region =
+  /** @type {{info: Info, schema: Schema, depots: Depot[], labels: Map<string, string>, tiles: TileJson}} */ ({
+    labels: new Map(),
+  });
 
 export const state = {
   /** Replaced and never changed, so that it can be compared and undone. @type {Scenario} */

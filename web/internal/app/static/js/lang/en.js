@@ -200,7 +200,7 @@ export default {
   "route.short": "stops {n} m short",
   "route.range.default": "10–90 % (default spread)",
   "route.range.calibrated": "10–90 % (calibrated)",
-  "route.gpx": "GPX for the driver",
+  "route.gpx": "GPX",
 
   road: "Road",
   "road.unnamed": "Unnamed road",
@@ -352,8 +352,8 @@ export default {
   "prompt.sent": "Click where the vehicles are now",
 
   "order.file": "Order (HTML)",
-  "order.depot": "Print the depot's sheet",
-  "order.depotFile": "Sheet as a file",
+  "order.depot": "Print sheet",
+  "order.depotFile": "Sheet",
 
   "kind.caution": "Take care",
   "kind.clearance": "Unknown clearance",

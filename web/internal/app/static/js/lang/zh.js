@@ -201,7 +201,7 @@ export default {
   "route.short": "距现场 {n} 米停车",
   "route.range.default": "10%–90%（默认离散度）",
   "route.range.calibrated": "10%–90%（已校准）",
-  "route.gpx": "驾驶员 GPX",
+  "route.gpx": "GPX 轨迹",
 
   road: "道路",
   "road.unnamed": "未命名道路",
@@ -352,8 +352,8 @@ export default {
   "prompt.sent": "请点击车辆现在的位置",
 
   "order.file": "调度令（HTML）",
-  "order.depot": "打印本站调度单",
-  "order.depotFile": "调度单文件",
+  "order.depot": "打印调度单",
+  "order.depotFile": "调度单",
 
   "kind.caution": "注意通行",
   "kind.clearance": "净高未知",

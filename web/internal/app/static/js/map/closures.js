@@ -2,7 +2,6 @@
 import * as L from "leaflet";
 import { answers } from "../answers.js";
 import { ask } from "../api.js";
-import { roadName } from "../closing.js";
 import { h } from "../dom.js";
 import { t } from "../i18n.js";
 import { state, update, watch } from "../state.js";
@@ -32,7 +31,7 @@ async function fetchWays(closures) {
     const road = await ask({ path: "v1/road", query: { osm_way, whole: true } }).catch(() => undefined); // the plan reports it
     if (!road) continue;
     const coordinates = road.features.map(({ geometry }) => geometry.coordinates);
-    ways.set(osm_way, { name: roadName(road), shape: { type: "MultiLineString", coordinates } });
+    ways.set(osm_way, { name: road.spot.label, shape: { type: "MultiLineString", coordinates } });
     update();
   }
 }

@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { language } from "../i18n.js";
 import { obstaclesOf, routesOf } from "../plan.js";
 import { depotName, editDepot } from "../scenario.js";
-import { state, update, watch } from "../state.js";
+import { region, state, update, watch } from "../state.js";
 import { icon } from "../views/icons.js";
 import { obstacleTitle } from "../views/wording.js";
 import { labelMarkers } from "./labels.js";
@@ -64,7 +64,7 @@ function drawObstacles(group) {
 export function showMarkers() {
   const [bases, obstacles] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
   watch(
-    () => [depots(), planOnMap(), state.stage, state.tab, state.depot],
+    () => [depots(), region.labels, planOnMap(), state.stage, state.tab, state.depot],
     () => drawDepots(bases),
   );
   map.on("moveend", () => drawDepots(bases));

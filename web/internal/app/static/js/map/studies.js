@@ -4,6 +4,7 @@ import { answers } from "../answers.js";
 import { h } from "../dom.js";
 import { watch } from "../state.js";
 import { icon, statusIcons } from "../views/icons.js";
+import { statusOf } from "../views/judgement.js";
 import { labelMarkers } from "./labels.js";
 import { goTo, latLng, map, pin } from "./map.js";
 
@@ -26,7 +27,7 @@ function findings() {
   const tunnels = (answers.readiness.current?.features ?? []).map(({ geometry, properties: p }) => ({
     at: geometry.coordinates,
     text: p.name ?? "",
-    view: h(`span.status-pin.${p.status}`, { title: p.name ?? p.id }, icon(statusIcons[p.status])),
+    view: h(`span.status-pin.${statusOf(p)}`, { title: p.name ?? p.id }, icon(statusIcons[statusOf(p)])),
   }));
   const sites = (answers.siting.current?.features ?? []).map(({ geometry, properties: p }) => ({
     at: geometry.coordinates,

@@ -81,11 +81,12 @@ export function useTools() {
 export function frameAll() {
   const routes = routesOf(planOnMap(), state.stage).flatMap((route) => route.geometry.coordinates);
   const sites = sitesOf().flatMap(({ site }) => (site ? [site] : []));
-  if (routes.length > 0) frame([...sites, ...routes]);
+  const portals = planOf(planOnMap())?.site.portals.map(({ location }) => location) ?? [];
+  if (routes.length > 0) frame([...sites, ...portals, ...routes]);
   else map.fitBounds(boundsOf(region.info.bbox), { paddingTopLeft: [20, 60], paddingBottomRight: [20, 20], animate: false });
 }
 
-/** Frames the plan for a new site or stage. Other edits leave the view where the user put it. */
+/** Frames the plan for a new site, portal or stage. Other edits leave the view where the user put it. */
 export function followPlan() {
   let framed = "";
   watch(
@@ -95,7 +96,7 @@ export function followPlan() {
       const subject = studying
         ? "region"
         : `${sitesOf()
-            .map(({ site }) => String(site))
+            .map(({ site, portals }) => `${site} ${portals}`)
             .sort()} ${state.stage}`;
       if (subject === framed || !(studying || answers.dispatch.current)) return;
       framed = subject;

@@ -1,6 +1,6 @@
 // The card that explains the selected route, road, obstacle or search result.
 import { answers } from "../answers.js";
-import { closeRoad, closeRoadAt, reopen, roadName } from "../closing.js";
+import { closeRoad, closeRoadAt, reopen } from "../closing.js";
 import { h } from "../dom.js";
 import { list, number, t, term } from "../i18n.js";
 import { goTo } from "../map/map.js";
@@ -12,7 +12,7 @@ import { directions } from "./directions.js";
 import { glyph, icon } from "./icons.js";
 import { landmarkFacts } from "./search.js";
 import { drawTheRest } from "./verdict.js";
-import { coordinates, obstacleDepots, obstacleText, obstacleTitle, toSite } from "./wording.js";
+import { coordinates, obstacleDepots, obstacleTitle, toSite } from "./wording.js";
 
 /** @import { Children } from "../dom.js" */
 
@@ -97,7 +97,7 @@ function roadActions(road) {
 
 function roadCard() {
   const road = answers.road.current;
-  return card("road-card", road ? roadName(road) : t("road"), road && roadActions(road), whenReady(answers.road, roadFacts));
+  return card("road-card", road ? road.spot.label : t("road"), road && roadActions(road), whenReady(answers.road, roadFacts));
 }
 
 /** @param {Landmark} landmark */
@@ -120,7 +120,7 @@ function foundCard(landmark) {
 /** @param {import("../plan.js").Obstacle} obstacle */
 function obstacleCard(obstacle) {
   const where = { at: coordinates(obstacle.location), n: obstacle.short_m ?? 0 };
-  const lines = [obstacleText(obstacle), obstacleDepots(obstacle), obstacle.kind !== "off_road" && t("obstacle.nearest", where)];
+  const lines = [obstacle.description, obstacleDepots(obstacle), obstacle.kind !== "off_road" && t("obstacle.nearest", where)];
   return card(
     "obstacle-card",
     obstacleTitle(obstacle),

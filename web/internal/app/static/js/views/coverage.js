@@ -10,7 +10,7 @@ import { setSite } from "../sites.js";
 import { siteInView, sizes, state, update } from "../state.js";
 import { button, checkbox, note, numberField, section, segments, select, sizeLabel, table, whenReady } from "./controls.js";
 import { icon, statusIcons } from "./icons.js";
-import { isDoubtful } from "./judgement.js";
+import { statusOf } from "./judgement.js";
 import { countsText } from "./wording.js";
 
 /** @import { Children, View } from "../dom.js" */
@@ -88,7 +88,7 @@ function reach() {
 function tunnelRow({ geometry: { coordinates }, properties: p }) {
   const road = p.critical_name ?? t("road.unnamed");
   const critical = t(p.critical_cuts_off ? "tunnels.cutOff" : "tunnels.delayed", { road, min: minutes(p.critical_delay_min) });
-  const status = p.status === "on_time" && isDoubtful(p.on_time_pct) ? "at_risk" : p.status;
+  const status = statusOf(p);
   const chance = p.on_time_pct !== null && `${t("verdict.chance")} ${number(p.on_time_pct)} %`;
   const facts = [t(`status.${status}`), chance, `${number(p.length_m)} ${t("unit.m")}`, p.construction && t("kind.construction")];
   const text = h(

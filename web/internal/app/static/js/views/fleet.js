@@ -100,7 +100,7 @@ function depotRow(depot) {
 
 function depotList() {
   const filter = state.depotFilter.trim().toLowerCase();
-  const matching = depots().filter((depot) => `${depot.id} ${depot.name ?? ""}`.toLowerCase().includes(filter));
+  const matching = depots().filter((depot) => `${depot.id} ${depotName(depot)}`.toLowerCase().includes(filter));
   const listed = matching.slice(0, mostListed);
   const edited = depots().find((depot) => depot.id === state.depot);
   if (edited && !listed.includes(edited)) listed.unshift(edited);

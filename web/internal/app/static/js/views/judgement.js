@@ -10,7 +10,10 @@ import { countsText, portalName } from "./wording.js";
 const likelyPct = 80;
 
 /** Reports whether a rescue that is on time as planned may well be late. @param {number | null | undefined} onTimePct */
-export const isDoubtful = (onTimePct) => onTimePct != null && onTimePct < likelyPct;
+const isDoubtful = (onTimePct) => onTimePct != null && onTimePct < likelyPct;
+
+/** @param {SiteReadiness} tunnel @returns {Status} */
+export const statusOf = ({ status, on_time_pct }) => (status === "on_time" && isDoubtful(on_time_pct) ? "at_risk" : status);
 
 /**
  * Judges a site's rescue or, if none was asked for, its reconstruction.

@@ -14,7 +14,7 @@ import { front } from "./front.js";
 import { icon } from "./icons.js";
 import { portalSection, siteSection } from "./sites.js";
 import { timeline } from "./timeline.js";
-import { obstacleDepots, obstacleText, obstacleTitle } from "./wording.js";
+import { obstacleDepots, obstacleTitle } from "./wording.js";
 
 /** @import { Children } from "../dom.js" */
 
@@ -40,7 +40,7 @@ function obstacles(dispatch) {
     const text = h(
       "span.text",
       h("strong", obstacleTitle(obstacle)),
-      h("small", obstacleText(obstacle)),
+      h("small", obstacle.description),
       h("small", obstacleDepots(obstacle)),
     );
     return h("li", h("button.item", { onclick }, h("span.obstacle-pin", icon("stop")), text));

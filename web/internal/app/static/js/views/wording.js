@@ -19,7 +19,7 @@ export const siteMark = (site) => (site.id && site.id.length <= 2 ? site.id : St
 /** Says where vehicles go, if there are several sites. @param {string | null | undefined} id */
 export function toSite(id) {
   const site = sitesOf().find((other) => other.id === id);
-  return site && sitesOf().length > 1 ? ` → ${siteMark(site)}` : "";
+  return site && sitesOf().length > 1 ? ` →\u00a0${siteMark(site)}` : "";
 }
 
 /** Words a label such as "west" or "west 2". @param {string} label */
@@ -54,9 +54,6 @@ export function obstacleTitle({ sizes: stopped, kind }) {
   const who = stopped.length === sizes.length ? t("size.all") : list(stopped.map((size) => t(`size.${size}`)));
   return t("obstacle.title", { who, why: term("kind", kind) });
 }
-
-/** @param {Obstacle} obstacle */
-export const obstacleText = ({ description, text }) => description ?? text;
 
 /** @param {Obstacle} obstacle */
 export function obstacleDepots(obstacle) {
