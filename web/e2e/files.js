@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { inflateSync } from "node:zlib";
 import {
   browserTest,
   button,
@@ -115,4 +117,13 @@ browserTest("a faulty file is named, and changes nothing", async (page, faults) 
   await ready(page);
   assert.deepEqual(await saved(page), before);
   expectStatus(faults, 400);
+});
+
+browserTest("a link that the first release made opens whole", async (page) => {
+  const hash = readFileSync(new URL("released-link.txt", import.meta.url), "utf8").trim();
+  const scenario = JSON.parse(inflateSync(Buffer.from(hash.replace("#scenario=", ""), "base64url")));
+  const address = await serve("serve", "sample");
+  await planAfter(page, () => page.goto(address + hash));
+  assert.deepEqual(await saved(page), scenario);
+  await page.locator("#map .closure-pin").waitFor();
 });

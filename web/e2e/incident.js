@@ -33,7 +33,7 @@ browserTest(
   async (page) => {
     const { depots } = (await (await fetch(`${await serve("demo")}v1/info`)).json()).scenario;
     const phones = depots.map((depot, i) => ({ ...depot, phone: `+1 555 010${i} / 119` }));
-    const scenario = { depots: phones, rescue: { demand: { small: 2 }, deadline_min: 40 } };
+    const scenario = { depots: phones, rescue: { demand: { small: 2 }, deadline_min: 90 } };
     await page.goto(await serve("serve", "sample", "--scenario", writeTemp("duty.json", JSON.stringify(scenario))));
 
     // The tunnel is under construction, so one portal is used, and a click takes the other.

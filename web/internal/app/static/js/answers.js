@@ -5,6 +5,8 @@ import { region, siteInView, state } from "./state.js";
 export const answers = {
   /** @type {Answer<Dispatch>} */
   dispatch: new Answer(),
+  /** For what an old region file lacks, in the app's language. @type {Answer<Info>} */
+  info: new Answer(),
   /** For what the server calls its unnamed stations, in the app's language. @type {Answer<DepotLayer>} */
   stations: new Answer(),
   /** @type {Answer<Road>} */
@@ -41,6 +43,7 @@ export function refresh() {
   const kind = state.tab === "coverage" && study.kind;
 
   answers.dispatch.want(site && hasDepots && { path: "v1/dispatch", query: { details: true }, body: scenario });
+  answers.info.want(!!region.info.outdated && { path: "v1/info" });
   answers.stations.want(region.depots.some(({ name }) => !name) && { path: "v1/depots" });
   answers.tunnels.want(!site && { path: "v1/tunnels" });
   answers.road.want(selection.road && { path: "v1/road", query: selection.road, body: conditions });

@@ -240,7 +240,9 @@ export default {
   "conditions.heading": "Conditions",
   "conditions.date": "Date and time",
   "conditions.model": "Speed model",
-  "conditions.hint": "The date decides seasonal and timed closures. Empty means now.",
+  "conditions.hint":
+    "The date decides seasonal and timed closures. Empty means now. If it is set, the order gives arrivals by the clock from then.",
+  "conditions.now": "Set to now",
   "model.terrain": "Terrain (default)",
   "model.paper": "The paper's formulas",
   "calibration.heading": "Calibration",

@@ -1,6 +1,8 @@
+import { answers } from "../answers.js";
 import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
-import { dropTool, region, state, update } from "../state.js";
+import { dropTool, state, update } from "../state.js";
+import { note } from "./controls.js";
 import { coverageTab } from "./coverage.js";
 import { fleetTab } from "./fleet.js";
 import { roadsTab } from "./roads.js";
@@ -42,8 +44,10 @@ function tabButton(tab) {
 }
 
 /** Says what a new import would add to a region file of an earlier format. */
-const outdated = () =>
-  region.info.outdated && h("details.more.outdated", h("summary", t("region.outdated")), h("p.hint", region.info.outdated));
+function outdated() {
+  const text = answers.info.shown?.outdated;
+  return text && h("details.more.outdated", h("summary", t("region.outdated")), note(text));
+}
 
 export function panel() {
   return [

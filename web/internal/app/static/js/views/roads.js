@@ -43,6 +43,9 @@ function closureRow(closure, index) {
 /** Returns a scenario's date as a date field takes it. A day alone means noon. @param {string | undefined} date */
 const fieldDate = (date) => (date?.length === 10 ? `${date}T12:00` : (date ?? "").replace(" ", "T").slice(0, 16));
 
+/** The browser's local time, as a scenario writes it. */
+const now = () => new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+
 export function roadsTab() {
   const { date, speed_model, open_ways } = state.scenario;
   const closures = state.scenario.closures ?? [];
@@ -76,6 +79,7 @@ export function roadsTab() {
         ),
         select(t("conditions.model"), speed_model?.toLowerCase() || "terrain", models, (model) => setField("speed_model", model)),
       ),
+      button(t("conditions.now"), () => setField("date", now()), { icon: "clock" }),
       h("p.hint", t("conditions.hint")),
     ),
     calibrationSection(),
