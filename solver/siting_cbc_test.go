@@ -91,7 +91,7 @@ func realSiting(t *testing.T, s *solver.Solver, depot orb.Point) (solver.Scenari
 	sc := solver.Scenario{Date: "2027-06-15", Depots: []solver.Depot{{ID: "d", Location: depot, Vehicles: solver.Counts{Small: 1}, TurnoutMin: 1}}}
 	opt := solver.SitingOptions{Add: 4, Minutes: 6, Candidates: placesInTheOpen(r, s.Graph(), 40), Demand: placesInTheOpen(r, s.Graph(), 120)}
 	drives := func(from orb.Point) (times []float64) {
-		m, err := s.Matrix(t.Context(), sc, []solver.Place{{Location: from}}, opt.Demand, roadmodel.Small, nil)
+		m, err := s.MatrixWith(t.Context(), sc, solver.MatrixOptions{From: []solver.Place{{Location: from}}, To: opt.Demand, ToKind: solver.ToPlaces})
 		if err != nil {
 			t.Fatal(err)
 		}

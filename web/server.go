@@ -49,14 +49,14 @@ type Server struct {
 	handler   http.Handler
 	region    atomic.Pointer[region]
 	swapped   chan struct{} // wakes keepPrepared
-	tracker   tracker
+	tracker   *tracker
 }
 
 // New returns a server that is ready to answer. It fails if the options do
 // not make sense, or the scenario does not suit the region.
 func New(g *roadmodel.Graph, o Options) (*Server, error) {
 	s := &Server{token: o.Token, log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler)), limits: job.ServerLimits(o.SolveTime, o.StudyTime)}
-	s.swapped = make(chan struct{}, 1)
+	s.swapped, s.tracker = make(chan struct{}, 1), new(tracker)
 	var err error
 	if s.publicURL, err = checkPublicURL(o.PublicURL); err != nil {
 		return nil, err

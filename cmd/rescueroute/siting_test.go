@@ -31,8 +31,8 @@ func runPlanning(t *testing.T, args ...string) (result planned, summary string) 
 func TestReadinessListsTheSamplesTunnelsWorstFirst(t *testing.T) {
 	got, summary := runPlanning(t, "readiness", "sample")
 	worst := got.Features[0].Properties
-	if worst["status"] != "shortfall" || worst["on_time"] != false || worst["shortfall"] != worst["shortfall_large"] ||
-		!strings.Contains(summary, worst["blocked_by"].(string)) || got.Readiness["sites"] != float64(len(got.Features)) {
+	if worst["id"] != "way/95" || worst["portal"] != "east" || worst["shortfall"] != 0.0 ||
+		!strings.Contains(summary, "the east portal") || got.Readiness["sites"] != float64(len(got.Features)) {
 		t.Errorf("got %v and %v\n%s", worst, got.Readiness, summary)
 	}
 

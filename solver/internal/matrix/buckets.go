@@ -13,8 +13,7 @@ import (
 // worthBuckets reports whether a matrix is large enough to pay for all the shortcuts of the region.
 func worthBuckets(roads *network.Roads, origins, goals []end) bool {
 	const leastSearches = 8
-	metric := roads.Metric()
-	return metric != nil && (metric.Customized() || min(len(origins), len(goals)) >= leastSearches)
+	return roads.Customized() || min(len(origins), len(goals)) >= leastSearches && roads.Metric() != nil
 }
 
 // fillFromBuckets puts the longer list in buckets, and searches from the other. A goal for

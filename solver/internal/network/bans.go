@@ -17,7 +17,7 @@ type Bans struct {
 
 // NewBans prepares to match a graph's restrictions. It is safe for concurrent use.
 func NewBans(g *roadmodel.Graph) *Bans {
-	b := Bans{index: newIndex(g, g.Cells)}
+	b := Bans{index: newIndex(g)}
 	for direction := range b.automata {
 		b.automata[direction] = sync.OnceValue(func() *automaton { return newAutomaton(g, Direction(direction)) })
 	}

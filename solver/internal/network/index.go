@@ -25,9 +25,9 @@ type driverMetric struct {
 // keptMetrics is enough for the usual three sizes and one other set of them.
 const keptMetrics = 6
 
-func newIndex(g *roadmodel.Graph, cells func() [][]uint32) *index {
+func newIndex(g *roadmodel.Graph) *index {
 	return &index{overlay: sync.OnceValue(func() *overlay.Overlay {
-		if levels := cells(); levels != nil {
+		if levels := g.Cells(); levels != nil {
 			return overlay.New(g, levels)
 		}
 		return nil
@@ -44,7 +44,7 @@ func (r *Roads) Metric() *overlay.Metric {
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	used := driverMetric{driver: r.Driver}
-	if i := slices.IndexFunc(x.metrics, func(m driverMetric) bool { return m.driver == r.Driver }); i >= 0 {
+	if i := x.find(r.Driver); i >= 0 {
 		used = x.metrics[i]
 		x.metrics = slices.Delete(x.metrics, i, i+1)
 	} else {
@@ -52,6 +52,19 @@ func (r *Roads) Metric() *overlay.Metric {
 	}
 	x.metrics = slices.Insert(x.metrics[:min(len(x.metrics), keptMetrics-1)], 0, used)
 	return used.metric
+}
+
+// Customized reports whether all the vehicle's shortcuts have been worked out.
+func (r *Roads) Customized() bool {
+	x := r.bans.index
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	i := x.find(r.Driver)
+	return i >= 0 && x.metrics[i].metric.Customized()
+}
+
+func (x *index) find(d *roadmodel.Driver) int {
+	return slices.IndexFunc(x.metrics, func(m driverMetric) bool { return m.driver == d })
 }
 
 // backwardMoves is a backward walker as an [overlay.Walker].

@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -119,39 +118,3 @@ func (s *Shortcuts) Time(exit int) roadmodel.Millis { return s.table.times[s.sta
 
 // LengthM returns the length to the end of an exit that has a time.
 func (s *Shortcuts) LengthM(exit int) float64 { return s.table.lengthsM[s.start+exit*s.stride] }
-
-// AppendBetween appends the arcs that a shortcut stands for, without its two gates, in the order of walking.
-func (m *Metric) AppendBetween(arcs []roadmodel.Arc, c Cell, in, out Gate, backward bool) []roadmodel.Arc {
-	if backward {
-		return m.unpack(arcs, c, in, out)
-	}
-	first := len(arcs)
-	arcs = m.unpack(arcs, c, out.Reverse(), in.Reverse())
-	slices.Reverse(arcs[first:])
-	for i := first; i < len(arcs); i++ {
-		arcs[i] = arcs[i].Reverse()
-	}
-	return arcs
-}
-
-// unpack repeats the search that found a shortcut, and so finds the very same way.
-func (m *Metric) unpack(arcs []roadmodel.Arc, c Cell, in, out Gate) []roadmodel.Arc {
-	row, _ := m.indexOf(c, in.Reverse())
-	column, _ := m.indexOf(c, out)
-	g := m.graphOf(c)
-	g.search(row, 0, 0)
-	path := g.pathTo(len(m.exits(c)) + column)
-	g.release()
-
-	last := len(path) - 1
-	for i := 1; i <= last; i++ {
-		if c.level > 0 {
-			from := Gate(path[i-1].id)
-			arcs = m.unpack(arcs, m.cellAbove(m.gates[from].leaf, c.level-1), from, Gate(path[i].id))
-		}
-		if i < last {
-			arcs = append(arcs, path[i].arc)
-		}
-	}
-	return arcs
-}

@@ -31,13 +31,21 @@ func NewReverseSearch(roads *network.Roads, goal network.Spot, origins []network
 // NewReverseSearchToAny is NewReverseSearch for routes that end at the quickest of some
 // positions, which stand for the goal. It lifts no one-ways.
 func NewReverseSearchToAny(roads *network.Roads, goal network.Spot, ends []network.Position, origins []network.Spot, shortSteps int) *ReverseSearch {
+	w := roads.Walk(network.Backward)
+	if roads.Graph.Sections() > shortSteps { // in a small region the plain search is quicker
+		w = w.WithShortcuts()
+	}
+	return newReverseSearch(w, goal, ends, origins, shortSteps)
+}
+
+func newReverseSearch(w *network.Walker, goal network.Spot, ends []network.Position, origins []network.Spot, shortSteps int) *ReverseSearch {
 	targets := make([]network.Position, len(origins))
 	for i, origin := range origins {
 		targets[i] = origin.Position
 	}
 	return &ReverseSearch{
-		Tree:  search.NewFromAny(roads.Walk(network.Backward), ends, targets),
-		Roads: roads, Goal: goal, ends: ends, origins: origins, shortSteps: shortSteps,
+		Tree:  search.NewFromAny(w, ends, targets),
+		Roads: w.Roads, Goal: goal, ends: ends, origins: origins, shortSteps: shortSteps,
 	}
 }
 
@@ -72,7 +80,11 @@ func (r *ReverseSearch) forwardFrom(roads *network.Roads, origin int) *search.Se
 // Quickest returns the quickest route between two spots, or else what stops the
 // vehicle. The obstacle means nothing if ctx has ended.
 func Quickest(ctx context.Context, roads *network.Roads, from, to network.Spot, shortSteps int) (Path, *Obstacle) {
-	r := NewReverseSearch(roads, to, []network.Spot{from}, shortSteps)
+	w := roads.Toward(to.Position).Walk(network.Backward)
+	if roads.Customized() { // one route alone does not pay for working out the shortcuts
+		w = w.WithShortcuts()
+	}
+	r := newReverseSearch(w, to, []network.Position{to.Position}, []network.Spot{from}, shortSteps)
 	defer r.Close()
 	stretches, t, ok := search.Between(ctx, r.Tree, shortSteps)
 	if !ok {

@@ -25,6 +25,7 @@ type Search struct {
 
 	shortcuts *overlay.Metric // nil for a plain search
 	open      overlay.OpenCells
+	unpacker  *overlay.Unpacker
 	firstGate network.State
 	atGate    func(overlay.Gate, visit) bool // see exhaust
 

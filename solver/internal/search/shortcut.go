@@ -17,6 +17,7 @@ func (s *Search) openCells(starts []network.Position, watched map[roadmodel.Sect
 	if s.shortcuts == nil {
 		return s.walker.States()
 	}
+	s.unpacker = s.shortcuts.NewUnpacker()
 	for _, p := range starts {
 		s.open.Open(p.Section)
 	}
@@ -72,7 +73,7 @@ func (s *Search) cross(v visit) bool {
 // traceShortcut goes back along the arcs between a gate's state and its parent.
 func (s *Search) traceShortcut(parent network.State, exit overlay.Gate, visit func(walked roadmodel.Stretch)) {
 	cell, in, _ := s.closedCellAfter(parent)
-	for _, a := range slices.Backward(s.shortcuts.AppendBetween(nil, cell, in, exit, s.walker.Direction() == network.Backward)) {
+	for _, a := range slices.Backward(s.unpacker.AppendBetween(nil, cell, in, exit, s.walker.Direction() == network.Backward)) {
 		visit(s.walker.Graph.Whole(a))
 	}
 }
