@@ -44,7 +44,7 @@ func asJSON(v any) map[string]any { return map[string]any{echo.MIMEApplicationJS
 
 func (s *Server) endpoints() []*endpoint {
 	return slices.Concat(s.jobEndpoints(), lookupEndpoints(s.queues.Lookup), tileEndpoints(s.queues.Tile), ogcEndpoints(s.queues.Lookup), []*endpoint{
-		{path: "/v1/info", id: "info", summary: "Describe the region and the server", replies: asJSON(info{}), handle: handleInfo},
+		{path: "/v1/info", id: "info", summary: "Describe the region and the server", params: []param.Param{job.Language}, replies: asJSON(info{}), handle: handleInfo},
 		{path: "/v1/schema", id: "schema", summary: "Name the columns of tables, the fields of results and the conditions of a scenario", replies: asJSON(vocabulary{}), handle: handleSchema},
 		{
 			path: "/openapi.json", id: "openapi", summary: "Describe this API", params: []param.Param{ogcFormat},

@@ -12,11 +12,11 @@ const (
 	weightCount = 33  // the blends of time and cost that give supported points
 	slack       = 100 // an approximate front is off by at most one part in this many
 
-	// A few depots mean a small region, whose roads take no time to search, so
-	// the exact front may take a few seconds there and a tenth of one elsewhere.
+	// The exact front may take a few seconds among a few depots, where it seldom does, and
+	// most of a second among many. On a province, half of all fronts need under 1.6 million steps.
 	fewOffers      = 100
 	fewOffersSteps = 50e6
-	exactSteps     = 1.5e6
+	exactSteps     = 10e6
 
 	nadirSteps       = 50e6
 	approximateSteps = 500e6

@@ -43,6 +43,9 @@ func (q *Queue[T]) Push(t roadmodel.Millis, item T) {
 	*e, q.buckets[bucket] = entry[T]{item, q.buckets[bucket]}, slot
 }
 
+// Rewind lets a queue that is empty take any time again, and keeps its memory.
+func (q *Queue[T]) Rewind() { q.current = 0 }
+
 // Pop takes an item from the current bucket, if it has any.
 func (q *Queue[T]) Pop() (item T, ok bool) {
 	if q.size == 0 || q.buckets[q.current] == 0 {

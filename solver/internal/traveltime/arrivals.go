@@ -17,6 +17,11 @@ func (a *Arrivals) beats(i int, t roadmodel.Millis, source uint16) bool {
 	return t < a.Time[i] || t == a.Time[i] && source < a.Source[i]
 }
 
+// wants reports whether offer would keep an arrival.
+func (a *Arrivals) wants(t roadmodel.Millis, source uint16) bool {
+	return a.beats(1, t, source) && (source != a.Source[0] || a.beats(0, t, source))
+}
+
 // offer keeps an arrival if it is one of the first two, and reports whether it did.
 func (a *Arrivals) offer(t roadmodel.Millis, source uint16) bool {
 	switch {

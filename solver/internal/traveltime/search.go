@@ -2,6 +2,7 @@ package traveltime
 
 import (
 	"context"
+	"sync"
 
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -24,6 +25,7 @@ type multiSearch struct {
 
 const (
 	cellBits                  = 16
+	noCell                    = -1
 	round    roadmodel.Millis = 3 * 60_000
 )
 
@@ -82,11 +84,15 @@ func (s *multiSearch) run(ctx context.Context, waiting []visit, progress roadmod
 	return ctx.Err()
 }
 
+var queues = sync.Pool{New: func() any { return new(search.Queue[visit]) }}
+
 // advance is one cell's round, by Dijkstra's algorithm.
 func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	c := s.cells[index] // a copy, so that cores do not share a cache line
 	c.sent = c.sent[:0]
-	var queue search.Queue[visit]
+	queue := queues.Get().(*search.Queue[visit])
+	defer queues.Put(queue)
+	queue.Rewind()
 	offer := func(v visit) {
 		if s.cellOf(v.state) != index || v.time-begin >= round {
 			c.sent = append(c.sent, v)
@@ -100,7 +106,7 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	for queue.Advance() != roadmodel.Never {
 		for v, more := queue.Pop(); more; v, more = queue.Pop() {
 			if s.entries[v.state].has(v.time, v.source) {
-				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), offer)
+				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
 				c.steps++
 			}
 		}
@@ -110,13 +116,18 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 }
 
 // leave drives to the end of a visit's arc in some time, and takes every turn there.
-func (s *multiSearch) leave(v visit, drive roadmodel.Millis, enter func(visit)) {
+// It may look at the entries of the given cell.
+func (s *multiSearch) leave(v visit, drive roadmodel.Millis, cell int, enter func(visit)) {
 	if drive == roadmodel.Never {
 		return
 	}
 	w := s.walker
 	on, arrived := w.Arc(v.state), v.time.Plus(drive)
+	plain := !w.Graph.BannedAfter(on) // then an exit's state is the arc itself
 	for _, next := range w.Graph.Exits(w.Graph.Head(on)) {
+		if plain && int(next>>s.bits) == cell && !s.entries[next].wants(arrived, v.source) {
+			continue // no better even if the turn is free
+		}
 		if state, turn := w.Move(v.state, on, next); arrived.Plus(turn) != roadmodel.Never {
 			enter(visit{state, arrived + turn, v.source})
 		}

@@ -59,7 +59,7 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 				rest := w.Graph.Whole(a)
 				rest.FromM = p.On(w.Graph, a)
 				starts[p.Section] = append(starts[p.Section], start{a, rest.FromM, source.Start, uint16(i), true})
-				s.leave(visit{network.State(a), moving, uint16(i)}, w.Time(rest), func(v visit) { first = append(first, v) })
+				s.leave(visit{network.State(a), moving, uint16(i)}, w.Time(rest), noCell, func(v visit) { first = append(first, v) })
 			}
 		}
 	}
