@@ -203,7 +203,12 @@ func TestWriteErrorsAreReported(t *testing.T) {
 	r.Close()
 	for f := range formats {
 		for _, n := range []int{1, 1000} {
-			if err := Write(w, Format(f), document(scattered(n))); !errors.Is(err, io.ErrClosedPipe) {
+			d := document(scattered(n))
+			d.Page = func(w io.Writer) error {
+				_, err := io.WriteString(w, strings.Repeat("<p>Text</p>\n", 10*n))
+				return err
+			}
+			if err := Write(w, Format(f), d); !errors.Is(err, io.ErrClosedPipe) {
 				t.Errorf("%s: got %v", Format(f).Extension(), err)
 			}
 		}

@@ -155,18 +155,23 @@ func remarksOn(t solver.Trip) notice.Message {
 }
 
 func writeShortfall(w Terminal, vehicles solver.Counts, suppliesM3 float64) {
+	if missing := lacking(vehicles, suppliesM3, notice.ShortfallVehicles); missing != (notice.Message{}) {
+		w.indented(notice.ShortfallLine(missing))
+	}
+}
+
+// lacking lists a shortfall, with count to word the vehicles of a size.
+func lacking(vehicles solver.Counts, suppliesM3 float64, count func(int, fmt.Stringer) notice.Message) notice.Message {
 	var missing []notice.Message
 	for _, size := range roadmodel.Sizes() {
 		if n := vehicles.Of(size); n > 0 {
-			missing = append(missing, notice.ShortfallVehicles(n, size))
+			missing = append(missing, count(n, size))
 		}
 	}
 	if suppliesM3 > 0 {
 		missing = append(missing, notice.ShortfallSupplies(suppliesM3))
 	}
-	if len(missing) > 0 {
-		w.indented(notice.ShortfallLine(notice.Join(notice.Comma, missing...)))
-	}
+	return notice.Join(notice.Comma, missing...)
 }
 
 func writeFront(w Terminal, p *solver.ReconstructionPlan) {

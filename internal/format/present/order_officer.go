@@ -58,7 +58,7 @@ func (p *orderPlan) verdicts(incident solver.IncidentPlan) (blocks []page.Block)
 		add(p.verdict(incident.Rescue))
 	}
 	if r := incident.Reconstruction; r != nil && (r.Shortfall != solver.Counts{} || r.ShortfallM3 > 0) {
-		add(page.Callout{Tone: page.Bad, Title: notice.OrderReconstructionShort(lacking(r.Shortfall, r.ShortfallM3))})
+		add(page.Callout{Tone: page.Bad, Title: notice.OrderReconstructionShort(lacking(r.Shortfall, r.ShortfallM3, notice.OrderLacking))})
 	}
 	return blocks
 }
@@ -68,7 +68,7 @@ func (p *orderPlan) verdict(r *solver.RescuePlan) page.Callout {
 	var c page.Callout
 	switch {
 	case r.Shortfall != solver.Counts{}:
-		c = page.Callout{Tone: page.Bad, Title: notice.OrderRescueShort(lacking(r.Shortfall, 0))}
+		c = page.Callout{Tone: page.Bad, Title: notice.OrderRescueShort(lacking(r.Shortfall, 0, notice.OrderLacking))}
 		if len(r.Dispatch) > 0 {
 			c.Lines = append(c.Lines, notice.OrderThoseSentArrive(last))
 		}
@@ -87,19 +87,6 @@ func (p *orderPlan) verdict(r *solver.RescuePlan) page.Callout {
 		c.Lines = append(c.Lines, notice.OrderDeadline(p.clock.deadline(r.DeadlineMin), *r.OnTimePct))
 	}
 	return c
-}
-
-func lacking(vehicles solver.Counts, suppliesM3 float64) notice.Message {
-	var missing []notice.Message
-	for _, size := range roadmodel.Sizes() {
-		if n := vehicles.Of(size); n > 0 {
-			missing = append(missing, notice.OrderLacking(n, size))
-		}
-	}
-	if suppliesM3 > 0 {
-		missing = append(missing, notice.ShortfallSupplies(suppliesM3))
-	}
-	return notice.Join(notice.Comma, missing...)
 }
 
 func (p *orderPlan) siteFacts(incident solver.IncidentPlan) page.Facts {
