@@ -28,12 +28,17 @@ func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
 	pieces := c.times.AppendPieces(buffer[:0], s, c.limits)
 	roads := make([]CoveredRoad, len(pieces))
 	for i, p := range pieces {
-		roads[i].Stretch = roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}
-		if p.Band <= len(c.limits) {
-			roads[i].Service = c.serviceOf(c.times.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
-		}
+		roads[i] = c.roadOf(s, p)
 	}
 	return roads
+}
+
+func (c *Coverage) roadOf(s roadmodel.Section, p traveltime.Piece) CoveredRoad {
+	road := CoveredRoad{Stretch: roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}}
+	if p.Band <= len(c.limits) {
+		road.Service = c.serviceOf(c.times.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
+	}
+	return road
 }
 
 // CoveredPlace is a place, served at the nearest street.
@@ -46,7 +51,7 @@ type CoveredPlace struct {
 	noStreet bool
 }
 
-// Places tells how some places are served, such as [Solver.Settlements].
+// Places tells how some places are served, such as [Solver.Population].
 func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, error) {
 	if err := c.solver.checkPlaces("points", places); err != nil {
 		return nil, err

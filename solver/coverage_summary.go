@@ -22,13 +22,23 @@ type CoverageSummary struct {
 	Beyond    CoverageShare  `json:"beyond"` // reached, but after the last band
 	Unreached CoverageShare  `json:"unreached"`
 	Total     CoverageShare  `json:"total"`
-	// PlacesWithoutPopulation have no weight, and so count for nothing in the population.
+	// MeanMin is the mean time, by population, of the places that are reached.
+	MeanMin *float64 `json:"mean_min"`
+	Assumed Assumed `json:"assumed"`
+	// PlacesWithoutPopulation have an assumed weight, or none.
 	PlacesWithoutPopulation int `json:"places_without_population"`
 	// PlacesOffRoad are unreached because no road is within 1 km.
 	PlacesOffRoad int `json:"places_off_road"`
 	// Worst has up to ten places: first the unreached, largest first, and then the slowest.
 	Worst    []CoveredPlace `json:"worst"`
-	Warnings []string       `json:"warnings"`
+	// Gaps has the ten largest of the places that are in no band.
+	Gaps []CoveredPlace `json:"gaps"`
+	Curve []CurvePoint `json:"curve"`
+	// Loads has each depot, the busiest first.
+	Loads []DepotLoad `json:"loads"`
+	// Districts is for the caller to fill in, from [Coverage.ByDistrict].
+	Districts []DistrictCoverage `json:"districts,omitempty"`
+	Warnings []string `json:"warnings"`
 	// Messages are the Warnings, for any language.
 	Messages []notice.Message `json:"-"`
 }
@@ -49,28 +59,29 @@ type CoverageShare struct {
 	PlacesPct     *float64 `json:"places_pct"`
 	Population    *float64 `json:"population"`
 	PopulationPct *float64 `json:"population_pct"`
+	// PopulationAssumed is the part of Population that is assumed.
+	PopulationAssumed float64 `json:"population_assumed"`
 }
 
 // Summary sums up the roads, and some places from [Coverage.Places].
 func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*CoverageSummary, error) {
-	roadM, err := c.roadM.get(func() ([]float64, error) { return c.times.RoadLengthsM(ctx, c.limits) })
+	roadM, err := c.roadLengthsM(ctx)
 	if err != nil {
 		return nil, err
 	}
-	summary := &CoverageSummary{Size: c.size, Depots: len(c.depots), Worst: worstServed(places)}
-	tallies := make(coverageTallies, len(roadM))
-	for band := range tallies {
-		tallies[band].roadM = roadM[band]
+	whole, timed := c.figuresOf(roadM, places), make([]timedPlace, len(places))
+	summary := &CoverageSummary{
+		Size: c.size, Depots: len(c.depots), Bands: whole.Bands, Beyond: whole.Beyond, Unreached: whole.Unreached, Total: whole.Total,
+		MeanMin: whole.MeanMin, Worst: firstFew(places, slowestFirst), Loads: c.loads(places),
 	}
 	var moves network.Moves
-	for _, p := range places {
-		band := len(c.minutes) + 1
-		if p.TimeMin != nil {
-			band, _ = slices.BinarySearch(c.minutes, *p.TimeMin)
+	var gaps []CoveredPlace
+	for i, p := range places {
+		timed[i] = timedPlace{p.Place, p.TimeMin}
+		if c.bandOf(p.TimeMin) >= len(c.minutes) {
+			gaps = append(gaps, p)
 		}
-		tallies[band].places++
-		tallies[band].weight += p.Weight
-		if p.Weight == 0 {
+		if p.Weight == 0 || p.WeightAssumed {
 			summary.PlacesWithoutPopulation++
 		}
 		if p.SnapM == nil {
@@ -79,24 +90,68 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 			moves.Add(notice.PlaceWithID(p.idAndName()), network.Spot{SnapM: *p.SnapM, NoStreet: p.noStreet})
 		}
 	}
-	summary.Messages = slices.Concat(c.warnings, moves.Warnings())
+	summary.Gaps, summary.Curve, summary.Assumed = firstFew(gaps, largestFirst), curveOf(timed), c.solver.assumedIn(timed)
+	summary.Messages = slices.Concat(c.warnings, summary.Assumed.warnings(len(places)), moves.Warnings())
 	summary.Warnings = english(summary.Messages)
+	return summary, nil
+}
+
+// roadLengthsM returns the road in each band in whole metres, so that the figures shown add up.
+func (c *Coverage) roadLengthsM(ctx context.Context) ([]float64, error) {
+	return c.roadM.get(func() ([]float64, error) {
+		roadM, err := c.times.RoadLengthsM(ctx, c.limits)
+		for band, metres := range roadM {
+			roadM[band] = math.Round(metres)
+		}
+		return roadM, err
+	})
+}
+
+// bandOf returns the band of a time, as in a [traveltime.Piece].
+func (c *Coverage) bandOf(timeMin *float64) int {
+	if timeMin == nil {
+		return len(c.minutes) + 1
+	}
+	band, _ := slices.BinarySearch(c.minutes, *timeMin)
+	return band
+}
+
+// figuresOf sums up the region or a district, given its road in each band.
+func (c *Coverage) figuresOf(roadM []float64, places []CoveredPlace) (f DistrictCoverage) {
+	tallies := make(coverageTallies, len(roadM))
+	for band := range tallies {
+		tallies[band].roadM = roadM[band]
+	}
+	var time weightedMean
+	for _, p := range places {
+		tally := &tallies[c.bandOf(p.TimeMin)]
+		tally.people.add(p.Place)
+		if p.WeightAssumed {
+			tally.assumed += p.Weight
+		}
+		if p.TimeMin != nil {
+			time.add(p.Place, *p.TimeMin)
+		}
+	}
 	for band, minutes := range c.minutes {
-		summary.Bands = append(summary.Bands, CoverageBand{minutes, tallies.share(0, band+1)})
+		f.Bands = append(f.Bands, CoverageBand{minutes, tallies.share(0, band+1)})
 	}
 	n := len(c.minutes)
-	summary.Beyond, summary.Unreached, summary.Total = tallies.share(n, n+1), tallies.share(n+1, n+2), tallies.share(0, n+2)
-	return summary, nil
+	f.Beyond, f.Unreached, f.Total, f.MeanMin = tallies.share(n, n+1), tallies.share(n+1, n+2), tallies.share(0, n+2), time.value()
+	return f
 }
 
 // coverageTallies are by the band of a [traveltime.Piece].
 type coverageTallies []coverageTally
 
-type coverageTally struct{ roadM, places, weight float64 }
+type coverageTally struct {
+	roadM, assumed float64
+	people         Headcount
+}
 
 func (t coverageTallies) sum() (sum coverageTally) {
 	for _, band := range t {
-		sum = coverageTally{sum.roadM + band.roadM, sum.places + band.places, sum.weight + band.weight}
+		sum = coverageTally{sum.roadM + band.roadM, sum.assumed + band.assumed, sum.people.plus(band.people)}
 	}
 	return sum
 }
@@ -104,39 +159,20 @@ func (t coverageTallies) sum() (sum coverageTally) {
 func (t coverageTallies) share(from, to int) CoverageShare {
 	part, whole := t[from:to].sum(), t.sum()
 	share := CoverageShare{
-		RoadKm: precision.Round(part.roadM/1000, 3), RoadPct: sharePct(part.roadM, whole.roadM),
-		Places: int(part.places), PlacesPct: sharePct(part.places, whole.places),
-		PopulationPct: sharePct(part.weight, whole.weight),
+		RoadKm: part.roadM / 1000, RoadPct: sharePct(part.roadM, whole.roadM),
+		Places: part.people.Places, PlacesPct: sharePct(float64(part.people.Places), float64(whole.people.Places)),
+		PopulationPct: part.people.pctOf(whole.people), PopulationAssumed: precision.Round(part.assumed, populationDecimals),
 	}
-	if whole.weight > 0 {
-		share.Population = new(precision.Round(part.weight, 6))
+	if whole.people.Population > 0 {
+		share.Population = new(part.people.rounded().Population)
 	}
 	return share
 }
 
-// sharePct returns a percentage with one decimal. It never rounds to 0 or to 100.
-func sharePct(part, whole float64) *float64 {
-	if whole == 0 {
-		return nil
-	}
-	pct := precision.Round(100*part/whole, 1)
-	if part > 0 && part < whole {
-		pct = min(max(pct, 0.1), 99.9)
-	}
-	return &pct
+func slowestFirst(a, b CoveredPlace) int {
+	return cmp.Or(cmp.Compare(orNever(b.TimeMin), orNever(a.TimeMin)), cmp.Compare(b.Weight, a.Weight), cmp.Compare(a.ID, b.ID))
 }
 
-func worstServed(places []CoveredPlace) []CoveredPlace {
-	const most = 10
-	time := func(p CoveredPlace) float64 {
-		if p.TimeMin == nil {
-			return math.Inf(1)
-		}
-		return *p.TimeMin
-	}
-	sorted := slices.Clone(places)
-	slices.SortFunc(sorted, func(a, b CoveredPlace) int {
-		return cmp.Or(cmp.Compare(time(b), time(a)), cmp.Compare(b.Weight, a.Weight), cmp.Compare(a.ID, b.ID))
-	})
-	return append([]CoveredPlace{}, sorted[:min(len(sorted), most)]...)
+func largestFirst(a, b CoveredPlace) int {
+	return cmp.Or(cmp.Compare(b.Weight, a.Weight), slowestFirst(a, b))
 }

@@ -23,6 +23,8 @@ type Place struct {
 	Location orb.Point `json:"location"`
 	// Weight is the demand at the place, such as its population.
 	Weight float64 `json:"weight,omitempty"`
+	// WeightAssumed says that Weight is a guess, as in [Solver.Population].
+	WeightAssumed bool `json:"weight_assumed,omitempty"`
 }
 
 // Label returns the place's name, or else its id.
@@ -37,7 +39,7 @@ func (p *Place) idAndName() string {
 }
 
 // Settlements returns the region's named settlements. The weight of each is
-// its population, or 0 where the extract does not give that.
+// its population, or 0 where the extract does not give that. Studies use [Solver.Population].
 func (s *Solver) Settlements() []Place {
 	places := make([]Place, len(s.g.Places()))
 	for i, p := range s.g.Places() {

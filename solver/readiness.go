@@ -22,21 +22,35 @@ import (
 // ReadinessOptions say which sites to check, and how closely.
 type ReadinessOptions struct {
 	// Sites, if nil, are the region's tunnels of at least MinLengthM.
-	Sites        []Place
-	MinLengthM   float64
+	Sites      []Place
+	MinLengthM float64
+	// SkipMinor leaves out the tunnels that are [Tunnel.Minor].
+	SkipMinor    bool
 	SkipCritical bool
-	Progress     roadmodel.Progress
+	// FindLosses asks what the loss of each of the busiest depots would cost.
+	FindLosses bool
+	// Districts, which may be nil, are passed on to the result.
+	Districts *Districts
+	Progress  roadmodel.Progress
 }
 
 // Readiness is how the rescue would go at each of many sites.
 type Readiness struct {
-	// Sites has the worst first: by shortfall, then by last arrival.
+	// Sites has the worst first: by shortfall, then by last arrival. Minor tunnels follow all the others.
 	Sites       []SiteReadiness
 	DeadlineMin float64 // 0 for none
 	// CriticalSkipped says that no critical road was looked for.
 	CriticalSkipped bool
-	FleetAssumed    bool
-	Warnings        []string
+	// MinorLeftOut counts the tunnels that SkipMinor left out.
+	MinorLeftOut int
+	// Curve counts the sites at which the whole demand has arrived.
+	Curve []CurvePoint
+	// Loads has each depot, the busiest first.
+	Loads        []SiteLoad
+	Districts    *Districts
+	Assumed      Assumed
+	FleetAssumed bool
+	Warnings     []string
 	// Messages are the Warnings, for any language.
 	Messages []notice.Message `json:"-"`
 }
@@ -51,6 +65,8 @@ type SiteReadiness struct {
 	// Heading is the portal of the worse heading, if the tunnel is under construction. The other fields describe that heading.
 	Heading *Portal
 	Rescue  RescuePlan
+	// LastArrival is the range of the last arrival, or nil if nothing arrives.
+	LastArrival *TimeRange
 	// Causes says, for each size that falls short, why.
 	Causes PerSize[string]
 	// CauseMessages are the Causes, for any language.
@@ -58,6 +74,9 @@ type SiteReadiness struct {
 	// Critical is nil if the loss of no single road makes the rescue worse.
 	Critical *CriticalRoad
 }
+
+// Minor reports whether the site is in a tunnel that is [Tunnel.Minor].
+func (row *SiteReadiness) Minor() bool { return row.Tunnel != nil && row.Tunnel.Minor }
 
 // CriticalRoad is the OSM way whose loss hurts a rescue most, apart from the
 // site's own last stretch. Closing Way in the scenario gives the same figures.
@@ -92,6 +111,13 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 	if err != nil {
 		return nil, err
 	}
+	listed := len(sites)
+	if opt.SkipMinor {
+		sites = slices.DeleteFunc(sites, func(row SiteReadiness) bool { return row.Minor() })
+	}
+	if listed > 0 && len(sites) == 0 {
+		view.warn(notice.OnlyMinorTunnels(listed))
+	}
 	fleet, err := view.fleet(ctx, basesOf(depots), view.allRoads())
 	if err != nil {
 		return nil, err
@@ -113,11 +139,39 @@ func (s *Solver) Readiness(ctx context.Context, sc Scenario, opt ReadinessOption
 		}
 	}
 	view.warn(fleet.Warnings(&moves, func(_ int, size roadmodel.Size) bool { return sc.Rescue.Demand.Of(size) > 0 })...)
-	slices.SortStableFunc(sites, func(a, b SiteReadiness) int { return worseFirst(&a.Rescue, &b.Rescue) })
+	slices.SortStableFunc(sites, byRank)
+	loads := siteLoads(depots, sites)
+	if opt.FindLosses {
+		if err := run.findLosses(ctx, depots, loads, opt.Progress); err != nil {
+			return nil, err
+		}
+	}
+	view.warn(opt.Districts.Messages()...)
 	return &Readiness{
+		Loads: loads, Districts: opt.Districts,
 		Sites: sites, DeadlineMin: sc.Rescue.DeadlineMin, CriticalSkipped: opt.SkipCritical, Warnings: english(view.warnings), Messages: view.warnings,
-		FleetAssumed: anyFleetAssumed(depots),
+		FleetAssumed: anyFleetAssumed(depots), MinorLeftOut: listed - len(sites), Curve: readinessCurve(sites), Assumed: s.assumedIn(nil),
 	}, nil
+}
+
+func byRank(a, b SiteReadiness) int {
+	switch {
+	case a.Minor() == b.Minor():
+		return worseFirst(&a.Rescue, &b.Rescue)
+	case a.Minor():
+		return 1
+	}
+	return -1
+}
+
+func readinessCurve(sites []SiteReadiness) []CurvePoint {
+	places := make([]timedPlace, len(sites))
+	for i, site := range sites {
+		if site.Rescue.Shortfall == (Counts{}) {
+			places[i].timeMin = &site.Rescue.LastArrivalMin
+		}
+	}
+	return curveOf(places)
 }
 
 func worseFirst(a, b *RescuePlan) int {
@@ -179,7 +233,7 @@ func (r *readinessRun) checkSite(ctx context.Context, row *SiteReadiness) error 
 			run, sent, row.Rescue = heading, vehicles, *plan
 		}
 	}
-	row.Site = new(siteOf(run))
+	row.Site, row.LastArrival = new(siteOf(run)), r.view.scenario.lastArrivalRange(drivesOf(run, sent))
 	if t := run.Site.Tunnel; t != nil && t.Construction {
 		row.Location, row.Heading = run.Site.Point, &portalsOf(run.Site)[slices.Index(run.Site.Allowed, true)]
 		row.Heading.Used = len(row.Rescue.Dispatch) > 0

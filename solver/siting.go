@@ -36,10 +36,12 @@ type SitingOptions struct {
 	// LeastWorst use it only for their figures, and may leave it 0.
 	Minutes    float64
 	TurnoutMin float64 // of a new depot
-	// Candidates and Demand, if nil, are the region's settlements. A place of demand
+	// Candidates and Demand, if nil, are the [Solver.Population]. A place of demand
 	// with no weight is left out. If no place has a weight, each counts once.
 	Candidates, Demand []Place
-	Progress           roadmodel.Progress
+	// Districts, unless it is nil, asks for the figures by district too.
+	Districts *Districts
+	Progress  roadmodel.Progress
 }
 
 // Siting is where to add depots, what they achieve, and how good a choice that is.
@@ -61,6 +63,14 @@ type Siting struct {
 	After  SitingFigures `json:"after"`
 	// Unreached is the demand that no depot reaches even then, greatest weight first.
 	Unreached []Place `json:"unreached"`
+	// Gaps has the ten largest of the places that are not within the minutes even then.
+	Gaps        []Place          `json:"gaps"`
+	CurveBefore []CurvePoint     `json:"curve_before"`
+	CurveAfter  []CurvePoint     `json:"curve_after"`
+	Districts   []DistrictSiting `json:"districts,omitempty"`
+	// Areas are the options' Districts, which those rows are of.
+	Areas   *Districts `json:"-"`
+	Assumed Assumed    `json:"assumed"`
 
 	// Value is the objective's: the weight covered, minutes, or a number of depots.
 	// No choice of candidates is better than Bound, and GapPct is how far apart
@@ -74,6 +84,13 @@ type Siting struct {
 	Warnings     []string `json:"warnings"`
 	// Messages are the Warnings, for any language.
 	Messages []notice.Message `json:"-"`
+}
+
+// DistrictSiting is how well a district's demand is served. Name is nil for what lies in no district.
+type DistrictSiting struct {
+	Name   *string       `json:"name"`
+	Before SitingFigures `json:"before"`
+	After  SitingFigures `json:"after"`
 }
 
 // NewDepot is a candidate that was chosen.
@@ -112,6 +129,8 @@ type SitingFigures struct {
 	WorstMin        *float64 `json:"worst_min"`
 	UnreachedPlaces int      `json:"unreached_places"`
 	UnreachedWeight float64  `json:"unreached_weight"`
+	// AssumedWeight is the part of Weight that is assumed.
+	AssumedWeight float64 `json:"assumed_weight"`
 }
 
 // Siting chooses where to add depots to the scenario's, of which there may be none.
@@ -130,7 +149,7 @@ func (s *Solver) Siting(ctx context.Context, sc Scenario, opt SitingOptions) (*S
 		return nil, err
 	}
 	view.warn(result.Warnings...)
-	return request.report(result), nil
+	return request.report(ctx, result)
 }
 
 func (o *SitingOptions) check() error {

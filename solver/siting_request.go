@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -21,6 +20,7 @@ type sitingRequest struct {
 
 	existing                    []string // ids
 	candidates, demand          []Place
+	weightless []Place // demand that plays no part in the choice
 	candidateSpots, demandSpots []*network.Spot
 	fleetAssumed                bool
 }
@@ -41,62 +41,51 @@ func newSitingRequest(ctx context.Context, view *scenarioView, opt SitingOptions
 }
 
 func (r *sitingRequest) addDemand(ctx context.Context) (err error) {
-	r.demand, err = r.weighedDemand()
-	if err != nil {
+	if err := r.weighDemand(); err != nil {
 		return err
 	}
 	r.demandSpots, err = r.view.snapAll(ctx, r.demand, notice.PlaceWithID, r.problem.Roads.GroundDestination)
 	for i, at := range r.demandSpots {
-		d := siting.Demand{Weight: r.demand[i].Weight}
-		if at != nil {
-			d.At, d.OnRoad = at.Position, true
-		}
-		r.problem.Demand = append(r.problem.Demand, d)
+		r.problem.Demand = append(r.problem.Demand, demandAt(r.demand[i], at))
 	}
 	return err
 }
 
-// usualPopulation stands in for one that the extract lacks. These are round
-// figures for the sizes that mappers mean by each value of the place tag.
-func usualPopulation(kind string) float64 {
-	return cmp.Or(map[string]float64{"city": 100_000, "town": 10_000, "village": 500, "hamlet": 50}[kind], 5)
+func demandAt(p Place, at *network.Spot) siting.Demand {
+	if at == nil {
+		return siting.Demand{Weight: p.Weight}
+	}
+	return siting.Demand{At: at.Position, OnRoad: true, Weight: p.Weight}
 }
 
-func (r *sitingRequest) weighedDemand() ([]Place, error) {
-	if r.options.Demand == nil {
-		return r.weighedSettlements()
+// weighDemand sets the places that have no weight apart.
+func (r *sitingRequest) weighDemand() error {
+	places := r.options.Demand
+	if places == nil {
+		places = r.view.solver.Population()
 	}
-	weighed := slices.DeleteFunc(slices.Clone(r.options.Demand), func(p Place) bool { return p.Weight == 0 })
+	for _, p := range places {
+		if p.Weight == 0 {
+			r.weightless = append(r.weightless, p)
+		} else {
+			r.demand = append(r.demand, p)
+		}
+	}
 	switch {
-	case len(r.options.Demand) == 0:
-		return nil, fault.InField("demand", notice.Empty())
-	case len(weighed) == 0:
-		for _, p := range r.options.Demand {
-			p.Weight = 1
-			weighed = append(weighed, p)
+	case len(places) == 0 && r.options.Demand == nil:
+		return fault.InField("demand", notice.SitingNeedsDemand())
+	case len(places) == 0:
+		return fault.InField("demand", notice.Empty())
+	case r.demand == nil:
+		r.demand, r.weightless = r.weightless, nil
+		for i := range r.demand {
+			r.demand[i].Weight = 1
 		}
 		r.view.warn(notice.SitingNoWeights())
-	case len(weighed) < len(r.options.Demand):
-		r.view.warn(notice.SitingSomeUnweighted(len(r.options.Demand)-len(weighed), len(r.options.Demand)))
+	case r.weightless != nil:
+		r.view.warn(notice.SitingSomeUnweighted(len(r.weightless), len(places)))
 	}
-	return weighed, nil
-}
-
-func (r *sitingRequest) weighedSettlements() ([]Place, error) {
-	places, assumed := r.view.solver.Settlements(), 0
-	if len(places) == 0 {
-		return nil, fault.InField("demand", notice.SitingNeedsDemand())
-	}
-	for i, p := range r.view.solver.g.Places() {
-		if p.Population == 0 {
-			places[i].Weight = usualPopulation(p.Kind)
-			assumed++
-		}
-	}
-	if assumed > 0 {
-		r.view.warn(notice.SitingPopulationAssumed(assumed, len(places), usualPopulation("city"), usualPopulation("town"), usualPopulation("village"), usualPopulation("hamlet"), usualPopulation("")))
-	}
-	return places, nil
+	return nil
 }
 
 func (r *sitingRequest) addDepots() error {

@@ -3,6 +3,7 @@ package web
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -13,10 +14,12 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/strictjson"
+	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -30,7 +33,7 @@ type givenPlace struct {
 	Weight   *float64  `json:"weight"`
 }
 
-// bodyType returns the type of a job's body: a scenario, with a member for each list of places.
+// bodyType returns the type of a job's body: a scenario, with a member for each list of places, and those of a study.
 func bodyType(j *job.Job) reflect.Type {
 	scenario := reflect.TypeFor[solver.Scenario]()
 	fields := []reflect.StructField{{Name: scenario.Name(), Type: scenario, Anonymous: true}}
@@ -39,6 +42,12 @@ func bodyType(j *job.Job) reflect.Type {
 			tag := reflect.StructTag(fmt.Sprintf("json:%q", spec.Name))
 			fields = append(fields, reflect.StructField{Name: "Places_" + spec.Name, Type: reflect.TypeFor[[]givenPlace](), Tag: tag})
 		}
+	}
+	if j.TakesBaseline() {
+		fields = append(fields, reflect.StructField{Name: "Baseline", Type: reflect.PointerTo(scenario), Tag: `json:"baseline"`})
+	}
+	if j.TakesDistricts() {
+		fields = append(fields, reflect.StructField{Name: "Districts", Type: reflect.TypeFor[any](), Tag: `json:"districts"`})
 	}
 	if len(fields) == 1 {
 		return scenario
@@ -80,8 +89,10 @@ func (r *request) decodeBody(call *job.Request) error {
 	if !alone {
 		sc = body.Elem().Field(0).Addr().Interface().(*solver.Scenario)
 	}
-	for _, size := range roadmodel.Sizes() {
-		sc.Vehicles.Set(size, new(roadmodel.DefaultVehicle(size))) // for the body to change in part
+	*sc = withDefaultVehicles()
+	baseline := new(withDefaultVehicles())
+	if call.Job.TakesBaseline() {
+		body.Elem().FieldByName("Baseline").Set(reflect.ValueOf(baseline))
 	}
 	if err := strictjson.Unmarshal(data, body.Interface()); err != nil {
 		return err
@@ -91,7 +102,49 @@ func (r *request) decodeBody(call *job.Request) error {
 	}
 	job.InputCRS.In(call.Values).Scenario(sc)
 	call.Scenario = *sc
+	if call.Job.TakesDistricts() {
+		if err := r.addStudyMembers(call, data, baseline); err != nil {
+			return err
+		}
+	}
 	return addPlaces(call.Values, body.Elem())
+}
+
+// withDefaultVehicles returns a scenario whose vehicles a body can change in part.
+func withDefaultVehicles() (sc solver.Scenario) {
+	for _, size := range roadmodel.Sizes() {
+		sc.Vehicles.Set(size, new(roadmodel.DefaultVehicle(size)))
+	}
+	return sc
+}
+
+// addStudyMembers takes the baseline, which is decoded already, and the districts, if the body has them.
+func (r *request) addStudyMembers(call *job.Request, body []byte, baseline *solver.Scenario) error {
+	var given struct{ Baseline, Districts *json.RawMessage }
+	if err := json.Unmarshal(body, &given); err != nil {
+		return err
+	}
+	crs := job.InputCRS.In(call.Values)
+	if given.Baseline != nil {
+		if err := call.Limits.CheckConditions(*baseline); err != nil {
+			return err
+		}
+		crs.Scenario(baseline)
+		if baseline.Depots == nil {
+			baseline.Depots = r.scenario.Depots
+		}
+		call.Baseline = baseline
+	}
+	if given.Districts == nil {
+		return nil
+	}
+	t, err := table.Parse("districts", *given.Districts, table.Options{Purpose: "districts", Limits: dataset.Limits{Rows: districtList.most(call.Limits)}})
+	if err != nil {
+		return r.overLimit(err, districtList)
+	}
+	call.Districts, _, err = crs.Districts(r.solver, t)
+	call.Notes = append(call.Notes, t.Notes...)
+	return err
 }
 
 // addPlaces adds the lists of places in a body to the parameters of the query.

@@ -9,11 +9,14 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/paulmach/orb/geojson"
 
+	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/population"
 	"github.com/rescueroute/rescueroute/internal/table"
 	"github.com/rescueroute/rescueroute/solver"
 )
@@ -38,8 +41,9 @@ type tableList struct {
 }
 
 var (
-	depotList   = tableList{"depots", table.DepotColumns, "depots", func(l job.Limits) int { return l.Depots }}
-	closureList = tableList{"closures", table.ClosureColumns, "closures", func(l job.Limits) int { return l.Closures }}
+	depotList    = tableList{"depots", table.DepotColumns, "depots", func(l job.Limits) int { return l.Depots }}
+	closureList  = tableList{"closures", table.ClosureColumns, "closures", func(l job.Limits) int { return l.Closures }}
+	districtList = tableList{purpose: "districts", limit: depotList.limit, most: depotList.most}
 )
 
 func placeList(purpose string) tableList {
@@ -86,6 +90,9 @@ func handleTable(r *request) error {
 	if err != nil {
 		return err
 	}
+	if population.IsRaster(data) {
+		return r.sendPeople(data, list, report(&table.Table{}))
+	}
 	type outcome struct {
 		answer  tableAnswer
 		refusal error
@@ -110,6 +117,27 @@ func handleTable(r *request) error {
 		problem
 		tableReport
 	}{p, o.answer.tableReport})
+}
+
+// sendPeople answers a population raster with its cells, as places.
+func (r *request) sendPeople(data []byte, list tableList, report tableReport) error {
+	name, words := cmp.Or(tableName.In(r.values), "the raster"), job.WordingOf(r.values)
+	if list.purpose != "places" && list.purpose != "demand" {
+		return fault.InFile(name, notice.PopulationOnlyAsDemand())
+	}
+	answer, err := inTurn(r, func(ctx context.Context) (tableAnswer, error) {
+		raster, err := population.Parse(name, data)
+		if err != nil {
+			return tableAnswer{}, err
+		}
+		places, notes, err := input.People(ctx, r.solver.Graph(), raster, words)
+		report.Notes = words.Texts(notes)
+		return tableAnswer{"FeatureCollection", pointFeatures(places), report}, err
+	})
+	if err != nil {
+		return err
+	}
+	return r.sendJSON(answer)
 }
 
 // parseTable loads a posted file, and stops at one that has far too many rows or unpacks into far too much.
@@ -161,11 +189,15 @@ func (r *request) placeFeatures(t *table.Table) (features []tableFeature, err er
 	if most := r.server.limits.Points; len(places) > most {
 		return nil, dataset.TooLargeError{Rows: most}
 	}
+	return pointFeatures(places), err
+}
+
+func pointFeatures(places []solver.Place) (features []tableFeature) {
 	for _, p := range places {
 		properties := map[string]any{"id": p.ID, "name": p.Name, "weight": p.Weight}
 		features = append(features, tableFeature{"Feature", geojson.NewGeometry(p.Location), properties})
 	}
-	return features, err
+	return features
 }
 
 func (r *request) closureFeatures(t *table.Table) ([]tableFeature, error) {

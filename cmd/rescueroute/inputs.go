@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -18,7 +17,6 @@ import (
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/job/sample"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -86,7 +84,7 @@ func (in *inputs) prepare(ctx context.Context, args []string) (*job.Request, err
 		return nil, err
 	}
 	r.Solver = solver.New(g)
-	if err := in.readTables(r); err != nil {
+	if err := in.readTables(ctx, r); err != nil {
 		return nil, err
 	}
 	return r, r.Prepare()
@@ -115,27 +113,10 @@ func (in *inputs) newRequest(args []string) *job.Request {
 func readScenario(r *job.Request) (err error) {
 	switch {
 	case r.ScenarioFile != "":
-		return fault.InFile(r.ScenarioFile, readScenarioFile(r))
+		r.Scenario, err = r.ReadScenario(r.ScenarioFile)
 	case r.Job.Scenario == job.Stages:
 		r.Scenario, err = solver.ParseScenario(sample.Scenario())
 	}
-	return err
-}
-
-func readScenarioFile(r *job.Request) error {
-	data, err := os.ReadFile(r.ScenarioFile)
-	if err != nil {
-		return err
-	}
-	text, assumed, err := textenc.Decode(data, r.Encoding)
-	if err != nil {
-		return err
-	}
-	if assumed != "" {
-		r.Notes = append(r.Notes, notice.Colon(notice.Verbatim(r.ScenarioFile), notice.EncodingAssumed(assumed)))
-	}
-	r.Scenario, err = solver.ParseScenario(text)
-	job.InputCRS.In(r.Values).Scenario(&r.Scenario)
 	return err
 }
 
@@ -150,7 +131,7 @@ func (in *inputs) checkColumns(r *job.Request) error {
 	return nil
 }
 
-func (in *inputs) readTables(r *job.Request) (err error) {
+func (in *inputs) readTables(ctx context.Context, r *job.Request) (err error) {
 	if in.depotsFile != "" {
 		if r.Scenario.Depots, err = job.ReadTable(r, "depots", in.depotsFile, input.CRS.Depots); err != nil {
 			return err
@@ -159,7 +140,7 @@ func (in *inputs) readTables(r *job.Request) (err error) {
 	for _, p := range in.job.Params {
 		name := p.Describe().Name
 		if source, given := r.Tables[name]; given {
-			if r.Values[name], err = job.ReadTable(r, name, source.File, input.CRS.Places); err != nil {
+			if r.Values[name], err = r.ReadPlaces(ctx, name, source.File); err != nil {
 				return err
 			}
 		}

@@ -26,6 +26,9 @@ type Request struct {
 	Scenario solver.Scenario
 	Values   param.Values
 	Format   layer.Format
+	// Baseline and Districts are nil unless a study has them. A server takes them from the body.
+	Baseline  *solver.Scenario
+	Districts []solver.District
 
 	// Flags says that the user gave flags, and not query parameters.
 	Flags bool
@@ -39,6 +42,8 @@ type Request struct {
 	Encoding string
 	// Notes tells what was assumed in reading those, for the front end to pass on.
 	Notes []notice.Message
+	// rasterNotes say who was counted, if the places came from a population raster. They go into the result.
+	rasterNotes []notice.Message
 
 	Limits   Limits
 	Progress roadmodel.Progress

@@ -4,11 +4,9 @@ import (
 	"context"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
-	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
-	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -32,11 +30,14 @@ A GeoPackage also has the demand, with each place's time before and after.`,
   rescueroute siting andorra.rrg --objective fewest --minutes 15 --no-depots -o network.gpkg`,
 
 	Scenario: Depots,
-	Params:   []param.Param{sitingAdd, sitingMinutes, vehicleSize, sitingObjective, sitingTurnout, noDepots, sitingCandidates, sitingDemand},
-	Queue:    Study,
-	Check:    checkSiting,
-	Run:      runSiting,
-	Shape:    func(g *roadmodel.Graph) layer.Document { return present.Siting(g, notice.Wording{}, &solver.Siting{}) },
+	Params: append([]param.Param{
+		sitingAdd, sitingMinutes, vehicleSize, sitingObjective, sitingTurnout, noDepots, sitingCandidates, sitingDemand, sitingLayer,
+	}, districtParams...),
+	Queue:         Study,
+	Check:         checkSiting,
+	Run:           runSiting,
+	Shape:         present.SitingShape,
+	AnyLayerFirst: true,
 }
 
 var (
@@ -51,7 +52,10 @@ var (
 		Name: "candidates", Help: "the places where a depot may go (default: the region's settlements)",
 	})
 	sitingDemand = param.New(param.Places, param.Spec{
-		Name: "demand", Help: "the places to serve, with a weight each (default: the region's settlements)",
+		Name: "demand", Help: "the places to serve, with a weight each, or a population raster (default: the region's settlements)",
+	})
+	sitingLayer = param.New(param.OneOf("new_depots", "demand", present.DistrictLayerName), param.Spec{
+		Name: "layer", Help: "new_depots (default), demand or districts (the default of a CSV, if you give any)",
 	})
 )
 
@@ -59,12 +63,16 @@ func checkSiting(r *Request) error {
 	if _, fromTable := r.Tables["depots"]; fromTable && noDepots.In(r.Values) {
 		return fault.InField(noDepots.Name, notice.CannotGoWith("--depots"))
 	}
-	return nil
+	return r.checkDistrictLayer(sitingLayer.In(r.Values))
 }
 
 func runSiting(ctx context.Context, r *Request) (*Result, error) {
 	if noDepots.In(r.Values) {
 		r.Scenario.Depots = []solver.Depot{}
+	}
+	districts, err := r.districts()
+	if err != nil {
+		return nil, err
 	}
 	siting, err := r.Solver.Siting(ctx, r.Scenario, solver.SitingOptions{
 		Objective:  solver.Objective(sitingObjective.In(r.Values)),
@@ -74,13 +82,16 @@ func runSiting(ctx context.Context, r *Request) (*Result, error) {
 		TurnoutMin: sitingTurnout.In(r.Values),
 		Candidates: r.places(sitingCandidates),
 		Demand:     r.places(sitingDemand),
+		Districts:  districts,
 		Progress:   r.Progress,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Result{
-		Document: present.Siting(r.graph(), r.words(), siting),
+	siting.Messages = append(siting.Messages, r.rasterNotes...)
+	result := &Result{
+		Document: r.withLayer(present.Siting(r.graph(), r.words(), siting), sitingLayer.In(r.Values)),
 		Summary:  func(w present.Terminal) { present.WriteSiting(w, siting) },
-	}, nil
+	}
+	return result, nil
 }

@@ -1,13 +1,17 @@
 package job
 
 import (
+	"context"
+	"os"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/format/input"
 	"github.com/rescueroute/rescueroute/internal/job/param"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/population"
 	"github.com/rescueroute/rescueroute/internal/table"
+	"github.com/rescueroute/rescueroute/internal/textenc"
 	"github.com/rescueroute/rescueroute/solver"
 )
 
@@ -39,9 +43,68 @@ var closuresFile = editing(param.File, param.Spec{
 	return err
 })
 
-var closuresColumns = scenarioParam{ColumnsOf("closures").Spec, func(r *Request) error {
-	if !r.Values.Has(closuresFile) {
-		return fault.InField("closures_columns", notice.AppliesOnlyTo(r.nameOf(closuresFile)))
+var closuresColumns = columnsParam(closuresFile)
+
+// columnsParam returns the parameter that names the columns of another's file, and is refused without that.
+func columnsParam(file scenarioParam) scenarioParam {
+	columns := ColumnsOf(file.Name)
+	return scenarioParam{columns.Spec, func(r *Request) error {
+		if !r.Values.Has(file) {
+			return fault.InField(columns.Name, notice.AppliesOnlyTo(r.nameOf(file)))
+		}
+		return nil
+	}}
+}
+
+// ReadPlaces reads the file of one of a command's lists of places. The people to serve may come from a raster.
+func (r *Request) ReadPlaces(ctx context.Context, list, path string) (places []solver.Place, err error) {
+	f, ok := openRaster(path)
+	if !ok {
+		return ReadTable(r, list, path, input.CRS.Places)
 	}
-	return nil
-}}
+	defer f.Close()
+	if list != coveragePoints.Name && list != sitingDemand.Name {
+		return nil, fault.InFile(path, notice.PopulationOnlyAsDemand())
+	}
+	raster, err := population.Open(f)
+	if err != nil {
+		return nil, err
+	}
+	places, r.rasterNotes, err = input.People(ctx, r.graph(), raster, r.words())
+	return places, err
+}
+
+// openRaster leaves any other file, or one that cannot be read, to the reader of tables. It takes nothing from a pipe.
+func openRaster(path string) (_ *os.File, ok bool) {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil, false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, false
+	}
+	head := make([]byte, 4)
+	if _, err := f.ReadAt(head, 0); err != nil || !population.IsRaster(head) {
+		f.Close()
+		return nil, false
+	}
+	return f, true
+}
+
+// ReadScenario reads a command's scenario file, in WGS 84.
+func (r *Request) ReadScenario(path string) (solver.Scenario, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return solver.Scenario{}, fault.InFile(path, err)
+	}
+	text, assumed, err := textenc.Decode(data, r.Encoding)
+	if err != nil {
+		return solver.Scenario{}, fault.InFile(path, err)
+	}
+	if assumed != "" {
+		r.Notes = append(r.Notes, notice.Colon(notice.Verbatim(path), notice.EncodingAssumed(assumed)))
+	}
+	sc, err := solver.ParseScenario(text)
+	InputCRS.In(r.Values).Scenario(&sc)
+	return sc, fault.InFile(path, err)
+}

@@ -2,10 +2,14 @@ package job
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
+	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver"
 )
 
 // Tunnels is the job of that name.
@@ -14,9 +18,14 @@ var Tunnels = &Job{
 	Summary:   "List the road tunnels",
 	NoCommand: true,
 
-	Queue: Lookup,
+	Params: []param.Param{withMinor},
+	Queue:  Lookup,
 	Run: func(_ context.Context, r *Request) (*Result, error) {
-		return &Result{Document: present.Tunnels(r.graph(), r.Solver.Tunnels())}, nil
+		tunnels := r.Solver.Tunnels()
+		if !withMinor.In(r.Values) {
+			tunnels = slices.DeleteFunc(slices.Clone(tunnels), func(t solver.Tunnel) bool { return t.Minor })
+		}
+		return &Result{Document: present.Tunnels(r.graph(), r.words(), tunnels)}, nil
 	},
-	Shape: func(g *roadmodel.Graph) layer.Document { return present.Tunnels(g, nil) },
+	Shape: func(g *roadmodel.Graph) layer.Document { return present.Tunnels(g, notice.Wording{}, nil) },
 }

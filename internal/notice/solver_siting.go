@@ -44,13 +44,6 @@ func SitingSomeUnweighted(unweighted, places int) Message {
 		"%[2]d 个需求点中有 %[1]d 个没有权重，未予计入", unweighted, places)
 }
 
-func SitingPopulationAssumed(assumed, places int, city, town, village, hamlet, dwelling float64) Message {
-	return say("siting_population_assumed",
-		"the population of %d of the %d settlements is assumed (city %g, town %g, village %g, hamlet %g, dwelling %g): give your own demand for a choice to act on",
-		"%[2]d 个居民点中有 %[1]d 个的人口为假定值（城市 %[3]g，镇 %[4]g，村 %[5]g，小村 %[6]g，独户 %[7]g）：若要据此决策，请提供实际的需求点",
-		assumed, places, city, town, village, hamlet, dwelling)
-}
-
 func SitingDepotLeftOut(cause Message) Message {
 	return say("siting_depot_left_out", "%s, so it is left out", "%s，因此未予计入", cause)
 }

@@ -47,3 +47,24 @@ func HeadingCriticalRoad() Message {
 func HeadingWhyShort() Message {
 	return say("heading_why_short", "why it falls short", "缺口原因")
 }
+
+func OnlyMinorTunnels(count int) Message {
+	return say("only_minor_tunnels", "all %s tunnels are minor (underpasses, ramps or galleries), and are left out",
+		"全部 %s 条隧道都是次要隧道（下穿通道、匝道或辅助洞），均未计入", Grouped(count))
+}
+
+func ReadinessMinorListed(count int) Message {
+	return say("readiness_minor_listed", "Minor tunnels (underpasses, ramps and galleries), which are ranked last: %s.",
+		"次要隧道（下穿通道、匝道和辅助洞）排在最后：%s 处。", Grouped(count))
+}
+
+func ReadinessMinorLeftOut(count int) Message {
+	return say("readiness_minor_left_out", "Minor tunnels (underpasses, ramps and galleries) that are left out: %s.",
+		"未计入的次要隧道（下穿通道、匝道和辅助洞）：%s 处。", Grouped(count))
+}
+
+func MarkedMinor(name Message) Message {
+	return say("marked_minor", "%s (minor)", "%s（次要）", name)
+}
+
+func HeadingSiteCount() Message { return say("heading_site_count", "sites", "现场数") }

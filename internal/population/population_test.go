@@ -37,9 +37,28 @@ type rasters struct {
 
 func (r rasters) path(name string) string { return filepath.Join(r.dir, name+".tif") }
 
+func openFile(t *testing.T, path string) (*Raster, error) {
+	t.Helper()
+	f, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { f.Close() })
+	return Open(f)
+}
+
+func readFile(ctx context.Context, t *testing.T, path string, bound orb.Bound, mostCells int) (*Counts, error) {
+	t.Helper()
+	raster, err := openFile(t, path)
+	if err != nil {
+		return nil, err
+	}
+	return raster.Read(ctx, bound, mostCells)
+}
+
 func (r rasters) read(t *testing.T, name string, bound orb.Bound, mostCells int) *Counts {
 	t.Helper()
-	counts, err := Read(t.Context(), r.path(name), bound, mostCells)
+	counts, err := readFile(t.Context(), t, r.path(name), bound, mostCells)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,11 +109,15 @@ func (r rasters) checkTotals(t *testing.T) {
 
 func (r rasters) checkExtent(t *testing.T) {
 	for _, name := range []string{"worldpop", "ghsl", "from-greenwich"} {
-		if c := r.read(t, name, region, 0); !c.Outside || c.Partial {
-			t.Errorf("%s around the region: outside %v, partial %v", name, c.Outside, c.Partial)
+		raster, err := openFile(t, r.path(name))
+		if err != nil {
+			t.Fatal(err)
 		}
-		if c := r.read(t, name, wide, 0); c.Outside || !c.Partial {
-			t.Errorf("%s inside the region: outside %v, partial %v", name, c.Outside, c.Partial)
+		if !raster.ReachesBeyond(region) || !raster.Covers(region) {
+			t.Errorf("%s is not around the region", name)
+		}
+		if raster.ReachesBeyond(wide) || raster.Covers(wide) {
+			t.Errorf("%s is not inside the wide bound", name)
 		}
 	}
 }
@@ -109,12 +132,12 @@ func (r rasters) checkBlocks(t *testing.T) {
 		t.Fatal(err)
 	}
 	r.read(t, "damaged", region, 0)
-	if _, err := Read(t.Context(), r.path("damaged"), wide, 0); !fault.IsInput(err) {
+	if _, err := readFile(t.Context(), t, r.path("damaged"), wide, 0); !fault.IsInput(err) {
 		t.Errorf("the damaged block gave %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Read(ctx, r.path("ghsl"), region, 0); !errors.Is(err, context.Canceled) || fault.IsInput(err) {
+	if _, err := readFile(ctx, t, r.path("ghsl"), region, 0); !errors.Is(err, context.Canceled) || fault.IsInput(err) {
 		t.Errorf("cancelling gave %v", err)
 	}
 }
@@ -125,12 +148,12 @@ func (r rasters) checkRefusals(t *testing.T) {
 		r.path("and_pd_2020_1km"): "densities", r.path("undeclared"): "-99999 is not a count",
 		"testdata/rasters.py": "not a GeoTIFF",
 	} {
-		_, err := Read(t.Context(), path, region, 0)
+		_, err := readFile(t.Context(), t, path, region, 0)
 		if !fault.IsInput(err) || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %s and %q", err, path, cause)
 		}
 	}
-	if _, err := Read(t.Context(), r.path("ghsl"), orb.Point{117, 31}.Bound().Pad(1), 0); !fault.IsInput(err) {
+	if _, err := readFile(t.Context(), t, r.path("ghsl"), orb.Point{117, 31}.Bound().Pad(1), 0); !fault.IsInput(err) {
 		t.Errorf("a raster of another country gave %v", err)
 	}
 }
@@ -141,7 +164,7 @@ func (r rasters) checkAdvice(t *testing.T) {
 		broken, fixed, like string
 		bound               orb.Bound
 	}{{"web", "web-fixed", "web", wide}, {"undeclared", "undeclared", "worldpop", region}} {
-		_, err := Read(t.Context(), r.path(c.broken), c.bound, 0)
+		_, err := readFile(t.Context(), t, r.path(c.broken), c.bound, 0)
 		_, command, _ := strings.Cut(fmt.Sprint(err), " with: ")
 		if out, err := exec.Command("sh", "-c", command).CombinedOutput(); err != nil {
 			t.Fatalf("%s: %v\n%s", command, err, out)

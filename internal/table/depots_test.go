@@ -127,7 +127,7 @@ func TestClosuresAndShapesKeepTheirGeometry(t *testing.T) {
 	}
 	table, err = Parse("in", []byte(collection(feature(`"名称":"a"`, `{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1,5],[0,0]]]}`))), Options{})
 	must(t, err)
-	if shapes, err := Shapes(table); err != nil || shapes[0].Name != "a" || !orb.Equal(shapes[0].Geometry, triangle) {
+	if shapes, err := Districts(table); err != nil || shapes[0].Name != "a" || !orb.Equal(shapes[0].Geometry, triangle) {
 		t.Errorf("got %+v, %v", shapes, err)
 	}
 }

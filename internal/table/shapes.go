@@ -1,6 +1,11 @@
 package table
 
-import "github.com/rescueroute/rescueroute/internal/notice"
+import (
+	"slices"
+	"strings"
+
+	"github.com/rescueroute/rescueroute/internal/notice"
+)
 
 // Shape is a row with its whole geometry, such as a district.
 type Shape struct {
@@ -9,9 +14,14 @@ type Shape struct {
 	Row  notice.Message // "row 7", "feature 3"
 }
 
-// Shapes reads a layer, or a table with a column of WKT. It fails if there are no rows.
-func Shapes(t *Table) ([]Shape, error) {
-	h, err := t.findHeader(newVocabulary(append([]Column{nameAttribute}, positionColumns()...)))
+// districtName has the headings of GADM, geoBoundaries, OCHA and Eurostat too, the finest level first.
+var districtName = Column{Name: nameColumn, text: true, Aliases: slices.Concat(strings.Fields(
+	"district district_name county county_name municipality parish 区县 区县名称 县名 行政区 行政区名称 分区 乡镇 shapeName "+
+		"name_4 name_3 name_2 name_1 adm3_en adm2_en adm1_en lau_name nuts_name"), nameAttribute.Aliases)}
+
+// Districts reads a layer, or a table with a column of WKT. It fails if there are no rows.
+func Districts(t *Table) ([]Shape, error) {
+	h, err := t.findHeader(newVocabulary(append([]Column{districtName}, positionColumns()...)))
 	if err != nil {
 		return nil, err
 	}

@@ -147,20 +147,6 @@ func (c CRS) Depots(s *solver.Solver, t *table.Table) ([]solver.Depot, Source, e
 	return depots, source, source.Blame("depots", err)
 }
 
-// Shapes reads a layer with its whole geometries, such as one of districts, in WGS 84.
-func (c CRS) Shapes(t *table.Table) ([]table.Shape, error) {
-	shapes, err := table.Shapes(t)
-	if err != nil {
-		return nil, err
-	}
-	for i := range shapes {
-		if shapes[i].Geometry, err = c.shape(t, shapes[i]); err != nil {
-			return nil, err
-		}
-	}
-	return shapes, nil
-}
-
 func (c CRS) shape(t *table.Table, s table.Shape) (orb.Geometry, error) {
 	system, err := c.ofRow(t, s.Claim)
 	return project.Geometry(s.Geometry, system.Point), err

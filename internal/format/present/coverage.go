@@ -1,6 +1,7 @@
 package present
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -23,66 +24,99 @@ const (
 	CoverageAreas CoverageLayer = iota
 	CoverageRoads
 	CoveragePlaces
+	CoverageDepots
+	CoverageDistricts
+	CoverageBands
 )
 
-var coverageLayerNames = []string{"areas", "roads", "places"}
+// CoverageLayerNames are the names of the layers, in order.
+var CoverageLayerNames = []string{"areas", "roads", "places", "depots", DistrictLayerName, "bands"}
 
-// ParseCoverageLayer reads "areas", "roads" or "places".
+// ParseCoverageLayer reads one of the [CoverageLayerNames].
 func ParseCoverageLayer(name string) (CoverageLayer, error) {
-	i := slices.Index(coverageLayerNames, strings.ToLower(name))
+	i := slices.Index(CoverageLayerNames, strings.ToLower(name))
 	if i < 0 {
-		return 0, notice.NotACoverageLayer(name)
+		return 0, notice.NotOneOf(name, strings.Join(CoverageLayerNames, ", "))
 	}
 	return CoverageLayer(i), nil
 }
 
-func (l CoverageLayer) String() string { return coverageLayerNames[l] }
+func (l CoverageLayer) String() string { return CoverageLayerNames[l] }
 
 // CoverageView says what to show of a coverage.
 type CoverageView struct {
-	// Layers, if there are none, are all three, as suits a GeoPackage.
+	// Layers, if there are none, are the areas, roads and places.
 	Layers []CoverageLayer
-	// Places are for the summary too: [solver.Solver.Settlements], or the user's points.
+	// Places are for the summary too: [solver.Solver.Population], or the user's points.
 	Places []solver.Place
+	// OwnWeights says that the places' weights need not be people.
+	OwnWeights bool
+	// Notes on the places go among the warnings.
+	Notes []notice.Message
+	// Baseline, in the same bands, and Districts may be nil.
+	Baseline  *solver.Coverage
+	Districts *solver.Districts
 	// Bound, unless it is nil, keeps the roads layer to the sections that meet it.
 	Bound    *orb.Bound
 	Progress roadmodel.Progress
 	Words    notice.Wording
 }
 
-// Coverage lays out a coverage. The summary that it returns is also a member of the document.
-func Coverage(ctx context.Context, c *solver.Coverage, view CoverageView) (d layer.Document, summary *solver.CoverageSummary, err error) {
-	places, err := c.Places(ctx, view.Places)
+// Coverage lays out a coverage. The summaries of the study that it returns are also members of the document.
+func Coverage(ctx context.Context, c *solver.Coverage, view CoverageView) (d layer.Document, study *CoverageStudy, err error) {
+	study, err = StudyCoverage(ctx, c, view)
 	if err != nil {
 		return d, nil, err
 	}
-	if summary, err = c.Summary(ctx, places); err != nil {
-		return d, nil, err
-	}
-	summary.Warnings = view.Words.Texts(summary.Messages)
 	if len(view.Layers) == 0 {
 		view.Layers = []CoverageLayer{CoverageAreas, CoverageRoads, CoveragePlaces}
 	}
-	if view.Bound == nil {
-		view.Bound = new(c.Graph().Bound())
-	}
 	for _, kind := range view.Layers {
-		switch kind {
-		case CoverageAreas:
-			areas, err := c.Areas(ctx, view.Progress)
-			if err != nil {
-				return d, nil, err
-			}
-			d.Layers = append(d.Layers, CoverageAreaLayer(c.Size(), areas))
-		case CoverageRoads:
-			d.Layers = append(d.Layers, CoverageRoadLayer(c, SectionsMeeting(c.Graph(), *view.Bound)))
-		case CoveragePlaces:
-			d.Layers = append(d.Layers, CoveragePlaceLayer(c.Size(), places))
+		l, err := study.layer(ctx, kind, view)
+		if err != nil {
+			return d, nil, err
 		}
+		d.Layers = append(d.Layers, l)
 	}
-	d.Members = []layer.Member{{Name: "summary", Value: summary}}
+	d.Members = []layer.Member{{Name: "summary", Value: study.Summary}}
+	if study.Baseline != nil {
+		d.Members = append(d.Members, layer.Member{Name: "baseline", Value: study.Baseline.Summary}, layer.Member{Name: "change", Value: study.Change})
+	}
 	d.Words = view.Words
-	return Credited(c.Graph(), d), summary, nil
+	return Credited(c.Graph(), d), study, nil
+}
+
+// CoverageShape lays out every layer and member that a coverage may have, with no features.
+func CoverageShape(g *roadmodel.Graph) layer.Document {
+	empty, words := &CoverageStudy{Summary: &solver.CoverageSummary{}}, notice.Wording{}
+	compared := &CoverageStudy{Baseline: empty}
+	return Credited(g, layer.Document{
+		Layers: []layer.Layer{
+			CoverageAreaLayer(0, nil), empty.roadLayer(nil), empty.placeLayer(), compared.roadLayer(nil), compared.placeLayer(),
+			empty.depotLayer(), empty.districtLayer(words), empty.bandLayer(words),
+		},
+		Members: []layer.Member{
+			{Name: "summary", Value: solver.CoverageSummary{}}, {Name: "baseline", Value: solver.CoverageSummary{}}, {Name: "change", Value: solver.CoverageChange{}},
+		},
+	})
+}
+
+func (s *CoverageStudy) layer(ctx context.Context, kind CoverageLayer, view CoverageView) (layer.Layer, error) {
+	switch g := s.Coverage.Graph(); kind {
+	case CoverageRoads:
+		return s.roadLayer(SectionsMeeting(g, *cmp.Or(view.Bound, new(g.Bound())))), nil
+	case CoveragePlaces:
+		return withDistrict(s.placeLayer(), s.Districts), nil
+	case CoverageDepots:
+		return withDistrict(s.depotLayer(), s.Districts), nil
+	case CoverageDistricts:
+		return s.districtLayer(view.Words), nil
+	case CoverageBands:
+		return s.bandLayer(view.Words), nil
+	default:
+		areas, err := s.Coverage.Areas(ctx, view.Progress)
+		return CoverageAreaLayer(s.Coverage.Size(), areas), err
+	}
 }
 
 // CoverageAreaLayer has the largest band first, so that the smaller are drawn on top.
@@ -121,18 +155,32 @@ func serviceValues(size roadmodel.Size, s solver.Service, first ...any) []any {
 	return append(first, size.String(), optional(s.Minutes), optional(s.TimeMin), optional(s.Depot), optional(s.BackupTimeMin), optional(s.BackupDepot))
 }
 
-// CoverageRoadLayer lays out some sections, cut where a band ends.
-func CoverageRoadLayer(c *solver.Coverage, sections iter.Seq[roadmodel.Section]) layer.Layer {
+// compared adds the fields that a baseline brings, if there is one.
+func (s *CoverageStudy) compared(fields []layer.Field) []layer.Field {
+	if s.Baseline == nil {
+		return fields
+	}
+	return append(fields, changeFields...)
+}
+
+// roadLayer lays out some sections, cut where a band ends.
+func (s *CoverageStudy) roadLayer(sections iter.Seq[roadmodel.Section]) layer.Layer {
 	return layer.Layer{
 		Name: CoverageRoads.String(), Geometry: layer.LineString,
-		Fields: serviceFields(integer("osm_way"), text("highway"), text("name"), flag("tunnel"), number("length_m")),
+		Fields: s.compared(serviceFields(integer("osm_way"), text("highway"), text("name"), flag("tunnel"), number("length_m"))),
 		Features: func(yield func(layer.Feature) bool) {
-			g := c.Graph()
+			g := s.Coverage.Graph()
 			var line []roadmodel.Vertex
-			for s := range sections {
-				for _, r := range c.Roads(s) {
+			var roads []solver.ComparedRoad
+			for section := range sections {
+				road := g.Road(section)
+				roads = s.appendRoads(roads[:0], section)
+				for _, r := range roads {
 					line = g.AppendLine(line[:0], r.Stretch)
-					values := serviceValues(c.Size(), r.Service, g.WayID(s), g.Road(s).Highway(), nonEmpty(g.Name(s)), g.Road(s).Tunnel, rounded(r.ToM-r.FromM, 1))
+					values := serviceValues(s.Coverage.Size(), r.Service, g.WayID(section), road.Highway(), nonEmpty(g.Name(section)), road.Tunnel, rounded(r.ToM-r.FromM, 1))
+					if s.Baseline != nil {
+						values = appendChange(values, r.Service, r.Baseline)
+					}
 					if !yield(layer.Feature{Geometry: lineOf(line), Values: values}) {
 						return
 					}
@@ -142,19 +190,32 @@ func CoverageRoadLayer(c *solver.Coverage, sections iter.Seq[roadmodel.Section])
 	}
 }
 
-// CoveragePlaceLayer lays out some places, each where it was given.
-func CoveragePlaceLayer(size roadmodel.Size, places []solver.CoveredPlace) layer.Layer {
+func (s *CoverageStudy) appendRoads(roads []solver.ComparedRoad, section roadmodel.Section) []solver.ComparedRoad {
+	if s.Baseline != nil {
+		return append(roads, s.Coverage.RoadsAgainst(s.Baseline.Coverage, section)...)
+	}
+	for _, r := range s.Coverage.Roads(section) {
+		roads = append(roads, solver.ComparedRoad{CoveredRoad: r})
+	}
+	return roads
+}
+
+// placeLayer lays out the places, each where it was given.
+func (s *CoverageStudy) placeLayer() layer.Layer {
 	return layer.Layer{
 		Name: CoveragePlaces.String(), Geometry: layer.Point,
-		Fields: serviceFields(text("id"), text("name"), number("weight"), number("snap_m")),
+		Fields: s.compared(append(serviceFields(text("id"), text("name"), number("weight"), number("snap_m")), flag("weight_assumed"))),
 		Features: func(yield func(layer.Feature) bool) {
-			for _, p := range places {
+			for i, p := range s.Places {
 				var weight any
 				if p.Weight > 0 {
 					weight = p.Weight
 				}
-				values := serviceValues(size, p.Service, p.ID, nonEmpty(p.Name), weight, optional(p.SnapM))
-				if !yield(layer.Feature{Geometry: geom.NewPointFlat(geom.XY, p.Location[:]), Values: values}) {
+				values := append(serviceValues(s.Coverage.Size(), p.Service, p.ID, nonEmpty(p.Name), weight, optional(p.SnapM)), p.WeightAssumed)
+				if s.Baseline != nil {
+					values = appendChange(values, p.Service, s.Baseline.Places[i].Service)
+				}
+				if !yield(layer.Feature{Geometry: pointOf(p.Location), Values: values}) {
 					return
 				}
 			}

@@ -5,17 +5,14 @@ import (
 	"github.com/rescueroute/rescueroute/solver"
 )
 
-// WriteCoverage prints a summary for a person. The places are weighed by their
-// "population", or else by a "weight" that the user gave.
-func WriteCoverage(w Terminal, s *solver.CoverageSummary, weighedBy string) {
-	weight := notice.HeadingWeight()
-	if weighedBy == "population" {
-		weight = notice.HeadingPopulation()
-	}
+// WriteCoverage prints a summary for a person.
+func WriteCoverage(w Terminal, study *CoverageStudy) {
+	s, weight := study.Summary, study.Weighed
 	w.line(notice.CoverageTitle(s.Size, s.Depots))
 	writeBands(w, s, weight)
 
-	switch unknown := s.PlacesWithoutPopulation; {
+	writeAssumed(w, s.Assumed)
+	switch unknown := s.PlacesWithoutPopulation - s.Assumed.Places; {
 	case s.Total.Places == 0:
 		w.indented(notice.CoverageHasNoPlaces())
 	case unknown == s.Total.Places:
@@ -26,27 +23,51 @@ func WriteCoverage(w Terminal, s *solver.CoverageSummary, weighedBy string) {
 	if s.PlacesOffRoad > 0 {
 		w.indented(notice.CoveragePlacesOffRoad(s.PlacesOffRoad))
 	}
+	if study.Baseline != nil {
+		writeChange(w, study)
+	}
+	writeByDistrict(w, coverageByDistrict(s, weight))
 	writeWorstServed(w, s.Worst, weight)
-	WriteWarnings(w, s.Messages...)
+	WriteWarnings(w, study.Warnings()...)
 }
 
 func writeBands(w Terminal, s *solver.CoverageSummary, weight notice.Message) {
 	percent := right(notice.Verbatim("%"))
 	table := newTable(unheaded, right(notice.HeadingRoadKm()), percent, right(notice.HeadingPlaces()), percent, right(weight), percent)
-	add := func(label notice.Message, share solver.CoverageShare) {
-		table.add(label,
-			notice.Grouped(share.RoadKm), orDash(share.RoadPct, tenths),
-			notice.Grouped(share.Places), orDash(share.PlacesPct, tenths),
-			orDash(share.Population, notice.WeightFigure), orDash(share.PopulationPct, tenths))
+	if s.Assumed.Places > 0 {
+		table.columns = append(table.columns, right(notice.HeadingAssumed()))
 	}
-	for _, band := range s.Bands {
-		add(notice.CoverageWithin(band.Minutes), band.CoverageShare)
+	for _, row := range shareRows(s) {
+		share := row.share
+		cells := []any{
+			row.label, notice.Grouped(share.RoadKm), orDash(share.RoadPct, tenths), notice.Grouped(share.Places), orDash(share.PlacesPct, tenths),
+			orDash(share.Population, notice.WeightFigure), orDash(share.PopulationPct, tenths), notice.WeightFigure(share.PopulationAssumed),
+		}
+		table.add(cells[:len(table.columns)]...)
 	}
-	add(notice.CoverageLater(), s.Beyond)
-	add(notice.StatusUnreached(), s.Unreached)
-	add(notice.CoverageInAll(), s.Total)
 	table.write(w)
 }
+
+// coverageByDistrict has each district's share of people in the first few bands.
+func coverageByDistrict(s *solver.CoverageSummary, weight notice.Message) *textTable {
+	const mostBands = 4
+	bands := min(len(s.Bands), mostBands)
+	table := newTable(left(notice.HeadingDistrict()), right(notice.HeadingRoadKm()), right(notice.HeadingPlaces()), right(weight))
+	for _, band := range s.Bands[:bands] {
+		table.columns = append(table.columns, right(notice.CoverageWithin(band.Minutes)))
+	}
+	table.columns = append(table.columns, right(notice.StatusUnreached()))
+	for _, d := range s.Districts {
+		cells := []any{DistrictLabel(d.Name), notice.Grouped(d.Total.RoadKm), notice.Grouped(d.Total.Places), orDash(d.Total.Population, notice.WeightFigure)}
+		for _, band := range d.Bands[:bands] {
+			cells = append(cells, orDash(band.PopulationPct, pctCell))
+		}
+		table.add(append(cells, orDash(d.Unreached.PopulationPct, pctCell))...)
+	}
+	return table
+}
+
+func pctCell(pct float64) string { return tenths(pct) + " %" }
 
 func writeWorstServed(w Terminal, places []solver.CoveredPlace, weight notice.Message) {
 	if len(places) == 0 {

@@ -99,7 +99,7 @@ func (r results) documents(t *testing.T, words notice.Wording) map[string]layer.
 }
 
 func (r results) summaries(t *testing.T, words notice.Wording) string {
-	coverage := must(r.coverage.Summary(t.Context(), must(r.coverage.Places(t.Context(), r.places))))
+	coverage := must(StudyCoverage(t.Context(), r.coverage, CoverageView{Places: r.places, Baseline: r.coverage}))
 	return printed(words, func(w Terminal) {
 		info := InfoOf(r.graph)
 		info.Sources, info.Attribution = []string{"地图"}, "作者" // which are not our words
@@ -107,9 +107,9 @@ func (r results) summaries(t *testing.T, words notice.Wording) string {
 		WriteRoute(w, r.route)
 		WriteDispatch(w, r.dispatch)
 		WriteComparison(w, r.comparison)
-		WriteCoverage(w, coverage, "population")
+		WriteCoverage(w, coverage)
 		WriteMatrix(w, r.matrix)
-		WriteReadiness(w, r.readiness)
+		WriteReadiness(w, r.graph, r.readiness)
 		WriteSiting(w, r.siting)
 	})
 }
@@ -166,7 +166,7 @@ func TestEnglishIsTheSolversOwnAndResultsAreLeftAlone(t *testing.T) {
 		}
 	}
 	got := asJSON(worded, d["siting"].Members[0].Value, d["matrix"].Members[0].Value,
-		d["readiness"].Members[0].Value.(readinessSummary).Warnings, Notices(english, r.route.Warnings))
+		d["readiness"].Members[0].Value.(ReadinessSummary).Warnings, Notices(english, r.route.Warnings))
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -204,7 +204,7 @@ func TestPositionsInTextsShiftOnceLikeLocations(t *testing.T) {
 		words := notice.Wording{Language: language, Shift: tenEast}
 		texts := map[string]string{"summaries": printed(words, func(w Terminal) {
 			WriteDispatch(w, r.dispatch)
-			WriteReadiness(w, r.readiness)
+			WriteReadiness(w, r.graph, r.readiness)
 		})}
 		documents := r.documents(t, words)
 		for _, name := range []string{"dispatch", "readiness"} {

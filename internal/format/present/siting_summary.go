@@ -13,7 +13,9 @@ func WriteSiting(w Terminal, s *solver.Siting) {
 	writeNewDepots(w, s)
 	fmt.Fprintln(w)
 	writeBeforeAndAfter(w, s)
-	w.paragraph(sitingVerdict(s))
+	writeAssumed(w, s.Assumed)
+	writeByDistrict(w, sitingByDistrict(s))
+	w.paragraph(SitingVerdict(s))
 	WriteWarnings(w, s.Messages...)
 }
 
@@ -51,7 +53,27 @@ func writeBeforeAndAfter(w Terminal, s *solver.Siting) {
 	table.write(w)
 }
 
-func sitingVerdict(s *solver.Siting) notice.Message {
+// sitingByDistrict gives the share covered, or the mean time if no minutes were set.
+func sitingByDistrict(s *solver.Siting) *textTable {
+	measure, cell := notice.SitingMeanTime(), func(f solver.SitingFigures) string { return orDash(f.MeanMin, tenths) }
+	if s.Minutes > 0 {
+		measure, cell = notice.CoverageWithin(s.Minutes), func(f solver.SitingFigures) string {
+			if f.Weight == 0 {
+				return dash
+			}
+			return pctCell(f.CoveredPct)
+		}
+	}
+	table := newTable(left(notice.HeadingDistrict()), right(notice.HeadingPlaces()), right(notice.HeadingWeight()),
+		right(notice.Colon(measure, notice.HeadingBefore())), right(notice.HeadingAfter()))
+	for _, d := range s.Districts {
+		table.add(DistrictLabel(d.Name), notice.Grouped(d.After.Places), notice.WeightFigure(d.After.Weight), cell(d.Before), cell(d.After))
+	}
+	return table
+}
+
+// SitingVerdict says how good the choice is proven to be.
+func SitingVerdict(s *solver.Siting) notice.Message {
 	switch {
 	case s.Before.MeanMin == nil && s.After.MeanMin == nil:
 		return notice.SitingHelpsNobody()

@@ -14,7 +14,7 @@ func TestVerdicts(t *testing.T) {
 	}
 	siting := func(objective solver.Objective, unreached int, gapPct float64) notice.Message {
 		after := solver.SitingFigures{MeanMin: new(5.0), UnreachedPlaces: unreached}
-		return sitingVerdict(&solver.Siting{Objective: objective, After: after, Bound: 4, GapPct: gapPct, Optimal: gapPct == 0})
+		return SitingVerdict(&solver.Siting{Objective: objective, After: after, Bound: 4, GapPct: gapPct, Optimal: gapPct == 0})
 	}
 	for _, c := range []struct {
 		got  notice.Message
@@ -30,7 +30,7 @@ func TestVerdicts(t *testing.T) {
 		{frontAccuracy(&solver.ReconstructionPlan{Epsilon: 0.005}), "within 0.5 % of exact"},
 		{frontAccuracy(&solver.ReconstructionPlan{Solver: "nsga2"}), "found by nsga2"},
 
-		{sitingVerdict(&solver.Siting{}), "No candidate helps any of the demand."},
+		{SitingVerdict(&solver.Siting{}), "No candidate helps any of the demand."},
 		{siting(solver.MostCoverage, 1, 2.5), "This is within 2.5 % of optimal: no choice covers a weight of more than 4."},
 		{siting(solver.LeastMean, 0, 0), "This is optimal: no choice has a mean time under 4 min."},
 		{siting(solver.LeastMean, 1, 0), "This is optimal: no choice that reaches the same weight has a mean time under 4 min."},

@@ -11,6 +11,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/memo"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/web/internal/ogc"
 )
@@ -23,8 +24,8 @@ func (r *Results) listCollections() []*ogc.Collection {
 		r.collection(present.RoadLayer(r.graph, nil, nil), "Roads",
 			"A line for each section, with its bends, grade and width, and the speed of each size: 0 where it cannot pass", r.roadSource),
 		r.collection(depots, "Depots", "The bases of vehicles, with their fleets", listed(func() layer.Layer { return depots })),
-		r.collection(present.Tunnels(r.graph, nil).Layers[0], "Tunnels", "The middle of each road tunnel, those under construction too",
-			listed(func() layer.Layer { return present.Tunnels(r.graph, r.solver.Tunnels()).Layers[0] })),
+		r.collection(present.Tunnels(r.graph, notice.Wording{}, nil).Layers[0], "Tunnels", "The middle of each road tunnel, those under construction too",
+			listed(func() layer.Layer { return present.Tunnels(r.graph, notice.Wording{}, r.solver.Tunnels()).Layers[0] })),
 		r.collection(places, "Places", "The named settlements", listed(func() layer.Layer { return places })),
 		r.collection(present.CoverageAreaLayer(0, nil), "Coverage", "What each size reaches from the depots in 10, 20 and 30 minutes", r.coverageSource),
 	}

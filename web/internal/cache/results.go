@@ -50,7 +50,7 @@ func (c *Cache) newResults(rules string) *Results {
 	r.usualCoverage.Keep, r.usualCoverage.Finish = sizes, true
 	r.usualAreas.Keep, r.usualAreas.Finish = sizes, true
 	r.usualGeoJSON.Keep, r.usualGeoJSON.Finish = sizes, true
-	r.otherCoverage.Keep = 1
+	r.otherCoverage.Keep = 2 // a proposal and its baseline, which one request holds anyway
 	r.Collections = sync.OnceValue(r.listCollections)
 	r.Tiles = sync.OnceValues(func() (*tiles.Source, error) {
 		return tiles.New(context.Background(), c.solver, job.Conditions(c.scenario), tiles.Options{Coverage: r.coverage})
@@ -85,7 +85,7 @@ func (r *Results) areas(ctx context.Context, size roadmodel.Size) (layer.Documen
 			return layer.Document{}, err
 		}
 		return queue.InTurn(ctx, r.upkeep, func(ctx context.Context) (layer.Document, error) {
-			view := present.CoverageView{Layers: []present.CoverageLayer{present.CoverageAreas}, Places: r.solver.Settlements(), Progress: r.watchers.tell}
+			view := present.CoverageView{Layers: []present.CoverageLayer{present.CoverageAreas}, Places: r.solver.Population(), Progress: r.watchers.tell}
 			d, _, err := present.Coverage(ctx, c, view)
 			return d, err
 		})
