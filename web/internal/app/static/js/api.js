@@ -16,7 +16,7 @@ export function useToken(token) {
 }
 
 /** The server words these answers in the app's language. */
-const worded = /^v1\/(?!schema|info)/;
+const worded = /^v1\/(?!schema)/;
 
 /** Returns an address relative to the page. @param {Call} call */
 function addressOf({ path, query: own }) {

@@ -22,7 +22,8 @@ const dotted = (from, to) => L.polyline([from, to].map(latLng), { className: "fo
 function drawSite(site) {
   if (!site.site) return [];
   const dispatch = answers.dispatch.current;
-  const text = siteName(site, dispatch);
+  const found = planOf(dispatch, site)?.site;
+  const text = found?.name || siteName(site, dispatch);
   const view = h("span.site-pin", { title: text }, sitesOf().length > 1 ? siteMark(site) : icon("collapse"));
   const marker = pin(site.site, view, { draggable: true, zIndexOffset: 2000 });
   marker.on("click", () => viewSite(site.id));
@@ -32,7 +33,6 @@ function drawSite(site) {
   });
   /** @type {L.Layer[]} */
   const layers = [marker];
-  const found = planOf(dispatch, site)?.site;
   if (found) layers.push(dotted(site.site, found.location));
   if (site.site_road)
     layers.push(
