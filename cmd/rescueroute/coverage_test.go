@@ -47,7 +47,7 @@ func wantStatus(t *testing.T, want int, args ...string) (stdout, stderr string) 
 func TestCoverageWritesEachLayerWithItsSummary(t *testing.T) {
 	region, points := coveredValley(t)
 	for _, c := range []struct{ flags, property, want, says string }{
-		{"", "minutes", "[4 2]", "population is unknown"},
+		{"", "minutes", "[4 2]", "100.0 % of the population is assumed"},
 		{"--layer roads", "minutes", "[2 4 <nil> 4 2]", "Ayne"},
 		{"--layer places", "depot", "[p0]", "depot p2 is left out"},
 		{"--layer places --points " + points, "backup_depot", "[p1 p0 <nil>]", "no road"},

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -101,16 +102,26 @@ func tunnelOf(g *roadmodel.Graph, bores []*bore, lengthM float64) Tunnel {
 	return t
 }
 
+// underpassWord finds the names that say a road dips under another, or under a railway.
+var underpassWord = regexp.MustCompile(`(?i)underpass|unterführung|passagem inferior|paso inferior|passage inférieur|sottopass|下穿|立交|地道|涵洞`)
+
 // isMinor tells an underpass, a ramp or a gallery from a real tunnel, by its main bore.
+// In doubt it says no, since minor tunnels are often hidden.
 func isMinor(g *roadmodel.Graph, main *bore, named bool, lengthM float64) bool {
-	shortestM := 100.0
-	if main.gallery || g.Road(main.at(g, 0.5).Section).Link {
-		shortestM = 500
+	road := g.Road(main.at(g, 0.5).Section)
+	switch {
+	case underpassWord.MatchString(cmp.Or(main.ownName, main.roadName)):
+		return lengthM < 500
+	case named && road.Class < roadmodel.Residential:
+		return lengthM < 50
+	case named: // a street or a car park may be named after a tunnel nearby
+		return lengthM < 100
+	case main.gallery || road.Link:
+		return lengthM < 500
+	case road.Class >= roadmodel.Residential:
+		return lengthM < 150
 	}
-	if named {
-		shortestM = 50
-	}
-	return lengthM < shortestM
+	return lengthM < 100
 }
 
 // mainFirst orders bores by length, with the galleries last.
