@@ -100,8 +100,10 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 func (c *Coverage) roadLengthsM(ctx context.Context) ([]float64, error) {
 	return c.roadM.get(func() ([]float64, error) {
 		roadM, err := c.times.RoadLengthsM(ctx, c.limits)
+		var within float64 // the bands so far, which is the figure shown
 		for band, metres := range roadM {
-			roadM[band] = math.Round(metres)
+			roadM[band] = math.Round(within+metres) - math.Round(within)
+			within += metres
 		}
 		return roadM, err
 	})

@@ -67,7 +67,7 @@ func TestRastersAndDistrictsAgreeWithGDAL(t *testing.T) {
 		t.Errorf("coverage gives %v %%, and siting %v %%", pct, before.CoveredPct)
 	}
 	for _, d := range got.Summary.Districts[:2] {
-		if want := gdal.RoadKm[*d.Name]; want == 0 || math.Abs(d.Total.RoadKm-want) > 0.02 {
+		if want := gdal.RoadKm[*d.Name]; want == 0 || math.Abs(d.Total.RoadKm-want) > 0.01 {
 			t.Errorf("%s has %v km, and by GDAL %v", *d.Name, d.Total.RoadKm, want)
 		}
 	}

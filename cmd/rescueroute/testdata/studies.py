@@ -12,6 +12,9 @@ west, east, south, north = roads.GetLayer().GetExtent()
 wgs84 = osr.SpatialReference()
 wgs84.ImportFromEPSG(4326)
 wgs84.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+local = osr.SpatialReference()
+local.ImportFromProj4(f"+proj=aeqd +lon_0={(west + east) / 2} +lat_0={(south + north) / 2} +datum=WGS84")
+to_metres = osr.CoordinateTransformation(wgs84, local)
 
 
 def raster(name, margin, step):
@@ -33,12 +36,18 @@ def polygon(*corners):
     return ogr.CreateGeometryFromWkt(f"POLYGON(({','.join(points)}))")
 
 
+def length_m(line):
+    line = line.Clone()
+    line.Transform(to_metres)
+    return line.Length()
+
+
 def road_km(area):
     total = 0
     for road in roads.GetLayer():
         line = road.GetGeometryRef()
-        if road["highway"] != "ferry" and line.Length() > 0 and line.Intersects(area):
-            total += road["length_m"] / 1000 * line.Intersection(area).Length() / line.Length()
+        if road["highway"] != "ferry" and line.Intersects(area):
+            total += length_m(line.Intersection(area)) / 1000
     return total
 
 
