@@ -1,6 +1,8 @@
 """What can go wrong in a way that the user can mend."""
 
-SETTINGS_MENU = "Plugins > RescueRoute > Settings"
+from .language import tr
+
+SETTINGS_MENU = tr("Plugins > RescueRoute > Settings")
 
 
 class Failure(Exception):
@@ -17,4 +19,4 @@ class NotFound(Failure):
 
 class Cancelled(Failure):
     def __init__(self) -> None:
-        super().__init__("Cancelled.")
+        super().__init__(tr("Cancelled."))

@@ -8,11 +8,12 @@ import shutil
 import subprocess
 import sys
 import threading
-from typing import Iterator
+from typing import IO, Iterator
 
 from qgis.core import QgsFeedback
 
 from .errors import SETTINGS_MENU, Cancelled, Failure
+from .language import LANGUAGE, tr
 from .settings import Settings
 
 # A QGIS that is started from the desktop often lacks these in its PATH.
@@ -26,14 +27,16 @@ def find(chosen: str = "") -> str:
     path = shutil.which(chosen or "rescueroute", path=os.pathsep.join(folders))
     if path:
         return os.path.abspath(path)
-    problem = f"{chosen} is not a program that can be run" if chosen else "The rescueroute program was not found"
-    raise Failure(f"{problem}. Install it, then choose it in {SETTINGS_MENU}, or put it on the PATH.")
+    problem = tr("The rescueroute program was not found")
+    if chosen:
+        problem = tr("{} is not a program that can be run", chosen)
+    raise Failure(tr("{}. Install it, then choose it in {}, or put it on the PATH.", problem, SETTINGS_MENU))
 
 
 class Process:
     """A running command. It is not a QProcess, because that belongs to one thread, and a server outlives it."""
 
-    def __init__(self, arguments: list[str]) -> None:
+    def __init__(self, arguments: list[str], output: IO[bytes] | None = None) -> None:
         path = find(Settings.load().program)
         environment = {name: value for name, value in os.environ.items() if name != "RESCUEROUTE_TOKEN"}
         # The pipe closes however QGIS ends, so even a crash leaves nothing behind.
@@ -43,11 +46,12 @@ class Process:
             flags = subprocess.CREATE_NO_WINDOW
         try:
             self._child = subprocess.Popen(
-                [path, *arguments], env=environment, creationflags=flags, encoding="utf-8", errors="replace",
-                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
+                [path, f"--lang={LANGUAGE}", *arguments], env=environment, creationflags=flags,
+                encoding="utf-8", errors="replace",
+                stdin=subprocess.PIPE, stdout=output or subprocess.DEVNULL, stderr=subprocess.PIPE,
             )
         except OSError as error:
-            raise Failure(f"{path} cannot be run: {error.strerror}.") from None
+            raise Failure(tr("{} cannot be run: {}.", path, error.strerror)) from None
         self._lines: queue.Queue[str | None] = queue.Queue()
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -69,7 +73,7 @@ class Process:
             if line is None:
                 status = self._child.wait()
                 if status != 0:
-                    raise Failure("\n".join(reason) or f"rescueroute ended unexpectedly, with status {status}.")
+                    raise Failure("\n".join(reason) or tr("rescueroute ended unexpectedly, with status {}.", status))
                 return
             if reason or line.startswith("rescueroute: "):
                 reason.append(line)

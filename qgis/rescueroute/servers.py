@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from .client import Client
 from .errors import SETTINGS_MENU, Cancelled, Failure
+from .language import tr
 from .program import Process
 from .settings import SAMPLE, Settings, canonical, is_address
 
@@ -100,7 +101,7 @@ def _address(process: Process, feedback: QgsFeedback) -> str:
     for line in process.lines(feedback):
         if line.startswith(_READY):
             return line[len(_READY):]
-    raise Failure(f"The program ended without serving the region. Check it in {SETTINGS_MENU}.")
+    raise Failure(tr("The program ended without serving the region. Check it in {}.", SETTINGS_MENU))
 
 
 def _file_version(region: str) -> tuple[int, ...]:
@@ -110,5 +111,5 @@ def _file_version(region: str) -> tuple[int, ...]:
     try:
         status = os.stat(region)
     except OSError as error:
-        raise Failure(f"The region file {region} cannot be read: {error.strerror}.") from None
+        raise Failure(tr("The region file {} cannot be read: {}.", region, error.strerror)) from None
     return status.st_ino, status.st_size, status.st_mtime_ns

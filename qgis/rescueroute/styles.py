@@ -9,6 +9,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from .language import SIZE_NAMES, tr
+
+LIKELY_PCT = 80  # the least chance at which a rescue is plainly called on time, as in the program
+
 _RED, _GREEN, _ORANGE, _BLUE, _GREY = "#C1121F", "#009E73", "#E69F00", "#0072B2", "#555555"
 _EDGE = "#2b2b2b"
 _DOT_GAP_MM = 4  # from one dot to the next
@@ -19,6 +23,16 @@ _SIZES = {"small": (_BLUE, 1.1), "medium": (_ORANGE, 2.2), "large": ("#CC79A7", 
 
 # From the quickest band to the slowest, dark to light.
 _RAMP = ("#2c728e", "#28ae80", "#7fc241", "#e6c800")
+
+# The label, colour and marker of each change against a baseline.
+_CHANGES = {
+    "cut_off": (tr("Cut off"), _RED, "triangle"),
+    "slower": (tr("Slower"), _ORANGE, "diamond"),
+    "newly_reached": (tr("Newly reached"), _GREEN, "star"),
+    "quicker": (tr("Quicker"), _BLUE, "circle"),
+    "unreached": (tr("Not reached either way"), _EDGE, "square"),
+    "same": (tr("The same"), "#aaaaaa", "circle"),
+}
 
 
 class _Legend:
@@ -104,7 +118,7 @@ def _dotted(colour: str, slot: int) -> QgsLineSymbol:
 def route(layer: QgsVectorLayer) -> None:
     legend = _Legend()
     for size in layer.uniqueValues(layer.fields().indexOf("size")):
-        legend.add(size, f"size = '{size}'", _cased(_SIZES[size][0], 1.4))
+        legend.add(SIZE_NAMES[size], f"size = '{size}'", _cased(_SIZES[size][0], 1.4))
     legend.apply(layer)
 
 
@@ -112,27 +126,59 @@ def dispatch(layer: QgsVectorLayer) -> None:
     stages, legend = layer.uniqueValues(layer.fields().indexOf("stage")), _Legend()
     if 1 in stages:
         for size, (colour, width) in _SIZES.items():
-            legend.add(f"Rescue, {size}", f"stage = 1 AND size = '{size}'", _cased(colour, width))
+            legend.add(tr("Rescue, {}", SIZE_NAMES[size]), f"stage = 1 AND size = '{size}'", _cased(colour, width))
     if 2 in stages:
         for slot, (size, (colour, _)) in enumerate(_SIZES.items()):
-            legend.add(f"Reconstruction, {size}", f"stage = 2 AND size = '{size}'", _dotted(colour, slot), on_top=True)
+            label = tr("Reconstruction, {}", SIZE_NAMES[size])
+            legend.add(label, f"stage = 2 AND size = '{size}'", _dotted(colour, slot), on_top=True)
     legend.apply(layer)
 
 
 def marks(layer: QgsVectorLayer) -> None:
     legend = _Legend()
-    legend.add("Site", "kind = 'site'", _marker("star", _RED, 7))
-    legend.add("Cannot get further", "kind = 'obstacle'", _marker("triangle", _RED, 5))
-    legend.add("Depot that sends", "kind = 'depot'", _marker("square", _EDGE, 3.4))
+    legend.add(tr("Site"), "kind = 'site'", _marker("star", _RED, 7))
+    legend.add(tr("Cannot get further"), "kind = 'obstacle'", _marker("triangle", _RED, 5))
+    legend.add(tr("Depot that sends"), "kind = 'depot'", _marker("square", _EDGE, 3.4))
+    legend.add(tr("Under way"), "kind = 'under_way'", _marker("circle", _EDGE, 3.4))
     legend.apply(layer)
-    _label(layer, "wordwrap(label, 36)")
+    _label(layer, "concat(wordwrap(label, if(kind = 'obstacle', 36, 16)), if(kind = 'depot', '\\n' || phone, ''))")
+
+
+def portals(layer: QgsVectorLayer) -> None:
+    legend = _Legend()
+    legend.add(tr("Used"), "used", _marker("pentagon", _GREEN, 4.4))
+    legend.add(tr("Not used"), "allowed AND NOT used", _marker("pentagon", _GREY, 3.6))
+    legend.add(tr("Not allowed"), "NOT allowed", _marker("pentagon", _RED, 3.6))
+    legend.apply(layer)
+    _label(layer, "name")
+
+
+def districts(layer: QgsVectorLayer) -> None:
+    legend = _Legend()
+    legend.add(tr("District"), "", QgsFillSymbol.createSimple({"style": "no", "outline_color": _EDGE}))
+    legend.apply(layer)
+    _label(layer, "name")
+
+
+def changed_places(layer: QgsVectorLayer) -> None:
+    legend = _Legend()
+    for change, (label, colour, shape) in _CHANGES.items():
+        legend.add(label, f"change = '{change}'", _marker(shape, colour, 2.4 if change == "same" else 4))
+    legend.apply(layer)
+
+
+def changed_roads(layer: QgsVectorLayer) -> None:
+    legend = _Legend()
+    for change, (label, colour, _) in _CHANGES.items():
+        legend.add(label, f"change = '{change}'", _line(colour, 0.4 if change == "same" else 0.9))
+    legend.apply(layer)
 
 
 def coverage_areas(layer: QgsVectorLayer, minutes: list[float]) -> None:
     legend = _Legend()
     for band, colour in _band_colours(minutes).items():
         fill = QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"})
-        legend.add(f"Within {band:g} min", f"minutes = {band}", fill)
+        legend.add(tr("Within {:g} min", band), f"minutes = {band}", fill)
     legend.apply(layer)
     layer.setOpacity(0.55)
 
@@ -140,33 +186,42 @@ def coverage_areas(layer: QgsVectorLayer, minutes: list[float]) -> None:
 def coverage_roads(layer: QgsVectorLayer, minutes: list[float]) -> None:
     legend = _Legend()
     for band, colour in _band_colours(minutes).items():
-        legend.add(f"Within {band:g} min", f"minutes = {band}", _line(colour, 0.7))
-    legend.add("Later", "minutes IS NULL AND time_min IS NOT NULL", _line(_GREY, 0.5))
-    legend.add("Not reached", "time_min IS NULL", _line(_RED, 0.5))
+        legend.add(tr("Within {:g} min", band), f"minutes = {band}", _line(colour, 0.7))
+    legend.add(tr("Later"), "minutes IS NULL AND time_min IS NOT NULL", _line(_GREY, 0.5))
+    legend.add(tr("Not reached"), "time_min IS NULL", _line(_RED, 0.5))
     legend.apply(layer)
 
 
 def coverage_places(layer: QgsVectorLayer, minutes: list[float]) -> None:
     legend = _Legend()
     for band, colour in _band_colours(minutes).items():
-        legend.add(f"Within {band:g} min", f"minutes = {band}", _marker("circle", colour, 3))
-    legend.add("Later", "minutes IS NULL AND time_min IS NOT NULL", _marker("diamond", _GREY, 4))
-    legend.add("Not reached", "time_min IS NULL", _marker("triangle", _RED, 4))
+        legend.add(tr("Within {:g} min", band), f"minutes = {band}", _marker("circle", colour, 3))
+    legend.add(tr("Later"), "minutes IS NULL AND time_min IS NOT NULL", _marker("diamond", _GREY, 4))
+    legend.add(tr("Not reached"), "time_min IS NULL", _marker("triangle", _RED, 4))
     legend.apply(layer)
 
 
 def readiness(layer: QgsVectorLayer) -> None:
     legend = _Legend()
-    legend.add("No road", "status = 'no_road'", _marker("square", "black", 4))
-    legend.add("Shortfall", "status = 'shortfall'", _marker("triangle", _RED, 5.5))
-    legend.add("Late", "status = 'late'", _marker("diamond", _ORANGE, 5))
-    legend.add("On time", "status = 'on_time'", _marker("circle", _GREEN, 3.6))
+    likely = f"coalesce(on_time_pct, 100) >= {LIKELY_PCT}"
+    for label, condition, shape, colour, size_mm in [
+        (tr("No road"), "status = 'no_road'", "square", "black", 4),
+        (tr("Shortfall"), "status = 'shortfall'", "triangle", _RED, 5.5),
+        (tr("Late"), "status = 'late'", "diamond", _ORANGE, 5),
+        (tr("On time, but may be late"), f"status = 'on_time' AND NOT {likely}", "circle", _ORANGE, 3.6),
+        (tr("On time"), f"status = 'on_time' AND {likely}", "circle", _GREEN, 3.6),
+    ]:
+        legend.add(label, f"{condition} AND NOT coalesce(minor, false)", _marker(shape, colour, size_mm))
+    legend.add(tr("Minor tunnel"), "minor", _marker("circle", _GREY, 2))
     legend.apply(layer)
-    _label(layer, "trim(concat(name, '\\n', format_number(last_arrival_min, 1) || ' min'))")
+    unit = tr("min")
+    arrival = f"format_number(last_arrival_min, 1) || ' {unit}'"
+    spread = "' (' || round(last_arrival_p10_min) || '–' || round(last_arrival_p90_min) || ')'"
+    _label(layer, f"if(minor, NULL, trim(concat(coalesce(name, description), '\\n', {arrival}, {spread})))")
 
 
 def new_depots(layer: QgsVectorLayer) -> None:
     legend = _Legend()
-    legend.add("New depot", "", _marker("star", _GREEN, 7))
+    legend.add(tr("New depot"), "", _marker("star", _GREEN, 7))
     legend.apply(layer)
     _label(layer, "rank || '. ' || coalesce(name, id)")

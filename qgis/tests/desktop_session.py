@@ -68,6 +68,7 @@ def add_the_roads():
     choose("Add the Roads to the Map")
     until(lambda: layer("Hillshade") and 0 < canvas.extent().width() < 100_000 and canvas.extent().center().x() < -1e6)
     assert drawn()
+    assert "roads,places" in layer("Roads").source(), "a tile with coverage would wait for it"
 
 
 def click_the_site():
@@ -99,7 +100,32 @@ def click_again():
     dialog.close()
 
 
+def dispatch_to_a_tunnel():
+    choose("Dispatch to a Tunnel…")
+    picker = desktop().tunnel_picker
+    until(picker.isVisible)
+    picker.search.setText("saddle")
+    assert picker.list.count() == 1
+    dialog = click_the_site()
+    dialog.setParameters({"PORTALS": layer("Portals")})
+    assert dialog.createProcessingParameters()["PORTALS"]
+    picker.accept()
+    assert not dialog.createProcessingParameters()["PORTALS"], "those were the other site's"
+    dialog.setParameters({"RESCUE_LARGE": 1})
+    dialog.runButton().click()
+    root = project.layerTreeRoot()
+    until(lambda: len(root.findGroups()) == 2 and len(root.findGroups()[0].findLayers()) == 4)
+    dialog.close()
+    new, old = root.findGroups()
+    assert new.name().endswith("Saddle Tunnel") and new.isVisible() and not old.isVisible(), new.name()
+    assert len(old.findLayers()) == 4
+    routes = new.findLayers()[2].layer()
+    bounds = canvas.mapSettings().layerExtentToOutputExtent(routes, routes.extent())
+    assert canvas.extent().contains(bounds) and canvas.extent().center().distance(bounds.center()) < bounds.width() / 4
+
+
 def see_styled_results():
+    canvas.zoomByFactor(4)
     for name, values, title, colour in [
         ("readiness", {}, "Readiness", "#009E73"), ("siting", {"NO_DEPOTS": True}, "New depots", "#009E73"),
         ("coverage", {"PLACES": "memory:", "ROADS": "memory:"}, "Coverage of places, small", "#2C728E"),
@@ -147,8 +173,8 @@ def main():
     sys.excepthook = lambda *error: said.append("".join(traceback.format_exception(*error)))
     try:
         for step in (
-            install, add_the_roads, dispatch, click_again, see_styled_results, change_the_region_file,
-            reopen_the_project, reopen_it_without_the_region, unload,
+            install, add_the_roads, dispatch, click_again, dispatch_to_a_tunnel, see_styled_results,
+            change_the_region_file, reopen_the_project, reopen_it_without_the_region, unload,
         ):
             step()
         said.append("all went well")

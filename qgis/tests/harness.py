@@ -10,6 +10,7 @@ import time
 import unittest
 import zipfile
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from qgis.core import (
@@ -101,6 +102,11 @@ def scenario_file(**members):
 def qgis_process(*arguments):
     # Debian's wrapper passes the program a flag that it rejects.
     return [shutil.which("qgis_process.bin") or "qgis_process", *map(str, arguments)]
+
+
+@cache
+def enable_in_qgis_process():
+    call(*qgis_process("plugins", "enable", "rescueroute"))
 
 
 def servers_of(region):

@@ -34,9 +34,9 @@ class DepotTest(h.Case):
             ((B, "b", -1), r"feature 2.*small.*negative"),
             ((B, "b", float("nan")), r"feature 2.*small"),
             ((B, "a", 1), r'feature 2.*duplicate id "a", first used in feature 1'),
-            ((None, "b", 1), r"feature 2 \(b\) has no geometry"),
-            (("POINT(500000 3370000)", "b", 1), r"feature 2 \(b\) does not lie on the Earth"),
-            ((B, "b", 1e9), r'^Depots layer "mine", feature 2 \(b\).*small: '),
+            ((None, "b", 1), r"feature 2 has no geometry"),
+            (("POINT(500000 3370000)", "b", 1), r"feature 2 does not lie on the Earth"),
+            ((B, "b", 1e9), r'^Depots layer "mine".*feature 2.*small: '),
         ]:
             with self.subTest(message):
                 layer = h.memory_layer("Point", FIELDS, [(A, "a", 1), second])
@@ -45,7 +45,7 @@ class DepotTest(h.Case):
     def test_a_layer_without_a_crs_is_refused(self):
         layer = h.memory_layer("Point", FIELDS, [(A, "a", 1)])
         layer.setCrs(QgsCoordinateReferenceSystem())
-        self.refuse("dispatch", r"feature 1 \(a\) has no CRS", SITE=h.SITE, DEPOTS=layer)
+        self.refuse("dispatch", r"feature 1 has no CRS", SITE=h.SITE, DEPOTS=layer)
 
     def test_an_empty_layer_is_not_replaced_by_the_fire_stations(self):
         self.refuse("dispatch", "has no features", SITE=h.SITE, DEPOTS=h.memory_layer("Point", FIELDS, []))
@@ -54,14 +54,14 @@ class DepotTest(h.Case):
         layer = h.memory_layer("Point", [*FIELDS, "ambulances:integer"], [(A, "a", 1, 5)])
         result = self.dispatch(layer, DEPOTS_SMALL_FIELD="ambulances", RESCUE_SMALL=4)
         self.assertEqual([row["vehicles"] for row in h.rows_of(result["OUTPUT"])], [4])
-        self.assertIn("has no medium or large vehicles", result["WARNINGS"])
+        self.assertIn("has no vehicles of these sizes: medium, large", result["WARNINGS"])
         self.refuse("dispatch", 'has no field "vans"', SITE=h.SITE, DEPOTS=layer, DEPOTS_SMALL_FIELD="vans")
 
     def test_a_building_without_counts_gets_an_assumed_fleet(self):
         layer = h.memory_layer("Polygon", [], [(polygon(square(h.DEPOTS[0]["location"], 1e-4)),)], "EPSG:3857")
         result = self.dispatch(layer, RESCUE_SMALL=1)
         self.assertEqual([row["fleet_assumed"] for row in h.rows_of(result["OUTPUT"])], [True])
-        self.assertIn("one vehicle of each size is assumed", result["WARNINGS"])
+        self.assertIn("the fleet of 1 of the 1 depots is assumed", result["WARNINGS"])
 
     def test_a_name_that_a_shapefile_cut_short_is_found(self):
         layer = h.memory_layer("Point", ["small_vehi:integer", "turnout_mi:double"], [(A, 3, 2.5)])
@@ -85,11 +85,29 @@ class DepotTest(h.Case):
                 turnouts = {row["depot"]: round(row["arrival_min"] - row["time_min"], 1) for row in h.rows_of(got)}
                 self.assertEqual(turnouts, {"a": 7.5, "b": 4})
 
-    def test_a_heading_with_the_wrong_unit_is_refused(self):
+    def test_a_unit_in_a_heading_is_converted(self):
         layer = h.memory_layer("Point", ["small:integer", "出车时间（小时）:double"], [(A, 1, 0.5)])
-        self.refuse("dispatch", "小时", SITE=h.SITE, DEPOTS=layer)
+        row, = h.rows_of(self.dispatch(layer, RESCUE_SMALL=1)["OUTPUT"])
+        self.assertAlmostEqual(row["arrival_min"] - row["time_min"], 30)
         layer = h.memory_layer("Point", ["人口（万人）:double"], [(A, 1.5)])
-        self.refuse("coverage", "万人", POINTS=layer)
+        places = self.succeed("coverage", POINTS=layer, PLACES="memory:", MINUTES="2")["PLACES"]
+        self.assertEqual([row["weight"] for row in h.rows_of(places)], [15_000])
+
+    def test_a_row_for_each_vehicle_adds_up(self):
+        layer = h.memory_layer("Point", ["name:string", "size:string"], [(A, "a", "small")] * 3)
+        row, = h.rows_of(self.dispatch(layer, RESCUE_SMALL=9)["OUTPUT"])
+        self.assertEqual(row["vehicles"], 3)
+
+    def test_more_columns_can_be_typed(self):
+        layer = h.memory_layer("Point", ["RTW:integer", "KTW:integer", "Boote:integer"], [(A, 2, 3, 1)])
+        result = self.dispatch(layer, DEPOTS_COLUMNS="small=RTW,small=KTW,ignore=Boote", RESCUE_SMALL=9)
+        self.assertEqual(result["SHORTFALL"], 4)
+
+    def test_a_long_layer_sends_only_the_fields_that_are_read(self):
+        rows = [(A, "x" * 5000, i) for i in range(1, 2001)]  # more than a request may hold
+        layer = h.memory_layer("Point", ["remark:string(5000)", "people:integer"], rows)
+        places = self.succeed("coverage", POINTS=layer, POINTS_WEIGHT_FIELD="people", PLACES="memory:")["PLACES"]
+        self.assertEqual(sum(row["weight"] for row in h.rows_of(places)), 2000 * 2001 / 2)
 
     def test_a_weight_is_found_under_an_alias_with_a_remark(self):
         layer = h.memory_layer("Point", ["常住人口（人）:integer"], [(A, 700)])
@@ -125,7 +143,7 @@ class ScenarioTest(h.Case):
     def test_an_osm_id_keeps_all_its_bits(self):
         way = 2 ** 53 + 1
         layer = h.memory_layer("None", ["osm_way:long"], [(None, way)])
-        self.refuse("route", f"feature 1.*way {way} ", FROM=START, TO=h.SITE, CLOSURES=layer)
+        self.refuse("route", f"feature 1.*{way}", FROM=START, TO=h.SITE, CLOSURES=layer)
         self.refuse("route", f"way {way} ", FROM=START, TO=h.SITE, CLOSED_WAYS=str(way))
 
     def test_parameters_lie_over_the_file(self):

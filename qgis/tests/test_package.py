@@ -35,7 +35,7 @@ class PackageTest(h.Case):
 
     def test_every_algorithm_has_help(self):
         algorithms = h.PLUGIN.provider.algorithms()
-        names = "coverage dispatch import matrix readiness route siting".split()
+        names = "calibrate coverage dispatch import matrix readiness route siting".split()
         self.assertEqual(sorted(algorithm.name() for algorithm in algorithms), names)
         for algorithm in algorithms:
             self.assertGreater(len(algorithm.shortHelpString().splitlines()), 2, algorithm.name())

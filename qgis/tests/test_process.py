@@ -10,7 +10,7 @@ import harness as h
 
 
 def setUpModule():
-    h.call(*h.qgis_process("plugins", "enable", "rescueroute"))
+    h.enable_in_qgis_process()
 
 
 def tables(name, depots):
@@ -54,7 +54,8 @@ class ProcessTest(h.Case):
             "dispatch", SITE=f"{site.x()},{site.y()} [{h.UTM}]", DEPOTS=ALL_LAYER, **demand,
             DEADLINE_MIN=h.SCENARIO["rescue"]["deadline_min"], SUPPLIES_M3=h.SCENARIO["reconstruction"]["supplies_m3"],
         )
-        self.assertSameLayer(got, h.command_line("dispatch", h.SCENARIO_FILE, layer="routes"))
+        without_portals = h.scenario_file(**{**h.SCENARIO, "portals": None})
+        self.assertSameLayer(got, h.command_line("dispatch", without_portals, layer="routes"))
 
     def test_route_leaves_no_server_behind(self):
         region = shutil.copy(h.REGION, h.SCRATCH / "route.rrg")

@@ -6,7 +6,7 @@ import threading
 import time
 import zipfile
 from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from qgis.core import QgsNetworkAccessManager, QgsSettings, QgsTask
 
@@ -34,7 +34,7 @@ def mock(on_post, page=b"{}", missing=None):
         def log_message(self, *arguments):
             pass
 
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}"
@@ -75,7 +75,20 @@ class ConfiguredServerTest(h.Case):
 
         with mock(cancel) as address:
             self.refuse("route", "^Cancelled", log, REGION=address, **ENDS)
-        self.assertEqual(hung_up, [True])
+        self.assertEqual(h.soon(lambda: hung_up), [True])
+
+    def test_the_servers_progress_is_shown(self):
+        log, steps = h.Log(), []
+        log.setProgressText = steps.append
+
+        def slow(handler):
+            h.soon(lambda: "checking sites" in steps)
+            steps.append(log.progress())
+            handler.reply(400, b'{"detail": "enough"}')
+
+        with mock(slow, page=b'{"step": "checking sites", "done": 1, "total": 4}') as address:
+            self.refuse("route", "^enough", log, REGION=address, **ENDS)
+        self.assertEqual(steps[-2:], ["checking sites", 20 + 60 / 4])
 
     def test_solving_may_outlast_the_network_timeout_of_qgis(self):
         def slow(handler):

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from .. import compat
+from ..language import tr
 from . import layers
 from .base import Question, Request
 from .features import Input
 from .outputs import Output
-from .parameters import SIZES, Parameter, choice
+from .parameters import SIZES, Parameter, optional_size
 from .run import Run
 
-_FROM = Input("FROM", "Starts", ("id", "name"), "Their ids fill the column from.", optional=False)
-_TO = Input("TO", "Destinations", ("id", "name"), "Their ids fill the column to.", optional=False)
-_MATRIX = Output("OUTPUT", "Matrix", compat.TABLES, "matrix")
+_FROM = Input("FROM", tr("Starts"), ("id", "name"), tr("Their ids fill the column from."), optional=False)
+_TO = Input("TO", tr("Destinations"), ("id", "name"), tr("Their ids fill the column to."), optional=False)
+_MATRIX = Output("OUTPUT", tr("Matrix"), compat.TABLES, "matrix")
 
 
 class Matrix(Question):
@@ -24,12 +25,12 @@ class Matrix(Question):
     """
 
     command = "matrix"
-    title = "Travel time matrix"
+    title = tr("Travel time matrix")
     outputs = (_MATRIX,)
 
     def inputs(self) -> list[Parameter]:
         return [
-            *_FROM.parameters(), *_TO.parameters(), choice("SIZE", "Vehicle size, if not all three", SIZES),
+            *_FROM.parameters(), *_TO.parameters(), optional_size("SIZE", tr("Vehicle size, if not all three")),
             *layers.CLOSURES.parameters(),
         ]
 
@@ -38,9 +39,9 @@ class Matrix(Question):
         request.put("to", layers.places(run, _TO, "to"))
         result = request.send(size=run.choice("SIZE", SIZES), format="geojson")
         rows = result["features"]
-        run.conclude(f"Rows: {len(rows)}.")
+        run.conclude(tr("Rows: {}.", len(rows)))
         unreached = sum(row["properties"]["time_min"] is None for row in rows)
         if unreached:
-            run.warn(f"there is no route for {unreached} of the {len(rows)} rows")
+            run.warn(tr("there is no route for {} of the {} rows", unreached, len(rows)))
         run.warn(*result["warnings"])
         _MATRIX.write(run, result)

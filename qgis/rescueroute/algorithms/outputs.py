@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Callable, Optional
 
 from qgis.core import (
     QgsFeature, QgsField, QgsFields, QgsGeometry, QgsLineString, QgsMultiPolygon, QgsPoint, QgsPolygon,
-    QgsProcessingLayerPostProcessorInterface, QgsProcessingParameterFeatureSink, QgsVectorLayer,
+    QgsProcessingLayerPostProcessorInterface, QgsProcessingParameterFeatureSink, QgsProcessingParameterFileDestination,
+    QgsVectorLayer,
 )
 
 from .. import compat
 from ..client import Json
 from ..errors import Failure
+from ..language import tr
 from .parameters import Parameter
 from .run import WGS84, Run
 
@@ -43,18 +46,21 @@ class Output:
     def wanted(self, run: Run) -> bool:
         return not self.optional or run.given(self.name)
 
-    def _field_types(self, run: Run) -> dict[str, type]:
+    def _field_types(self, run: Run, features: list[Json]) -> dict[str, type]:
         """The features cannot tell the types: a null has none, and 12 may be a real number."""
         if not self.layer:
             return self.own_fields
         fields = run.schema["results"][run.algorithm.name()][self.layer]
+        if features:  # some fields come only with an option, such as a baseline
+            fields = [given for given in fields if given["name"] in features[0]["properties"]]
         return {given["name"]: _JSON_TYPES[given["type"]] for given in fields}
 
     def write(self, run: Run, collection: Json, style: Style = None, title: str = "") -> None:
         """Collection is GeoJSON. Title replaces the label as the layer's name."""
         if not self.wanted(run):
             return
-        features, types, fields = collection["features"], self._field_types(run), QgsFields()
+        features, fields = collection["features"], QgsFields()
+        types = self._field_types(run, features)
         for name, kind in types.items():
             fields.append(QgsField(name, compat.FIELD_TYPES[kind]))
         # QGIS would put a line without heights at sea level.
@@ -73,9 +79,9 @@ class Output:
             if given.get("geometry"):
                 feature.setGeometry(_geometry(given["geometry"], heights))
             if not sink.addFeature(feature):
-                raise Failure(f"{self.label} cannot be written to {destination}: {sink.lastError()}")
+                raise Failure(tr("{} cannot be written to {}: {}", self.label, destination, sink.lastError()))
         run.results[self.name] = destination
-        self._style_when_loaded(run, destination, _Styler(style, collection.get("attribution", "")), title)
+        self._style_when_loaded(run, destination, _Styler(run, style, collection.get("attribution", "")), title)
 
     def _style_when_loaded(self, run: Run, destination: str, styler: _Styler, title: str) -> None:
         if run.context.willLoadLayerOnCompletion(destination):
@@ -86,9 +92,35 @@ class Output:
             details.setPostProcessor(styler)
 
 
+@dataclass(frozen=True)
+class FileOutput:
+    """An optional file. Processing lists one that is HTML in its Results Viewer."""
+
+    name: str
+    label: str
+    extension: str
+    by_default: bool = False
+
+    def parameter(self) -> Parameter:
+        files = f"{self.extension.upper()} (*.{self.extension})"
+        return QgsProcessingParameterFileDestination(self.name, self.label, files, None, True, self.by_default)
+
+    def wanted(self, run: Run) -> bool:
+        return run.given(self.name)
+
+    def write(self, run: Run, content: bytes) -> None:
+        path = run.algorithm.parameterAsFileOutput(run.values, self.name, run.context)
+        try:
+            Path(path).write_bytes(content)
+        except OSError as error:
+            raise Failure(tr("{} cannot be written to {}: {}", self.label, path, error.strerror)) from None
+        run.results[self.name] = path
+
+
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style, attribution: str) -> None:
+    def __init__(self, run: Run, style: Style, attribution: str) -> None:
         super().__init__()
+        self._provider, self._report = run.algorithm.provider(), run.report
         self._style, self._attribution = style, attribution
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: Any, feedback: Any) -> None:
@@ -96,6 +128,7 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         if self._style:
             self._style(layer)
             layer.triggerRepaint()
+        self._provider.loaded.emit(layer.id(), self._report)
 
 
 # QGIS holds only the C++ half of a post-processor, and calls it after the algorithm has gone.
@@ -119,7 +152,7 @@ def _geometry(geojson: Json, heights: bool) -> QgsGeometry:
     if geojson["type"] == "LineString":
         return QgsGeometry(_line(coordinates, heights))
     areas = QgsMultiPolygon()
-    for outline, *holes in coordinates:
+    for outline, *holes in [coordinates] if geojson["type"] == "Polygon" else coordinates:
         polygon = QgsPolygon()
         polygon.setExteriorRing(_line(outline, False))
         for hole in holes:

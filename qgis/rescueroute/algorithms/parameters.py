@@ -7,10 +7,17 @@ from typing import Any
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterNumber, QgsProcessingParameterString
 
 from .. import compat
+from ..language import SIZE_NAMES, tr
 
 Parameter = Any  # a QgsProcessingParameterDefinition
 
-SIZES = ("small", "medium", "large")
+SIZES = tuple(SIZE_NAMES)
+JSON_FILES = "JSON (*.json)"
+
+
+def size_names(sizes: list[str]) -> str:
+    """Names each size once, from small to large."""
+    return ", ".join(name for size, name in SIZE_NAMES.items() if size in sizes)
 
 
 def advanced(*parameters: Parameter) -> list[Parameter]:
@@ -43,8 +50,12 @@ def choice(name: str, label: str, options: tuple[str, ...], default: int | None 
 
 
 def size() -> Parameter:
-    return choice("SIZE", "Vehicle size", SIZES, 0)
+    return choice("SIZE", tr("Vehicle size"), tuple(SIZE_NAMES.values()), 0)
 
 
-def demand(stage: str) -> list[Parameter]:
-    return [count(f"{stage.upper()}_{size.upper()}", f"{stage.capitalize()}: {size} vehicles") for size in SIZES]
+def optional_size(name: str, label: str) -> Parameter:
+    return choice(name, label, tuple(SIZE_NAMES.values()))
+
+
+def demand(stage: str, label: str) -> list[Parameter]:
+    return [count(f"{stage}_{size}".upper(), tr("{}: {} vehicles", label, name)) for size, name in SIZE_NAMES.items()]

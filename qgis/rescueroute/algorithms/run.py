@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import uuid
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,6 +15,7 @@ from qgis.core import (
 from .. import compat
 from ..client import Client, Json
 from ..errors import Cancelled, Failure
+from ..language import tr
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 
@@ -22,7 +24,11 @@ WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
 class Report:
     """What the user must not miss, even if they never open the log."""
 
+    algorithm: str
     title: str
+    key: str = field(default_factory=lambda: uuid.uuid4().hex)  # tells the run from all others
+    subject: str = ""  # such as the incident's name
+    zoom: bool = False  # whether the map should move to the result
     headline: str = ""
     fleet_assumed: bool = False
     alarms: list[str] = field(default_factory=list)  # the job cannot be done as asked
@@ -34,6 +40,7 @@ class Run:
 
     # These are set once an algorithm that needs a server has reached it.
     client: Client
+    info: Json
     schema: Json  # the server's column aliases, result fields and scenario conditions
 
     def __init__(
@@ -41,7 +48,7 @@ class Run:
         feedback: QgsProcessingFeedback,
     ) -> None:
         self.algorithm, self.values, self.context, self.feedback = algorithm, values, context, feedback
-        self.report = Report(algorithm.displayName())
+        self.report = Report(algorithm.name(), algorithm.displayName())
         self.results: Json = {}
         self.origins: dict[str, str] = {}  # the feature behind a part of the request, such as depots[2]
 
@@ -82,7 +89,7 @@ class Run:
         try:
             point = self.algorithm.parameterAsPoint(self.values, name, self.context, WGS84)
         except QgsCsException:
-            raise Failure(f"{self.label(name)} cannot be transformed to WGS 84.") from None
+            raise Failure(tr("{} cannot be transformed to WGS 84.", self.label(name))) from None
         return [point.x(), point.y()]
 
     def step(self, percent: float, text: str = "") -> None:
@@ -103,7 +110,7 @@ class Run:
         for text in texts:
             if text not in self.report.warnings:
                 self.report.warnings.append(text)
-                self.feedback.pushWarning(f"Warning: {text}")
+                self.feedback.pushWarning(tr("Warning: {}", text))
 
     def alarm(self, text: str) -> None:
         self.report.alarms.append(text)
@@ -117,14 +124,14 @@ def real(value: Any, where: str) -> float:
     except (TypeError, ValueError):
         result = math.nan
     if not 0 <= result < math.inf:
-        raise Failure(f"{where}: {'NULL' if value is None else repr(value)} is not a number from 0 up.")
+        raise Failure(tr("{}: {} is not a number from 0 up.", where, "NULL" if value is None else repr(value)))
     return result
 
 
 def whole(value: Any, where: str) -> int:
     result = real(value, where)
     if not result.is_integer():
-        raise Failure(f"{where}: {value!r} is not a whole number.")
+        raise Failure(tr("{}: {!r} is not a whole number.", where, value))
     return int(result)
 
 
@@ -133,4 +140,4 @@ def way_id(value: Any, where: str) -> int:
     try:
         return int(value) if isinstance(value, float) and value.is_integer() else int(str(value))
     except ValueError:
-        raise Failure(f"{where}: {value!r} is not the id of an OSM way.") from None
+        raise Failure(tr("{}: {!r} is not the id of an OSM way.", where, value)) from None

@@ -1,4 +1,4 @@
-"""Has the server read a layer as a table of depots, so that it is read as on the command line."""
+"""Has the server read a layer as a table, so that it is read as on the command line."""
 
 from __future__ import annotations
 
@@ -8,43 +8,42 @@ from typing import Any
 from .. import compat
 from ..client import Json
 from ..errors import Refusal
-from . import headings
+from ..language import tr
 from .features import Row, Table
 from .run import Run
 
-# The geometry gives the position, whatever the fields say. The plugin reads fleet_assumed, and fid is GeoPackage's own.
-_NEVER_SENT = ("lon", "lat", "fleet_assumed", "fid")
+_GEOPACKAGE_KEY = "fid"
+_SAMPLE_ROWS = 1000
 
 
-def all_headings(run: Run, table: Table) -> dict[str, str]:
-    """Returns the field behind each heading. A field that the user picked is headed by its role."""
-    known = [name for column, aliases in run.schema["columns"].items() for name in (column, *aliases)]
-    fields = dict(table.picked)
-    for field in table.names:
-        heading = headings.uncut(field, known)
-        replaced = any(headings.spells(heading, name) for name in (*table.picked, *_NEVER_SENT))
-        if not replaced and field not in table.picked.values():
-            fields[field if heading in table.names else heading] = field
-    return fields
+def read(run: Run, table: Table, kind: str, rows: list[tuple[Row, Json | None]]) -> list[Json]:
+    """Returns the features of kind depots, places or closures. Each row comes with its GeoJSON geometry."""
+    unwanted = (_GEOPACKAGE_KEY, *table.picked)  # a picked field replaces the one that is named like its role
+    fields = [name for name in table.names if name.lower() not in unwanted or name in table.picked.values()]
+    if kind == "places" and len(rows) > _SAMPLE_ROWS:
+        # With all its fields, a long layer could be more than a request may hold.
+        sample = _post(run, table, kind, rows[:_SAMPLE_ROWS], fields)
+        fields = [fields[heading["number"] - 1] for heading in sample["reading"]["headings"] if heading["role"]]
+    answer = _post(run, table, kind, rows, fields)
+    table.tell_fields([(h["role"], h["heading"]) for h in answer["reading"]["headings"] or [] if h["role"]])
+    run.warn(*answer["notes"] or [])
+    return list(answer["features"] or [])
 
 
-def read(run: Run, table: Table, rows: list[Row], fields: dict[str, str]) -> Json:
-    """Returns the depots and the server's notes. Fields gives the field to send under each heading."""
-    body = {"type": "FeatureCollection", "features": [_feature(row, fields) for row in rows]}
+def _post(run: Run, table: Table, kind: str, rows: list[tuple[Row, Json | None]], fields: list[str]) -> Json:
+    features = [
+        {"type": "Feature", "geometry": geometry, "properties": {name: _cell(row.feature[name]) for name in fields}}
+        for row, geometry in rows
+    ]
+    # A field is named by its number, since its name may have a comma.
+    columns = [f"{role}=#{fields.index(name) + 1}" for role, name in table.picked.items()]
+    query = {"as": kind, "name": table.title, "columns": ",".join(columns + table.more_columns) or None}
     try:
-        return run.client.post("/v1/depots", {"name": table.title}, body, run.feedback)
+        return run.client.post("/v1/table", query, {"type": "FeatureCollection", "features": features}, run.feedback)
     except Refusal as refusal:
-        if all(row.feature.id() == position for position, row in enumerate(rows, 1)):
+        if all(row.feature.id() == position for position, (row, _) in enumerate(rows, 1)):
             raise
-        raise Refusal(f"{refusal} (Features are counted from 1, in the layer's order.)") from None
-
-
-def _feature(row: Row, fields: dict[str, str]) -> Json:
-    lon, lat = row.location()
-    properties = {heading: _cell(row.feature[field]) for heading, field in fields.items()}
-    # These two outrank any field such as x or longitude, which may be out of date or in another CRS.
-    properties.update(lon=lon, lat=lat)
-    return {"type": "Feature", "geometry": {"type": "Point", "coordinates": [lon, lat]}, "properties": properties}
+        raise Refusal(tr("{} (Features are counted from 1, in the layer's order.)", refusal)) from None
 
 
 def _cell(value: Any) -> Any:

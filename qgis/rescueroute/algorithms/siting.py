@@ -7,7 +7,8 @@ from qgis.core import QgsProcessingParameterBoolean
 from .. import compat, styles
 from ..client import Json
 from ..errors import Failure
-from . import layers
+from ..language import tr
+from . import layers, study
 from .base import Question, Request
 from .features import Input
 from .outputs import Output
@@ -15,16 +16,16 @@ from .parameters import SIZES, Parameter, advanced, choice, count, number, size
 from .run import Run
 
 _OBJECTIVES = {
-    "coverage": "Most demand within the time limit",
-    "mean": "Least mean time",
-    "worst": "Least worst time",
-    "fewest": "Fewest depots that cover all they can",
+    "coverage": tr("Most demand within the time limit"),
+    "mean": tr("Least mean time"),
+    "worst": tr("Least worst time"),
+    "fewest": tr("Fewest depots that cover all they can"),
 }
-_CANDIDATES = Input("CANDIDATES", "Candidates", ("id", "name"), "If not set: the region's settlements.")
+_CANDIDATES = Input("CANDIDATES", tr("Candidates"), ("id", "name"), tr("If not set: the region's settlements."))
 _DEMAND = Input(
-    "DEMAND", "Demand", ("id", "name", "weight"), "If not set: the region's settlements, by population.",
+    "DEMAND", tr("Demand"), ("id", "name", "weight"), tr("If not set: the region's settlements, by population."),
 )
-_NEW_DEPOTS = Output("OUTPUT", "New depots", compat.POINTS, "new_depots")
+_NEW_DEPOTS = Output("OUTPUT", tr("New depots"), compat.POINTS, "new_depots")
 
 
 class Siting(Question):
@@ -38,31 +39,35 @@ class Siting(Question):
     """
 
     command = "siting"
-    title = "Depot siting"
-    outputs = (_NEW_DEPOTS,)
+    title = tr("Depot siting")
+    outputs = (_NEW_DEPOTS, *study.OUTPUTS)
 
     def inputs(self) -> list[Parameter]:
         return [
-            *layers.DEPOTS.parameters(), *_CANDIDATES.parameters(), *_DEMAND.parameters(),
-            choice("OBJECTIVE", "Objective", tuple(_OBJECTIVES.values()), 0), count("ADD", "Depots to add", 1),
-            number("MINUTES", "Time limit, minutes", 15), size(), *layers.CLOSURES.parameters(),
+            *layers.DEPOTS.parameters(), *_CANDIDATES.parameters(), *_DEMAND.parameters(), study.raster_parameter(),
+            choice("OBJECTIVE", tr("Objective"), tuple(_OBJECTIVES.values()), 0), count("ADD", tr("Depots to add"), 1),
+            number("MINUTES", tr("Time limit, minutes"), 15), size(), *layers.CLOSURES.parameters(),
+            *study.DISTRICTS.parameters(),
             *advanced(
-                number("TURNOUT_MIN", "New depots' turnout, minutes"),
-                QgsProcessingParameterBoolean("NO_DEPOTS", "Start from no depots at all", False),
+                number("TURNOUT_MIN", tr("New depots' turnout, minutes")),
+                QgsProcessingParameterBoolean("NO_DEPOTS", tr("Start from no depots at all"), False),
             ),
         ]
 
     def answer(self, run: Run, request: Request) -> None:
         if run.flag("NO_DEPOTS") and run.given(layers.DEPOTS.name):
-            raise Failure(f'"{run.label("NO_DEPOTS")}" cannot go with a layer of depots.')
+            raise Failure(tr('"{}" cannot go with a layer of depots.', run.label("NO_DEPOTS")))
         request.put("depots", layers.depots(run))
         request.put("candidates", layers.places(run, _CANDIDATES, "candidates"))
-        request.put("demand", layers.places(run, _DEMAND, "demand"))
+        request.put("demand", study.demand(run, _DEMAND, "demand"))
+        request.put("districts", study.districts(run))
         objective = run.choice("OBJECTIVE", tuple(_OBJECTIVES))
-        result = request.send(
+        query = dict(
             objective=objective, add=None if objective == "fewest" else run.count("ADD"), minutes=run.number("MINUTES"),
             size=run.choice("SIZE", SIZES), turnout_min=run.number("TURNOUT_MIN"), no_depots=run.flag("NO_DEPOTS"),
         )
+        result = request.send(**query)
+        study.write_outputs(run, request, **query)
         _tell(run, result["siting"], len(result["features"]))
         _NEW_DEPOTS.write(run, result, styles.new_depots)
 
@@ -70,18 +75,20 @@ class Siting(Question):
 def _tell(run: Run, siting: Json, added: int) -> None:
     def change(name: str) -> str:
         values = (siting[when][name] for when in ("before", "after"))
-        return " → ".join("none" if value is None else f"{round(value, 1):g}" for value in values)
+        return " → ".join(tr("none") if value is None else f"{round(value, 1):g}" for value in values)
 
     run.report.fleet_assumed = siting["fleet_assumed"]
-    run.conclude(f"New depots: {added}.")
+    run.conclude(tr("New depots: {}.", added))
     if siting.get("minutes"):
-        run.conclude(f"Demand within {siting['minutes']:g} min: {change('covered_pct')} %.")
-    times = f"Mean time: {change('mean_min')} min. Worst time: {change('worst_min')} min."
+        run.conclude(tr("Demand within {:g} min: {} %.", siting["minutes"], change("covered_pct")))
+    times = tr("Mean time: {} min. Worst time: {} min.", change("mean_min"), change("worst_min"))
     if siting["objective"] in ("mean", "worst"):
         run.conclude(times)
     else:
         run.tell(times)
-    run.conclude("This is optimal." if siting["optimal"] else f"This is within {siting['gap_pct']:g} % of optimal.")
+    gap = siting.get("gap_pct")
+    run.conclude(tr("This is optimal.") if siting["optimal"] else tr("This is within {:g} % of optimal.", gap))
+    study.tell_assumed(run, siting["assumed"])
     if siting["after"]["unreached_places"]:
-        run.warn(f"the times leave out {siting['after']['unreached_places']} places that no depot reaches")
+        run.warn(tr("the times leave out {} places that no depot reaches", siting["after"]["unreached_places"]))
     run.warn(*siting["warnings"])

@@ -5,13 +5,13 @@ from __future__ import annotations
 import html
 import json
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Callable
 from urllib.parse import quote, urlencode
 
 from qgis.core import (
     QgsApplication, QgsCoordinateTransform, QgsFeedback, QgsMapBoxGlStyleConversionContext, QgsMapBoxGlStyleConverter,
-    QgsMapLayer, QgsProject, QgsRasterLayer, QgsReadWriteContext, QgsRectangle, QgsSettings, QgsTask,
-    QgsVectorTileLayer,
+    QgsMapLayer, QgsProject, QgsRasterLayer, QgsReadWriteContext, QgsRectangle, QgsSettings, QgsVectorTileLayer,
 )
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, QTimer
@@ -20,10 +20,12 @@ from qgis.PyQt.QtXml import QDomDocument
 from .. import compat
 from ..algorithms.outputs import credit
 from ..algorithms.run import WGS84
-from ..client import Json
-from ..errors import Cancelled, Failure
+from ..client import Client, Json
+from ..errors import Cancelled
+from ..language import tr
 from ..servers import Servers
 from ..settings import is_address
+from .fetch import Fetch
 from .messages import Messages
 
 _REGION = "rescueroute/region"  # a layer's property
@@ -33,6 +35,7 @@ _HILLSHADE_MAX_ZOOM = 16
 _OPACITY = 0.7  # so that results stand out
 
 # The tiles' own depots and coverage would contradict results that come from the user's depots.
+# A tile with coverage would also have to wait until the server has worked that out.
 _SHOWN = ("roads", "places")
 
 
@@ -54,32 +57,10 @@ def _source(address: str, max_zoom: int) -> str:
     return urlencode({"type": "xyz", "url": address, "zmin": 0, "zmax": max_zoom}, safe=":/,", quote_via=quote)
 
 
-class _Fetch(QgsTask):
-    """Gets the tiles' description in the background, since a server may have to start first."""
-
-    def __init__(self, servers: Servers, region: str, done: Callable[[_Fetch], None]) -> None:
-        super().__init__(f"Opening the region {region}")
-        self._servers, self._done, self._feedback = servers, done, QgsFeedback()
-        self.region = region
-        self.outcome: _Tiles | Failure = Cancelled()
-
-    def run(self) -> bool:
-        try:
-            with self._servers.client(self.region, self._feedback) as client:
-                query = f"?access_token={quote(client.token, safe='')}" if client.token else ""
-                paths = ("/tiles.json", "/style.json", "/v1/info")
-                tilejson, style, info = (client.get(path + query, self._feedback) for path in paths)
-            self.outcome = _Tiles(self.region, tilejson, style, info["bbox"])
-        except Failure as failure:
-            self.outcome = failure
-        return True
-
-    def cancel(self) -> None:
-        self._feedback.cancel()
-        super().cancel()
-
-    def finished(self, result: bool) -> None:
-        self._done(self)
+def _describe(region: str, client: Client, feedback: QgsFeedback) -> _Tiles:
+    query = f"?access_token={quote(client.token, safe='')}" if client.token else ""
+    tilejson, style, info = (client.get(path + query, feedback) for path in ("/tiles.json", "/style.json", "/v1/info"))
+    return _Tiles(region, tilejson, style, info["bbox"])
 
 
 class Basemap(QObject):
@@ -88,7 +69,7 @@ class Basemap(QObject):
     def __init__(self, canvas: QgsMapCanvas, servers: Servers, messages: Messages) -> None:
         super().__init__()
         self._canvas, self._servers, self._messages = canvas, servers, messages
-        self._fetches: dict[_Fetch, Callable[[_Tiles], None]] = {}
+        self._fetches: dict[Fetch, Callable[[_Tiles], None]] = {}
         _bypass_proxy()
         project = QgsProject.instance()
         project.readProject.connect(self.revive_all)
@@ -120,25 +101,25 @@ class Basemap(QObject):
         self._servers.on_map = frozenset(region for region in regions if region and not is_address(region))
 
     def _fetch(self, region: str, then: Callable[[_Tiles], None]) -> None:
-        fetch = _Fetch(self._servers, region, self._fetched)
+        fetch = Fetch(self._servers, region, partial(_describe, region), self._fetched)
         self._fetches[fetch] = then
         QgsApplication.taskManager().addTask(fetch)
 
-    def _fetched(self, fetch: _Fetch) -> None:
+    def _fetched(self, fetch: Fetch) -> None:
         then = self._fetches.pop(fetch)
         if isinstance(fetch.outcome, _Tiles):
             then(fetch.outcome)
         elif not isinstance(fetch.outcome, Cancelled):
-            self._messages.fail(f"The roads cannot be drawn. {fetch.outcome}")
+            self._messages.fail(tr("The roads cannot be drawn. {}", fetch.outcome))
 
     def _add(self, tiles: _Tiles) -> None:
         self._repoint(tiles)
         present = {type(layer) for layer in _layers(tiles.region)}
         name = tiles.region.replace("\\", "/").rpartition("/")[2]
         if QgsVectorTileLayer not in present:
-            _insert(_styled(QgsVectorTileLayer(tiles.roads(), f"Roads ({name})"), tiles.style), tiles)
+            _insert(_styled(QgsVectorTileLayer(tiles.roads(), tr("Roads ({})", name)), tiles.style), tiles)
         if QgsRasterLayer not in present and tiles.hillshade():
-            _insert(QgsRasterLayer(tiles.hillshade(), f"Hillshade ({name})", "wms"), tiles)
+            _insert(QgsRasterLayer(tiles.hillshade(), tr("Hillshade ({})", name), "wms"), tiles)
         self._note_regions()
         # QGIS zooms to a project's first layer once it is idle, and for tiles that is the whole world.
         QTimer.singleShot(100, lambda: self._zoom(QgsRectangle(*tiles.bbox)))
@@ -177,7 +158,7 @@ def _insert(layer: QgsMapLayer, tiles: _Tiles) -> None:
     credit(layer, html.unescape(tiles.tilejson["attribution"]))
     if not is_address(tiles.region):
         metadata = layer.metadata()
-        metadata.setAbstract(f"Drawn from {tiles.region} while the RescueRoute plugin runs, and blank without it.")
+        metadata.setAbstract(tr("Drawn from {} while the RescueRoute plugin runs, and blank without it.", tiles.region))
         layer.setMetadata(metadata)
     project = QgsProject.instance()
     project.addMapLayer(layer, False)

@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
 from ..algorithms.run import Report
+from ..language import tr
 
 _LINE_LENGTH = 120  # about what the bar shows without scrolling
 
@@ -29,7 +30,7 @@ class Messages:
             self._bar.popWidget(self._replaceable)
         item = self._bar.createMessage(report.title, html.escape(_line(report)))
         if report.warnings:
-            button = QPushButton(f"Warnings ({len(report.warnings)})")
+            button = QPushButton(tr("Warnings ({})", len(report.warnings)))
             button.clicked.connect(lambda: self._list(report))
             item.layout().addWidget(button)
         levels = Qgis.MessageLevel
@@ -50,8 +51,8 @@ class Messages:
 
 def _line(report: Report) -> str:
     """Has all that is urgent, and of the rest what fits."""
-    parts = report.alarms + (["ASSUMED FLEET."] if report.fleet_assumed else [])
-    for more in (report.headline, *(f"Warning: {text}." for text in report.warnings[:1])):
+    parts = report.alarms + ([tr("ASSUMED FLEET.")] if report.fleet_assumed else [])
+    for more in (report.headline, *(tr("Warning: {}.", text) for text in report.warnings[:1])):
         if not parts or len(" ".join([*parts, more])) <= _LINE_LENGTH:
             parts.append(more)
     return " ".join(parts)

@@ -10,6 +10,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 
 from ..algorithms.run import WGS84
+from ..language import tr
 from .messages import Messages
 
 
@@ -29,17 +30,22 @@ class SiteTool(QgsMapTool):
             return
         crs = self.canvas().mapSettings().destinationCrs()
         if not crs.isValid():
-            self._messages.fail("The map has no CRS yet. Add the roads, or any layer, and click again.")
+            self._messages.fail(tr("The map has no CRS yet. Add the roads, or any layer, and click again."))
             return
         try:
             site = QgsCoordinateTransform(crs, WGS84, QgsProject.instance()).transform(event.mapPoint())
         except QgsCsException:
-            self._messages.fail("That point is not on the Earth.")
+            self._messages.fail(tr("That point is not on the Earth."))
             return
         self._mark(event.mapPoint())
-        self._open({"SITE": f"{site.x():.7f},{site.y():.7f} [EPSG:4326]", "SITE_WAY": ""})
+        self.open_at([site.x(), site.y()])
 
-    def _open(self, site: dict[str, str]) -> None:
+    def open_at(self, location: list[float], way: str = "") -> None:
+        """Opens the dialog for a site in WGS 84, and clears what belonged to the site before."""
+        site = {
+            "SITE": f"{location[0]:.7f},{location[1]:.7f} [EPSG:4326]", "SITE_WAY": way, "TUNNEL": "",
+            "INCIDENTS": None, "PORTALS": None, "SITE_ROAD": None,
+        }
         if self.dialog is None or sip.isdeleted(self.dialog):
             import processing  # a plugin too, which may load after this one
 
