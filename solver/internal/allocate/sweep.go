@@ -1,6 +1,9 @@
 package allocate
 
-import "container/heap"
+import (
+	"container/heap"
+	"slices"
+)
 
 // maxPlans and maxBoxes bound a sweep's memory, at about 70 and 30 MB.
 const (
@@ -38,18 +41,30 @@ func (s *space) sweep(b box, g goal, level func(unmetL int64), visit func(counts
 type collector struct {
 	slack  int64 // plans may be off by one part in this many; 0 for none
 	steps  staircase
-	unmetL int64  // of the latest plan
-	kept   []Plan // displaced only by plans that carry less
+	unmetL int64 // of the latest plan
+	// kept has the plans that only plans which carry less have displaced. They are
+	// in blocks, so that growing copies nothing.
+	kept [][]Plan
 }
 
 func newCollector(slack int64) *collector {
 	c := &collector{slack: slack, steps: staircase{x: cost, y: meanTime}}
 	c.steps.evict = func(p Plan) {
 		if p.UnmetL < c.unmetL {
-			c.kept = append(c.kept, p)
+			c.keep(p)
 		}
 	}
 	return c
+}
+
+const planBlock = 1 << 9
+
+func (c *collector) keep(p Plan) {
+	if len(c.kept) == 0 || len(c.kept[len(c.kept)-1]) == planBlock {
+		c.kept = append(c.kept, make([]Plan, 0, planBlock))
+	}
+	last := len(c.kept) - 1
+	c.kept[last] = append(c.kept[last], p)
 }
 
 func (c *collector) rejects(bound vector) bool { return c.steps.covers(bound.eased(c.slack)) }
@@ -62,7 +77,7 @@ func (c *collector) offer(p Plan) {
 	}
 }
 
-func (c *collector) plans() []Plan { return c.steps.appendTo(c.kept) }
+func (c *collector) plans() []Plan { return slices.Concat(append(c.kept, c.steps.appendTo(nil))...) }
 
 // collect returns the front to within one part in slack, or exactly if slack is
 // 0. It is incomplete if the budget has run out.
@@ -74,7 +89,7 @@ func (s *space) collect(slack int64) []Plan {
 			s.refine(n, c)
 		}
 		open = open[:0]
-		if len(c.kept)+len(c.steps.xs) > maxPlans {
+		if len(c.kept)*planBlock+len(c.steps.xs) > maxPlans {
 			s.work.exhaust()
 		}
 	}

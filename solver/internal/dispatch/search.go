@@ -145,10 +145,10 @@ func (s *depotSearch) byArrival(a, b int) int {
 	return cmp.Or(cmp.Compare(s.states[a].arrival, s.states[b].arrival), a-b)
 }
 
-// widen searches a quarter as many steps again as it has so far.
+// widen searches half as many steps again as it has so far.
 func (s *depotSearch) widen(ctx context.Context) {
 	steps := s.routes.Tree.Steps()
-	s.searchTo(ctx, steps+steps/4+1)
+	s.searchTo(ctx, steps+steps/2+1)
 	s.ruleOutEnclosed(ctx)
 }
 

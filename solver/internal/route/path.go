@@ -55,7 +55,11 @@ type Details struct {
 
 // Details draws and measures the path.
 func (p Path) Details() Details {
-	var d Details
+	var vertices int
+	for _, s := range p.Stretches {
+		vertices += len(p.Roads.Graph.Points(s.Arc.Section()))
+	}
+	d := Details{Line: make([]roadmodel.Vertex, 0, vertices), Spans: make([]roadmodel.Span, 0, vertices/2)}
 	var gradedM float64
 	for _, s := range p.Stretches {
 		d.append(p.Roads, s, d.LengthM-s.FromM)
