@@ -53,9 +53,10 @@ func byHarm(a, b closureSet) int {
 
 // criticalSearch is the search for one site's critical road.
 type criticalSearch struct {
-	g      *roadmodel.Graph
-	run    *dispatch.Run
-	demand bysize.Of[int]
+	g           *roadmodel.Graph
+	run         *dispatch.Run
+	demand      bysize.Of[int]
+	underground map[roadmodel.Section]bool // the tunnels that join the site's
 
 	// These two are the rescue with nothing closed.
 	base        bysize.Of[dispatch.Outcome]
@@ -72,7 +73,7 @@ const firstSetWays = 128
 // This is a best-first branch and bound. It closes sets of ways, and halves the
 // set that does most harm until that is a single way.
 func Find(ctx context.Context, run *dispatch.Run, demand bysize.Of[int], sent dispatch.Sent, tunnels func() *tunnel.Index) *Road {
-	s := criticalSearch{g: run.Fleet.Graph(), run: run, demand: demand}
+	s := criticalSearch{g: run.Fleet.Graph(), run: run, demand: demand, underground: joinedTunnels(run)}
 	for size := range sent {
 		s.base[size] = dispatch.OutcomeOf(sent[size], demand[size])
 		s.lastArrival = max(s.lastArrival, s.base[size].LastArrival)
@@ -104,7 +105,7 @@ func Find(ctx context.Context, run *dispatch.Run, demand bysize.Of[int], sent di
 
 // candidates lists each way of the routes once, in groups that follow a route.
 func (s *criticalSearch) candidates(sent dispatch.Sent, skip map[int64]bool) (groups [][]*candidateWay) {
-	known, noBound := map[int64]*candidateWay{}, s.run.MayStopSooner()
+	known := map[int64]*candidateWay{}
 	for _, a := range sent.All() {
 		var group []*candidateWay
 		var toSiteM float64
@@ -113,7 +114,7 @@ func (s *criticalSearch) candidates(sent dispatch.Sent, skip map[int64]bool) (gr
 			way := s.g.WayID(stretch.Arc.Section())
 			if known[way] == nil && !skip[way] {
 				known[way] = &candidateWay{way: way, stretch: stretch, toSiteM: toSiteM}
-				if noBound || s.atPortal(way) {
+				if s.atPortal(way) {
 					groups = append(groups, []*candidateWay{known[way]})
 				} else {
 					group = append(group, known[way])
@@ -146,10 +147,37 @@ func (s *criticalSearch) atPortal(way int64) bool {
 	return false
 }
 
+// joinedTunnels returns the sections that can be reached from a run's site without leaving the underground.
+func joinedTunnels(run *dispatch.Run) map[roadmodel.Section]bool {
+	g := run.Fleet.Graph()
+	var queue []roadmodel.Section
+	for _, spot := range run.Site.Spots {
+		queue = append(queue, spot.Section)
+	}
+	if t := run.Site.Tunnel; t != nil {
+		for _, portal := range t.Portals {
+			for _, e := range portal.Entrances {
+				queue = append(queue, e.Inward().Section())
+			}
+		}
+	}
+	joined := map[roadmodel.Section]bool{}
+	for ; len(queue) > 0; queue = queue[1:] {
+		joined[queue[0]] = g.Road(queue[0]).Tunnel
+		for _, end := range network.Ends(g, queue[0]) {
+			for _, a := range g.Exits(end) {
+				if s := a.Section(); g.Road(s).Tunnel && !joined[s] {
+					joined[s], queue = true, append(queue, s)
+				}
+			}
+		}
+	}
+	return joined
+}
+
 func (s *criticalSearch) mayBeLifted(a roadmodel.Arc) bool {
 	for _, size := range roadmodel.Sizes() {
-		inTunnel := (s.run.Site.Tunnel != nil || s.g.Road(s.run.Site.Spots[size].Section).Tunnel) && s.g.Road(a.Section()).Tunnel
-		if inTunnel || s.run.Roads(size).Leeway(a)&roadmodel.Contraflow != 0 {
+		if s.underground[a.Section()] || s.run.Roads(size).Leeway(a)&roadmodel.Contraflow != 0 {
 			return true
 		}
 	}
@@ -172,7 +200,11 @@ func (s *criticalSearch) closeWays(ctx context.Context, ways []*candidateWay, pa
 		used := slices.ContainsFunc(ways, func(c *candidateWay) bool { return c.usedBy[size] })
 		harmless := parent != nil && parent.outcomes[size].Shortfall == base.Shortfall && parent.outcomes[size].LastArrival <= s.lastArrival
 		if used && !harmless {
-			set.outcomes[size] = s.run.RescueAfter(ctx, cut, roadmodel.Size(size), s.demand[size])
+			var sooner bool
+			set.outcomes[size], sooner = s.run.RescueAfter(ctx, cut, roadmodel.Size(size), s.demand[size])
+			if sooner && len(ways) > 1 { // one of the ways may do more harm than all, so assume the worst
+				set.outcomes[size].Shortfall = s.demand[size]
+			}
 		}
 		set.lost += set.outcomes[size].Shortfall - base.Shortfall
 		last = max(last, set.outcomes[size].LastArrival)

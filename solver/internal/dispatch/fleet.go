@@ -32,8 +32,9 @@ type Depot struct {
 // origin is where and when some vehicles of one size get onto the roads.
 type origin struct {
 	spot     network.Spot
-	depot    int // an index into the fleet's depots
-	vehicles int // that are free to be sent
+	location orb.Point // of the spot
+	depot    int       // an index into the fleet's depots
+	vehicles int       // that are free to be sent
 	underWay int
 	turnout  roadmodel.Millis
 }
@@ -45,12 +46,13 @@ type Fleet struct {
 	vehicles   bysize.Of[roadmodel.Vehicle]
 	roads      bysize.Of[*network.Roads]
 	origins    bysize.Of[[]origin]
-	offRoad    bysize.Of[[]int] // the depots that have such vehicles, but no origin
+	starts     bysize.Of[route.Origins] // the same, for searches
+	offRoad    bysize.Of[[]int]         // the depots that have such vehicles, but no origin
 	shortSteps int
 }
 
 // NewFleet snaps the depots to the roads of each size that they have. For shortSteps,
-// see [route.NewReverseSearch]. The fleet is incomplete if ctx has ended.
+// see [route.NewOrigins]. The fleet is incomplete if ctx has ended.
 func NewFleet(ctx context.Context, depots []Depot, vehicles bysize.Of[roadmodel.Vehicle], roads bysize.Of[*network.Roads], shortSteps int) *Fleet {
 	f := &Fleet{Depots: depots, vehicles: vehicles, roads: roads, shortSteps: shortSteps}
 	for i, d := range depots {
@@ -68,6 +70,13 @@ func NewFleet(ctx context.Context, depots []Depot, vehicles bysize.Of[roadmodel.
 				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, vehicles: vehicles, turnout: d.Turnout})
 			}
 		}
+	}
+	for size, origins := range f.origins {
+		spots := make([]network.Spot, len(origins))
+		for i, o := range origins {
+			spots[i], origins[i].location = o.spot, o.spot.Location(f.Graph())
+		}
+		f.starts[size] = route.NewOrigins(roads[size], spots, shortSteps)
 	}
 	return f
 }

@@ -39,14 +39,6 @@ func (r *Run) Close() {
 // Roads returns the roads as one size finds them on its way to the site.
 func (r *Run) Roads(size roadmodel.Size) *network.Roads { return r.searches[size].direct.Roads }
 
-// MayStopSooner reports whether some size drives on to the site that could also stop
-// at a portal. A closure can then make it arrive sooner.
-func (r *Run) MayStopSooner() bool {
-	return slices.ContainsFunc(r.searches[:], func(s *depotSearch) bool {
-		return s.routes != s.direct && slices.ContainsFunc(s.found, func(origin int) bool { return s.states[origin].routes == s.direct })
-	})
-}
-
 // eachSize works on the three sizes at once.
 func (r *Run) eachSize(do func(*depotSearch)) {
 	parallel.All(len(r.searches), func(size int) { do(r.searches[size]) })
@@ -90,10 +82,16 @@ func (r *Run) Rescue(ctx context.Context, demand bysize.Of[int]) Sent {
 }
 
 // RescueAfter tells how stage 1 would end for one size, from a full stock, after
-// some more changes to the roads. It leaves the run as it is.
-func (r *Run) RescueAfter(ctx context.Context, change func(network.Changes), size roadmodel.Size, demand int) Outcome {
+// some more closures. It leaves the run as it is. Sooner says that the closures keep some
+// vehicle from the site itself, so that it stops at a portal and may arrive sooner for that.
+func (r *Run) RescueAfter(ctx context.Context, change func(network.Changes), size roadmodel.Size, demand int) (o Outcome, sooner bool) {
 	f := r.Fleet
 	s := r.newSearch(ctx, size, f.roads[size].With(change), stockOf(f.origins[size]))
 	defer s.close()
-	return OutcomeOf(rescueBySize(ctx, []siteRescue{{search: s, demand: demand}})[0], demand)
+	sent := rescueBySize(ctx, []siteRescue{{search: s, demand: demand}})[0]
+	before := r.searches[size]
+	sooner = slices.ContainsFunc(sent, func(a Assignment) bool {
+		return s.states[a.Origin].routes != s.direct && before.states[a.Origin].routes == before.direct
+	})
+	return OutcomeOf(sent, demand), sooner
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rescueroute/rescueroute/internal/ruler"
+
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -59,31 +61,31 @@ func (r *Run) newSearch(ctx context.Context, size roadmodel.Size, roads *network
 	f, site, goal := r.Fleet, r.Site, r.Site.Spots[size]
 	s := &depotSearch{size: size, origins: f.origins[size], left: left, site: site.Location, siteRoad: f.siteRoadDrive(site, size)}
 	s.states = make([]depotState, len(s.origins))
-	spots := make([]network.Spot, len(s.origins))
+	end := goal.Location(roads.Graph)
+	measure := ruler.At(end.Lat())
 	for i, o := range s.origins {
-		spots[i] = o.spot
-		s.states[i].straightM = apartM(goal.Location(roads.Graph), o.spot.Location(roads.Graph))
+		s.states[i].straightM = measure.Distance(end, o.location)
 		if d := &f.Depots[o.depot]; d.UnderWay && d.Site == site.Index {
 			s.underWay = append(s.underWay, i)
 		}
 	}
-	s.direct = route.NewReverseSearch(site.roadsTo(roads, r.sites), goal, spots, f.shortSteps)
+	s.direct = f.starts[size].SearchTo(site.roadsTo(roads, r.sites), goal)
 	s.routes, s.stops = s.direct, site.stopsOf(s.direct.Roads)
 	if s.stops != nil {
 		s.searchTo(ctx, search.Unlimited) // this is short, unless another portal admits the size
-		s.turnToStops(site, spots, f.shortSteps)
+		s.turnToStops(site, f.starts[size])
 	}
 	return s
 }
 
 // turnToStops goes on with the origins from which the site itself cannot be reached.
-func (s *depotSearch) turnToStops(site *Site, origins []network.Spot, shortSteps int) {
+func (s *depotSearch) turnToStops(site *Site, origins route.Origins) {
 	roads := s.direct.Roads.With(func(changes network.Changes) { site.block(changes, s.direct.Roads.Graph) })
 	openings := make([]network.Position, len(s.stops))
 	for i, stop := range s.stops {
 		openings[i] = stop.opening
 	}
-	s.routes = route.NewReverseSearchToAny(roads, s.direct.Goal, openings, origins, shortSteps)
+	s.routes = origins.SearchToAny(roads, s.direct.Goal, openings)
 	for i := range s.states {
 		if s.states[i].status == blocked {
 			s.states[i].status = unseen

@@ -6,14 +6,14 @@ import "github.com/rescueroute/rescueroute/roadmodel"
 // cell, all that it lies in are open too.
 type OpenCells struct {
 	overlay *Overlay
-	open    [][]bool // by level and cell
+	open    [][]uint64 // by level, with a bit for each cell
 }
 
 // NoneOpen returns a set with no open cell.
 func (o *Overlay) NoneOpen() OpenCells {
-	cells := OpenCells{o, make([][]bool, len(o.levels))}
+	cells := OpenCells{o, make([][]uint64, len(o.levels))}
 	for i, l := range o.levels {
-		cells.open[i] = make([]bool, len(l.first)-1)
+		cells.open[i] = make([]uint64, len(l.first)/64+1)
 	}
 	return cells
 }
@@ -23,7 +23,20 @@ func (c OpenCells) Open(s roadmodel.Section) {
 	o, a := c.overlay, s.Arc(roadmodel.Forward)
 	for _, end := range [...]roadmodel.Junction{o.g.Tail(a), o.g.Head(a)} {
 		for level := range o.levels {
-			c.open[level][o.cellAbove(o.leafOf[end], level).number] = true
+			cell := o.cellAbove(o.leafOf[end], level)
+			if c.Has(cell) {
+				break
+			}
+			c.open[level][cell.number/64] |= 1 << (cell.number % 64)
+		}
+	}
+}
+
+// Add opens the cells that are open in another set.
+func (c OpenCells) Add(other OpenCells) {
+	for level, words := range other.open {
+		for i, word := range words {
+			c.open[level][i] |= word
 		}
 	}
 }
@@ -49,16 +62,18 @@ func (c OpenCells) TopIsOpenBeyond(g Gate) bool {
 }
 
 // Has reports whether a cell is open.
-func (c OpenCells) Has(cell Cell) bool { return c.open[cell.level][cell.number] }
+func (c OpenCells) Has(cell Cell) bool {
+	return c.open[cell.level][cell.number/64]&(1<<(cell.number%64)) != 0
+}
 
 func (c OpenCells) around(leaf uint32) (Cell, bool) {
 	cell := Cell{0, leaf}
-	if c.open[0][leaf] {
+	if c.Has(cell) {
 		return cell, false
 	}
 	for {
 		parents := c.overlay.levels[cell.level].parents
-		if parents == nil || c.open[cell.level+1][parents[cell.number]] {
+		if parents == nil || c.Has(Cell{cell.level + 1, parents[cell.number]}) {
 			return cell, true
 		}
 		cell = Cell{cell.level + 1, parents[cell.number]}

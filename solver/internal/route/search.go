@@ -22,30 +22,47 @@ type ReverseSearch struct {
 	shortSteps int
 }
 
-// NewReverseSearch starts a search. One of fewer than shortSteps steps is not
-// worth stopping early or sharing between cores. Close it after use.
-func NewReverseSearch(roads *network.Roads, goal network.Spot, origins []network.Spot, shortSteps int) *ReverseSearch {
-	return NewReverseSearchToAny(roads.Toward(goal.Position), goal, []network.Position{goal.Position}, origins, shortSteps)
+// Origins is where the routes of one vehicle start. Many searches can share them.
+type Origins struct {
+	spots      []network.Spot
+	targets    *search.Targets
+	shortSteps int
 }
 
-// NewReverseSearchToAny is NewReverseSearch for routes that end at the quickest of some
+// NewOrigins prepares some spots for searches with the vehicle of some roads. A search of
+// fewer than shortSteps steps is not worth stopping early or sharing between cores.
+func NewOrigins(roads *network.Roads, spots []network.Spot, shortSteps int) Origins {
+	positions := make([]network.Position, len(spots))
+	for i, spot := range spots {
+		positions[i] = spot.Position
+	}
+	return Origins{spots, search.NewTargets(roads.Walk(network.Backward), positions), shortSteps}
+}
+
+// NewReverseSearch is [Origins.SearchTo] for origins that no other search needs.
+func NewReverseSearch(roads *network.Roads, goal network.Spot, origins []network.Spot, shortSteps int) *ReverseSearch {
+	return NewOrigins(roads, origins, shortSteps).SearchTo(roads, goal)
+}
+
+// SearchTo starts a search for the routes to a goal. Close it after use.
+func (o Origins) SearchTo(roads *network.Roads, goal network.Spot) *ReverseSearch {
+	return o.SearchToAny(roads.Toward(goal.Position), goal, []network.Position{goal.Position})
+}
+
+// SearchToAny is SearchTo for routes that end at the quickest of some
 // positions, which stand for the goal. It lifts no one-ways.
-func NewReverseSearchToAny(roads *network.Roads, goal network.Spot, ends []network.Position, origins []network.Spot, shortSteps int) *ReverseSearch {
+func (o Origins) SearchToAny(roads *network.Roads, goal network.Spot, ends []network.Position) *ReverseSearch {
 	w := roads.Walk(network.Backward)
-	if roads.Graph.Sections() > shortSteps { // in a small region the plain search is quicker
+	if roads.Graph.Sections() > o.shortSteps { // in a small region the plain search is quicker
 		w = w.WithShortcuts()
 	}
-	return newReverseSearch(w, goal, ends, origins, shortSteps)
+	return o.start(w, goal, ends)
 }
 
-func newReverseSearch(w *network.Walker, goal network.Spot, ends []network.Position, origins []network.Spot, shortSteps int) *ReverseSearch {
-	targets := make([]network.Position, len(origins))
-	for i, origin := range origins {
-		targets[i] = origin.Position
-	}
+func (o Origins) start(w *network.Walker, goal network.Spot, ends []network.Position) *ReverseSearch {
 	return &ReverseSearch{
-		Tree:  search.NewFromAny(w, ends, targets),
-		Roads: w.Roads, Goal: goal, ends: ends, origins: origins, shortSteps: shortSteps,
+		Tree:  search.NewToward(w, ends, o.targets),
+		Roads: w.Roads, Goal: goal, ends: ends, origins: o.spots, shortSteps: o.shortSteps,
 	}
 }
 
@@ -84,7 +101,7 @@ func Quickest(ctx context.Context, roads *network.Roads, from, to network.Spot, 
 	if roads.Customized() { // one route alone does not pay for working out the shortcuts
 		w = w.WithShortcuts()
 	}
-	r := newReverseSearch(w, to, []network.Position{to.Position}, []network.Spot{from}, shortSteps)
+	r := NewOrigins(roads, []network.Spot{from}, shortSteps).start(w, to, []network.Position{to.Position})
 	defer r.Close()
 	stretches, t, ok := search.Between(ctx, r.Tree, shortSteps)
 	if !ok {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -99,6 +100,14 @@ type page [1 << pageBits]label
 
 var pages = sync.Pool{New: func() any { return new(page) }}
 
+// pageTables has labels without pages. Making one takes as long as a short search does.
+var pageTables = sync.Pool{New: func() any { return new(labels) }}
+
+func newLabels(states int) labels {
+	n := states>>pageBits + 1
+	return slices.Grow((*pageTables.Get().(*labels))[:0], n)[:n]
+}
+
 func (l labels) at(s network.State) *label {
 	p := l[s>>pageBits]
 	if p == nil {
@@ -130,4 +139,5 @@ func (l labels) release() {
 			l[i] = nil
 		}
 	}
+	pageTables.Put(&l)
 }

@@ -53,13 +53,6 @@ type visit struct {
 	beforeM float64 // the route's length up to the start of the state's arc
 }
 
-// watch is a target's position on a section.
-type watch struct {
-	target int
-	network.Position
-	lost roadmodel.Millis // by starting or stopping there
-}
-
 // arrival is the best known way to a target: to a state, then a last stretch.
 type arrival struct {
 	label
@@ -81,22 +74,20 @@ func New(w *network.Walker, root network.Position, targets []network.Position) *
 
 // NewFromAny is New for several roots. Each route begins at the one that makes it quickest.
 func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
-	s := &Search{walker: w, roots: roots, targets: targets, firstGate: network.State(w.States()), arrivals: make([]arrival, len(targets)), left: len(targets)}
-	watched := map[roadmodel.Section][]watch{}
-	for i, target := range targets {
-		s.arrivals[i].time = roadmodel.Never
-		lost := w.TargetTime(target)
-		for _, p := range target.Positions(w.Graph) {
-			watched[p.Section] = append(watched[p.Section], watch{i, p, lost})
-		}
-	}
-	s.watched = network.NewSparse(watched)
+	return NewToward(w, roots, NewTargets(w, targets))
+}
 
+// NewToward is NewFromAny for targets that other searches share.
+func NewToward(w *network.Walker, roots []network.Position, targets *Targets) *Search {
+	s := &Search{
+		walker: w, roots: roots, targets: targets.positions, watched: targets.watched, firstGate: network.State(w.States()),
+		arrivals: slices.Repeat([]arrival{{label: label{time: roadmodel.Never}}}, len(targets.positions)), left: len(targets.positions),
+	}
 	var starts []network.Position
 	for _, root := range roots {
 		starts = append(starts, root.Positions(w.Graph)...)
 	}
-	s.labels = make(labels, s.openCells(starts, watched)>>pageBits+1)
+	s.labels = newLabels(s.openCells(starts, targets))
 	for _, p := range starts {
 		for _, a := range [...]roadmodel.Arc{p.Section.Arc(roadmodel.Forward), p.Section.Arc(roadmodel.Backward)} {
 			seed := w.Graph.Whole(a)
@@ -110,7 +101,10 @@ func NewFromAny(w *network.Walker, roots, targets []network.Position) *Search {
 }
 
 // Close gives the search's memory back.
-func (s *Search) Close() { s.labels.release() }
+func (s *Search) Close() {
+	s.labels.release()
+	s.labels = nil
+}
 
 // Horizon returns a time that no target still to come from Next can beat.
 // It is Never once all of those are known to be out of reach.

@@ -12,7 +12,7 @@ import (
 // walker's own. It is in such a state when it has taken a shortcut to the gate.
 
 // openCells keeps the search from crossing the cells in which it starts or ends. It returns the number of states.
-func (s *Search) openCells(starts []network.Position, watched map[roadmodel.Section][]watch) (states int) {
+func (s *Search) openCells(starts []network.Position, targets *Targets) (states int) {
 	s.shortcuts, s.open = s.walker.Shortcuts()
 	if s.shortcuts == nil {
 		return s.walker.States()
@@ -21,9 +21,7 @@ func (s *Search) openCells(starts []network.Position, watched map[roadmodel.Sect
 	for _, p := range starts {
 		s.open.Open(p.Section)
 	}
-	for section := range watched {
-		s.open.Open(section)
-	}
+	s.open.Add(targets.cellsIn(s.walker.Graph, s.shortcuts.Overlay))
 	return s.walker.States() + s.shortcuts.Gates()
 }
 
