@@ -37,9 +37,9 @@ func (c *Coverage) ByDistrict(ctx context.Context, places []CoveredPlace, d *Dis
 	for band, metres := range wholeM {
 		apportion(roadM, band, metres)
 	}
-	rows := make([]DistrictCoverage, d.Rows())
+	rows, weighed := make([]DistrictCoverage, d.Rows()), anyWeight(places)
 	for row, inside := range byDistrict(d, places, func(p CoveredPlace) orb.Point { return p.Location }) {
-		rows[row] = c.figuresOf(roadM[row], inside)
+		rows[row] = c.figuresOf(roadM[row], inside, weighed)
 		rows[row].Name = d.Name(row)
 	}
 	return rows, nil

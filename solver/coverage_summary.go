@@ -24,21 +24,21 @@ type CoverageSummary struct {
 	Total     CoverageShare  `json:"total"`
 	// MeanMin is the mean time, by population, of the places that are reached.
 	MeanMin *float64 `json:"mean_min"`
-	Assumed Assumed `json:"assumed"`
+	Assumed Assumed  `json:"assumed"`
 	// PlacesWithoutPopulation have an assumed weight, or none.
 	PlacesWithoutPopulation int `json:"places_without_population"`
 	// PlacesOffRoad are unreached because no road is within 1 km.
 	PlacesOffRoad int `json:"places_off_road"`
 	// Worst has up to ten places: first the unreached, largest first, and then the slowest.
-	Worst    []CoveredPlace `json:"worst"`
+	Worst []CoveredPlace `json:"worst"`
 	// Gaps has the ten largest of the places that are in no band.
-	Gaps []CoveredPlace `json:"gaps"`
-	Curve []CurvePoint `json:"curve"`
+	Gaps  []CoveredPlace `json:"gaps"`
+	Curve []CurvePoint   `json:"curve"`
 	// Loads has each depot, the busiest first.
 	Loads []DepotLoad `json:"loads"`
 	// Districts is for the caller to fill in, from [Coverage.ByDistrict].
 	Districts []DistrictCoverage `json:"districts,omitempty"`
-	Warnings []string `json:"warnings"`
+	Warnings  []string           `json:"warnings"`
 	// Messages are the Warnings, for any language.
 	Messages []notice.Message `json:"-"`
 }
@@ -69,7 +69,7 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 	if err != nil {
 		return nil, err
 	}
-	whole, timed := c.figuresOf(roadM, places), make([]timedPlace, len(places))
+	whole, timed := c.figuresOf(roadM, places, anyWeight(places)), make([]timedPlace, len(places))
 	summary := &CoverageSummary{
 		Size: c.size, Depots: len(c.depots), Bands: whole.Bands, Beyond: whole.Beyond, Unreached: whole.Unreached, Total: whole.Total,
 		MeanMin: whole.MeanMin, Worst: firstFew(places, slowestFirst), Loads: c.loads(places),
@@ -118,8 +118,13 @@ func (c *Coverage) bandOf(timeMin *float64) int {
 	return band
 }
 
+func anyWeight(places []CoveredPlace) bool {
+	return slices.ContainsFunc(places, func(p CoveredPlace) bool { return p.Weight > 0 })
+}
+
 // figuresOf sums up the region or a district, given its road in each band.
-func (c *Coverage) figuresOf(roadM []float64, places []CoveredPlace) (f DistrictCoverage) {
+// Where the region is weighed, a district with no people has 0, and not nil.
+func (c *Coverage) figuresOf(roadM []float64, places []CoveredPlace, weighed bool) (f DistrictCoverage) {
 	tallies := make(coverageTallies, len(roadM))
 	for band := range tallies {
 		tallies[band].roadM = roadM[band]
@@ -136,10 +141,11 @@ func (c *Coverage) figuresOf(roadM []float64, places []CoveredPlace) (f District
 		}
 	}
 	for band, minutes := range c.minutes {
-		f.Bands = append(f.Bands, CoverageBand{minutes, tallies.share(0, band+1)})
+		f.Bands = append(f.Bands, CoverageBand{minutes, tallies.share(0, band+1, weighed)})
 	}
 	n := len(c.minutes)
-	f.Beyond, f.Unreached, f.Total, f.MeanMin = tallies.share(n, n+1), tallies.share(n+1, n+2), tallies.share(0, n+2), time.value()
+	f.Beyond, f.Unreached, f.Total = tallies.share(n, n+1, weighed), tallies.share(n+1, n+2, weighed), tallies.share(0, n+2, weighed)
+	f.MeanMin = time.value()
 	return f
 }
 
@@ -158,14 +164,14 @@ func (t coverageTallies) sum() (sum coverageTally) {
 	return sum
 }
 
-func (t coverageTallies) share(from, to int) CoverageShare {
+func (t coverageTallies) share(from, to int, weighed bool) CoverageShare {
 	part, whole := t[from:to].sum(), t.sum()
 	share := CoverageShare{
 		RoadKm: part.roadM / 1000, RoadPct: sharePct(part.roadM, whole.roadM),
 		Places: part.people.Places, PlacesPct: sharePct(float64(part.people.Places), float64(whole.people.Places)),
 		PopulationPct: part.people.pctOf(whole.people), PopulationAssumed: precision.Round(part.assumed, populationDecimals),
 	}
-	if whole.people.Population > 0 {
+	if weighed {
 		share.Population = new(part.people.rounded().Population)
 	}
 	return share

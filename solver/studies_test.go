@@ -151,11 +151,7 @@ func TestOverlappingDistrictsAddUpToTheRegion(t *testing.T) {
 // wholeUnits returns the metres, places and millionths of people in some shares.
 func wholeUnits(shares ...solver.CoverageShare) (units []float64) {
 	for _, share := range shares {
-		var people float64
-		if share.Population != nil {
-			people = *share.Population
-		}
-		units = append(units, math.Round(1000*share.RoadKm), float64(share.Places), math.Round(1e6*people))
+		units = append(units, math.Round(1000*share.RoadKm), float64(share.Places), math.Round(1e6**share.Population))
 	}
 	return units
 }
