@@ -20,7 +20,7 @@ type sitingRequest struct {
 
 	existing                    []string // ids
 	candidates, demand          []Place
-	weightless []Place // demand that plays no part in the choice
+	weightless                  []Place // demand that plays no part in the choice
 	candidateSpots, demandSpots []*network.Spot
 	fleetAssumed                bool
 }

@@ -171,7 +171,7 @@ func (h *header) checkUnread(rows []Row) error {
 		if h.has(sizeColumn) {
 			role = countColumn
 		}
-		namesVehicles := ofVehicles.MatchString(k) && !ofOtherThings.MatchString(k) && !(h.hasFleet() && ofTotal.MatchString(k))
+		namesVehicles := ofVehicles.MatchString(k) && !ofOtherThings.MatchString(k) && (!h.hasFleet() || !ofTotal.MatchString(k))
 		unknown := !everySize && !ofOtherThings.MatchString(k) && !idHeading.MatchString(text)
 		if role != turnoutColumn && (namesVehicles || unknown) && h.holdsUnreadCounts(rows, i) {
 			return h.fault(text, h.askAbout(notice.CountsUnread(), role, text))

@@ -165,7 +165,7 @@ func (t *Table) pickLayer(layers []*sheet, v *vocabulary) (*header, error) {
 	var names []string
 	for _, s := range layers {
 		h := t.newHeader(v, s, 0, 1)
-		fits := len(s.records) > 1 && len(h.missing()) == 0 && !(v.forPlaces && s.holdsOnlyLines())
+		fits := len(s.records) > 1 && len(h.missing()) == 0 && (!v.forPlaces || !s.holdsOnlyLines())
 		if fits || s.err != nil || len(layers) == 1 {
 			fitting, names = append(fitting, h), append(names, s.name)
 		}
