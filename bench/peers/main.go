@@ -44,7 +44,7 @@ func main() {
 	flag.StringVar(&b.extract, "extract", "", "the .osm.pbf `FILE`")
 	flag.StringVar(&b.dem, "dem", "", "its elevation `FILE` or folder")
 	flag.StringVar(&b.depotsFile, "depots", "", "a table `FILE` of depots (default: 512 random ones)")
-	flag.StringVar(&b.sitesFile, "sites", "", "a table `FILE` of sites (default: random ones)")
+	flag.StringVar(&b.sitesFile, "sites", "", "a table `FILE` of sites (default: 200 random ones)")
 	flag.StringVar(&b.scenarioFile, "scenario", "examples/envalira.json", "the scenario `FILE` whose demands are used")
 	flag.StringVar(&b.valhalla, "valhalla", "", "the `DIR` in which @valhallajs/valhallajs is installed")
 	flag.IntVar(&b.requests, "requests", 60, "how many sites to dispatch to")

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -22,6 +23,8 @@ import (
 )
 
 func (b *bench) region() string { return filepath.Join(b.dir, "region.rrg") }
+func (b *bench) depots() string { return filepath.Join(b.dir, "depots.geojson") }
+func (b *bench) sites() string  { return filepath.Join(b.dir, "sites.geojson") }
 
 func lonLat(p orb.Point) string { return fmt.Sprintf("%.7f,%.7f", p.Lon(), p.Lat()) }
 
@@ -32,8 +35,7 @@ func row(job, format string, args ...any) {
 // runOurs prints the table of our own jobs as it goes.
 func (b *bench) runOurs(ctx context.Context) (o outcome, err error) {
 	o.name = "rescueroute"
-	depots := filepath.Join(b.dir, "depots.geojson")
-	if o.build, err = b.importOurs(ctx, depots); err != nil {
+	if o.build, err = b.importOurs(ctx); err != nil {
 		return o, err
 	}
 	sc, err := solver.ReadScenario(b.scenarioFile)
@@ -42,37 +44,39 @@ func (b *bench) runOurs(ctx context.Context) (o outcome, err error) {
 	}
 	sc.Depots = nil
 
-	if err := b.timeColdStarts(ctx, depots, sc); err != nil {
+	if err := cmp.Or(b.timeColdStarts(ctx, sc), b.timeStudies(ctx)); err != nil {
 		return o, err
 	}
-	s, err := startServer(ctx, b.binary, b.region(), "--depots", depots)
+	s, err := startServer(ctx, b.binary, b.region(), "--depots", b.depots())
 	if err != nil {
 		return o, err
 	}
 	defer s.stop()
+	if err := cmp.Or(timeFirstTile(ctx, s), b.timeMatrices(ctx, s)); err != nil {
+		return o, err
+	}
+	if o.manyToOneS, o.farRoute, err = b.timeRoutes(ctx, s); err != nil {
+		return o, err
+	}
 	for _, job := range b.dispatchJobs(sc) {
 		if err := b.timeDispatches(ctx, s, job); err != nil {
 			return o, err
 		}
-	}
-	if o.manyToOneS, o.farRoute, err = b.timeRoutes(ctx, s); err != nil {
-		return o, err
 	}
 	row("server's peak memory, up to 8 dispatches at once", "%.2f GiB", s.stop())
 	return o, nil
 }
 
 // timeColdStarts times new processes, which have to open the region file.
-func (b *bench) timeColdStarts(ctx context.Context, depots string, sc solver.Scenario) error {
+func (b *bench) timeColdStarts(ctx context.Context, sc solver.Scenario) error {
 	var first, across [5]float64
 	for i := range first {
-		start := time.Now()
-		s, err := startServer(ctx, b.binary, b.region(), "--depots", depots)
+		s, err := startServer(ctx, b.binary, b.region(), "--depots", b.depots())
 		if err != nil {
 			return err
 		}
-		_, _, err = s.post(ctx, "/v1/dispatch", solver.Scenario{Site: &b.places.sites[i%len(b.places.sites)], Rescue: sc.Rescue})
-		first[i] = time.Since(start).Seconds()
+		_, _, err = s.post(ctx, "/v1/dispatch", solver.Scenario{Site: b.places.site(i), Rescue: sc.Rescue})
+		first[i] = time.Since(s.started).Seconds()
 		if s.stop(); err != nil {
 			return err
 		}
@@ -87,7 +91,7 @@ func (b *bench) timeColdStarts(ctx context.Context, depots string, sc solver.Sce
 	return nil
 }
 
-func (b *bench) importOurs(ctx context.Context, depots string) (usage, error) {
+func (b *bench) importOurs(ctx context.Context) (usage, error) {
 	cmd := exec.CommandContext(ctx, b.binary, "import", b.extract, "-o", b.region())
 	if b.dem != "" {
 		cmd.Args = append(cmd.Args, "--dem", b.dem)
@@ -109,7 +113,10 @@ func (b *bench) importOurs(ctx context.Context, depots string) (usage, error) {
 	if b.places, err = b.choosePlaces(solver.New(g)); err != nil {
 		return build, err
 	}
-	return build, layer.WriteFile(depots, layer.Document{Layers: []layer.Layer{present.DepotLayer(b.places.depots)}})
+	write := func(file string, points []solver.Depot) error {
+		return layer.WriteFile(file, layer.Document{Layers: []layer.Layer{present.DepotLayer(points)}})
+	}
+	return build, cmp.Or(write(b.depots(), b.places.depots), write(b.sites(), b.places.sites))
 }
 
 // dispatchJob is one kind of request, made once for each site.
@@ -121,12 +128,16 @@ type dispatchJob struct {
 
 func (b *bench) dispatchJobs(both solver.Scenario) []dispatchJob {
 	rescue := solver.Scenario{Rescue: both.Rescue}
-	changed := func(site int, lighterT float64) solver.Scenario {
+	closed := func(site int) solver.Scenario {
 		sc := both
 		sc.Closures = b.places.closures[site]
+		return sc
+	}
+	resized := func(site int) solver.Scenario {
+		sc := closed(site)
 		for _, size := range roadmodel.Sizes() {
 			v := roadmodel.DefaultVehicle(size)
-			v.HeightM, v.WeightT = v.HeightM+0.2, v.WeightT-lighterT
+			v.HeightM, v.WeightT = v.HeightM+0.2, v.WeightT-float64(site+1)/1e4
 			sc.Vehicles.Set(size, &v)
 		}
 		return sc
@@ -134,20 +145,20 @@ func (b *bench) dispatchJobs(both solver.Scenario) []dispatchJob {
 	return []dispatchJob{
 		{"stage 1", 1, func(int) solver.Scenario { return rescue }},
 		{"both stages", 1, func(int) solver.Scenario { return both }},
-		{"both stages, 20 closures and changed dimensions", 1, func(site int) solver.Scenario { return changed(site, 0.5) }},
-		{"the same, with dimensions never seen before each time", 1, func(site int) solver.Scenario { return changed(site, float64(site+1)/1e4) }},
+		{"both stages, 20 closures", 1, closed},
 		{"both stages, 8 at once", 8, func(int) solver.Scenario { return both }},
+		{"both stages, 20 closures and dimensions never seen before", 1, resized},
 	}
 }
 
 func (b *bench) timeDispatches(ctx context.Context, s *server, job dispatchJob) error {
-	seconds, exact := make([]float64, len(b.places.sites)), make([]string, len(b.places.sites))
+	seconds, exact := make([]float64, len(b.places.closures)), make([]string, len(b.places.closures))
 	var group errgroup.Group
 	group.SetLimit(job.atOnce)
 	for i := range seconds {
 		group.Go(func() (err error) {
 			sc := job.scenario(i)
-			sc.Site = &b.places.sites[i]
+			sc.Site = b.places.site(i)
 			var answer []byte
 			if seconds[i], answer, err = s.post(ctx, "/v1/dispatch", sc); bytes.Contains(answer, []byte(`"exact":true`)) {
 				exact[i] = "x"
@@ -170,14 +181,9 @@ func (b *bench) timeDispatches(ctx context.Context, s *server, job dispatchJob) 
 const repeats = 3
 
 func (b *bench) timeRoutes(ctx context.Context, s *server) (manyToOneS, farRouteS float64, err error) {
-	var from []solver.Place
-	for _, d := range b.places.depots {
-		from = append(from, solver.Place{ID: d.ID, Location: d.Location})
-	}
 	var many, far [repeats]float64
 	for i := range repeats {
-		site := b.places.sites[i%len(b.places.sites)]
-		if many[i], _, err = s.post(ctx, "/v1/matrix?size=medium&to="+lonLat(site), map[string]any{"from": from}); err != nil {
+		if many[i], _, err = s.post(ctx, "/v1/matrix?size=medium&to="+lonLat(*b.places.site(i)), object{"from": asPlaces(b.places.depots)}); err != nil {
 			return 0, 0, err
 		}
 		path := "/v1/route?size=medium&from=" + lonLat(b.places.across[0]) + "&to=" + lonLat(b.places.across[1])

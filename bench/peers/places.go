@@ -19,12 +19,15 @@ import (
 // places is where every router is sent.
 type places struct {
 	depots   []solver.Depot
-	sites    []orb.Point
-	closures [][]solver.Closure // by site
+	sites    []solver.Depot     // only their ids and locations count
+	closures [][]solver.Closure // for each site that is dispatched to
 	across   [2]orb.Point       // the two depots that lie furthest south-west and north-east
 }
 
 const closuresPerSite = 20
+
+// site returns the place of a site. After the last comes the first again.
+func (p places) site(i int) *orb.Point { return &p.sites[i%len(p.sites)].Location }
 
 // roadPicker draws roads of the network, the same ones every time.
 type roadPicker struct {
@@ -60,14 +63,14 @@ func (b *bench) choosePlaces(s *solver.Solver) (p places, err error) {
 	if p.depots, err = readOrDraw(s, b.depotsFile, 512, main); err != nil {
 		return p, err
 	}
-	sites, err := readOrDraw(s, b.sitesFile, b.requests, main)
-	for _, site := range sites[:min(len(sites), b.requests)] {
+	p.sites, err = readOrDraw(s, b.sitesFile, 200, main)
+	for _, site := range p.sites[:min(len(p.sites), b.requests)] {
 		near := newRoadPicker(g, site.Location.Bound().Pad(0.2), roadmodel.Tertiary)
 		closures := make([]solver.Closure, closuresPerSite)
 		for i := range closures {
 			closures[i].Way = g.WayID(near.section())
 		}
-		p.sites, p.closures = append(p.sites, site.Location), append(p.closures, closures)
+		p.closures = append(p.closures, closures)
 	}
 	diagonal := func(a, b solver.Depot) int {
 		return cmp.Compare(a.Location[0]+a.Location[1], b.Location[0]+b.Location[1])

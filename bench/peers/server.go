@@ -20,12 +20,14 @@ import (
 
 // server is a running `rescueroute serve`.
 type server struct {
-	cmd *exec.Cmd
-	url string
+	cmd     *exec.Cmd
+	url     string
+	started time.Time
 }
 
 func startServer(ctx context.Context, binary string, args ...string) (*server, error) {
 	cmd := exec.CommandContext(ctx, binary, append([]string{"serve", "--listen", "127.0.0.1:0"}, args...)...)
+	started := time.Now()
 	stderr, err := cmd.StderrPipe()
 	if err := cmp.Or(err, cmd.Start()); err != nil {
 		return nil, err
@@ -34,7 +36,7 @@ func startServer(ctx context.Context, binary string, args ...string) (*server, e
 	for lines := bufio.NewScanner(stderr); lines.Scan(); said = append(said, lines.Text()) {
 		if _, url, ok := strings.Cut(lines.Text(), "listening on "); ok {
 			go func() { _, _ = io.Copy(io.Discard, stderr) }()
-			return &server{cmd, url}, nil
+			return &server{cmd, url, started}, nil
 		}
 	}
 	return nil, errors.Join(fmt.Errorf("the server did not start: %s", said), cmd.Wait())
@@ -55,7 +57,11 @@ func (s *server) post(ctx context.Context, path string, body any) (seconds float
 	if err != nil {
 		return 0, nil, err
 	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, s.url+path, bytes.NewReader(text))
+	return s.ask(ctx, http.MethodPost, path, text)
+}
+
+func (s *server) ask(ctx context.Context, method, path string, body []byte) (seconds float64, answer []byte, err error) {
+	request, err := http.NewRequestWithContext(ctx, method, s.url+path, bytes.NewReader(body))
 	if err != nil {
 		return 0, nil, err
 	}
@@ -65,7 +71,7 @@ func (s *server) post(ctx context.Context, path string, body any) (seconds float
 		return 0, nil, err
 	}
 	defer response.Body.Close()
-	if answer, err = io.ReadAll(response.Body); err == nil && response.StatusCode != http.StatusOK {
+	if answer, err = io.ReadAll(response.Body); err == nil && response.StatusCode >= http.StatusMultipleChoices {
 		err = fmt.Errorf("%s: %s: %s", path, response.Status, answer)
 	}
 	return time.Since(start).Seconds(), answer, err

@@ -69,7 +69,7 @@ func (b *bench) runValhalla(ctx context.Context, o *outcome) error {
 	}
 	var questions []object
 	for i := range repeats {
-		site := b.places.sites[i%len(b.places.sites)]
+		site := *b.places.site(i)
 		questions = append(questions, valhallaRoute("truck", b.places.across),
 			object{"action": "matrix", "query": object{"costing": "truck", "sources": locations(depots...), "targets": locations(site)}})
 	}

@@ -14,12 +14,6 @@ func NotAnOutputExtension() Message {
 		"文件名必须以 .geojson、.json、.csv、.gpkg、.kml、.gpx 或 .html 结尾")
 }
 
-func NotACoverageLayer(name string) Message {
-	return say("not_a_coverage_layer",
-		"%.40q is not a layer: use areas, roads or places",
-		"%.40q 不是可用的图层：请用 areas、roads 或 places", name)
-}
-
 func GPXHoldsNoAreas() Message {
 	return say("gpx_holds_no_areas",
 		"GPX holds only points and lines, not areas: use .gpkg, .kml or .geojson",
