@@ -12,7 +12,6 @@ TEXTS = {
     "Opening the region {}": "正在打开区域 {}",
     "Reading the inputs": "正在读取输入",
     "Solving": "正在计算",
-    "Waiting for the server": "正在等待服务器",
 
     # baseline
     "Baseline depots": "基准救援站",

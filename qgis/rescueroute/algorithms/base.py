@@ -160,7 +160,7 @@ class Request:
     def _show_step(self, key: str) -> None:
         with suppress(Failure):  # the request may have just ended, and tells of its own failure
             now = self._run.client.ask(f"/v1/progress/{key}", {}, self._run.feedback)
-            step = now["step"] or tr("Waiting for the server")
+            step = now["step"]  # empty until the work has steps to tell
             share = now["done"] / now["total"] if now["total"] else 0
             self._run.step(20 + 60 * share, step if step != self._step else "")
             self._step = step
