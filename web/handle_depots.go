@@ -9,6 +9,7 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/format/present"
 	"github.com/rescueroute/rescueroute/internal/job"
+	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
@@ -21,7 +22,7 @@ func handleDepots(r *request) error {
 	if i := slices.IndexFunc(tableParams, r.values.Has); i >= 0 {
 		return fault.InField(tableParams[i].Describe().Name, notice.OnlyForPostedTable())
 	}
-	return r.sendLayer(present.DepotLayer(r.solver.Depots(r.scenario)))
+	return r.sendLayer(r.depotLayer(r.solver.Depots(r.scenario)))
 }
 
 // handleDepotTable reads a user's file as `--depots` would. The server keeps nothing of it.
@@ -36,7 +37,7 @@ func handleDepotTable(r *request) error {
 			return layer.Document{}, err
 		}
 		depots, err := r.depotsOf(t)
-		return depotTable(depots, job.WordingOf(r.values).Texts(t.Notes)), r.overLimit(err, depotList)
+		return depotTable(r.depotLayer(depots), job.WordingOf(r.values).Texts(t.Notes)), r.overLimit(err, depotList)
 	})
 	if err != nil {
 		return err
@@ -44,8 +45,14 @@ func handleDepotTable(r *request) error {
 	return r.sendDocument(document)
 }
 
-func depotTable(depots []solver.Depot, notes []string) layer.Document {
-	return layer.Document{Layers: []layer.Layer{present.DepotLayer(depots)}, Members: []layer.Member{{Name: "notes", Value: notes}}}
+func (r *request) depotLayer(depots []solver.Depot) layer.Layer {
+	return present.LabelledDepotLayer(job.WordingOf(r.values), names.New(r.graph), depots)
 }
 
-func depotsShape(g *roadmodel.Graph) layer.Document { return present.Credited(g, depotTable(nil, nil)) }
+func depotTable(depots layer.Layer, notes []string) layer.Document {
+	return layer.Document{Layers: []layer.Layer{depots}, Members: []layer.Member{{Name: "notes", Value: notes}}}
+}
+
+func depotsShape(g *roadmodel.Graph) layer.Document {
+	return present.Credited(g, depotTable(present.LabelledDepotLayer(notice.Wording{}, names.New(g), nil), nil))
+}
