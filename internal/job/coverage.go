@@ -40,6 +40,7 @@ you give any, and otherwise the places.`,
 	Scenario:      Depots,
 	Params:        append([]param.Param{vehicleSize, coverageMinutes, coverageLayer, coverageBox, coveragePoints, baselineFile, columnsParam(baselineFile)}, districtParams...),
 	Queue:         Study,
+	HasPage:       true,
 	Check:         checkCoverage,
 	Run:           runCoverage,
 	Shape:         present.CoverageShape,
@@ -129,7 +130,7 @@ func runCoverage(ctx context.Context, r *Request) (*Result, error) {
 		document = r.withLayer(document, document.Layers[0].Name)
 	}
 	result := &Result{Document: document, Summary: func(w present.Terminal) { present.WriteCoverage(w, study) }}
-	return result, nil
+	return result, r.addCoverageReport(ctx, result, study)
 }
 
 func coverageView(r *Request) (view present.CoverageView, err error) {

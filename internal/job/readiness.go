@@ -32,6 +32,7 @@ The scenario needs no site:
 	Scenario:      Stages,
 	Params:        slices.Concat(rescueParams, []param.Param{findCritical, minTunnelLength, withMinor, readinessSites, readinessLayer}, districtParams),
 	Queue:         Study,
+	HasPage:       true,
 	Defaults:      defaultReadiness,
 	Check:         checkReadiness,
 	Run:           runReadiness,
@@ -93,5 +94,5 @@ func runReadiness(ctx context.Context, r *Request) (*Result, error) {
 		Document: r.withLayer(present.Readiness(r.graph(), r.words(), readiness), readinessLayer.In(r.Values)),
 		Summary:  func(w present.Terminal) { present.WriteReadiness(w, r.graph(), readiness) },
 	}
-	return result, nil
+	return result, r.addReadinessReport(result, readiness)
 }

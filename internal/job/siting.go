@@ -34,6 +34,7 @@ A GeoPackage also has the demand, with each place's time before and after.`,
 		sitingAdd, sitingMinutes, vehicleSize, sitingObjective, sitingTurnout, noDepots, sitingCandidates, sitingDemand, sitingLayer,
 	}, districtParams...),
 	Queue:         Study,
+	HasPage:       true,
 	Check:         checkSiting,
 	Run:           runSiting,
 	Shape:         present.SitingShape,
@@ -93,5 +94,5 @@ func runSiting(ctx context.Context, r *Request) (*Result, error) {
 		Document: r.withLayer(present.Siting(r.graph(), r.words(), siting), sitingLayer.In(r.Values)),
 		Summary:  func(w present.Terminal) { present.WriteSiting(w, siting) },
 	}
-	return result, nil
+	return result, r.addSitingReport(ctx, result, siting)
 }

@@ -39,9 +39,15 @@ func (s *Sheet) Add(blocks ...Block) { s.Blocks = append(s.Blocks, blocks...) }
 
 var (
 	//go:embed page.html
-	markup string
+	pageMarkup string
 	//go:embed page.css
-	style string
+	pageStyle string
+	//go:embed study.html
+	studyMarkup string
+	//go:embed study.css
+	studyStyle string
+
+	markup, style = pageMarkup + studyMarkup, pageStyle + studyStyle
 
 	styleHash = sha256.Sum256([]byte(style))
 
