@@ -71,8 +71,10 @@ class StudyTest(h.Case):
         self.assertEqual(minors(), [False])
         self.assertEqual(minors(MINOR=True), [False, True])
 
-    def test_each_study_has_districts(self):
+    def test_each_study_has_districts_and_a_report(self):
         for name in ("coverage", "siting", "readiness"):
             with self.subTest(name):
-                result = self.succeed(name, DISTRICTS=halves(), BY_DISTRICT="memory:")
+                report = h.SCRATCH / f"{name}.html"
+                result = self.succeed(name, DISTRICTS=halves(), BY_DISTRICT="memory:", REPORT=str(report))
                 self.assertEqual([row["name"] for row in h.rows_of(result["BY_DISTRICT"])][:2], ["West", "East"])
+                self.assertRegex(report.read_text(), r"(?s)<svg.*West")

@@ -1,4 +1,4 @@
-"""What coverage, siting and readiness share: districts, a population raster and what is assumed."""
+"""What coverage, siting and readiness share: districts, a population raster, the report and what is assumed."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ..language import tr
 from . import layers
 from .base import Request
 from .features import Input, Table
-from .outputs import Output
+from .outputs import FileOutput, Output
 from .parameters import Parameter, explained
 from .run import Run
 
@@ -23,7 +23,8 @@ DISTRICTS = Input(
     kind=compat.POLYGONS,
 )
 _BY_DISTRICT = Output("BY_DISTRICT", tr("Figures by district"), compat.POLYGONS, "districts", optional=True)
-OUTPUTS = (_BY_DISTRICT,)
+_REPORT = FileOutput("REPORT", tr("Report to print"), "html")
+OUTPUTS = (_BY_DISTRICT, _REPORT)
 _MEBIBYTE = 1 << 20
 
 
@@ -69,9 +70,10 @@ def districts(run: Run) -> Json | None:
 
 
 def write_outputs(run: Run, request: Request, **query: Any) -> None:
-    """This has the server do the study again."""
+    """Each of these has the server do the study again."""
     if run.given(DISTRICTS.name) and _BY_DISTRICT.wanted(run):
         _BY_DISTRICT.write(run, request.send(layer=_BY_DISTRICT.layer, **query), styles.districts)
+    request.save(_REPORT, **query)
 
 
 def tell_assumed(run: Run, assumed: Json) -> None:
