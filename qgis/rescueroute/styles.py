@@ -157,7 +157,7 @@ def districts(layer: QgsVectorLayer) -> None:
     legend = _Legend()
     legend.add(tr("District"), "", QgsFillSymbol.createSimple({"style": "no", "outline_color": _EDGE}))
     legend.apply(layer)
-    _label(layer, "name")
+    _label(layer, "district")
 
 
 def changed_places(layer: QgsVectorLayer) -> None:

@@ -76,5 +76,5 @@ class StudyTest(h.Case):
             with self.subTest(name):
                 report = h.SCRATCH / f"{name}.html"
                 result = self.succeed(name, DISTRICTS=halves(), BY_DISTRICT="memory:", REPORT=str(report))
-                self.assertEqual([row["name"] for row in h.rows_of(result["BY_DISTRICT"])][:2], ["West", "East"])
+                self.assertEqual([row["district"] for row in h.rows_of(result["BY_DISTRICT"])][:2], ["West", "East"])
                 self.assertRegex(report.read_text(), r"(?s)<svg.*West")
