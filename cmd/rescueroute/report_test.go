@@ -196,6 +196,15 @@ func TestReadinessReportHasTheFiguresOfTheJSON(t *testing.T) {
 	)
 }
 
+func TestReportNamesASiteWithNoRoadWithoutIDs(t *testing.T) {
+	f := newStudyFiles(t, 0)
+	sites, far := filepath.Join(t.TempDir(), "sites.csv"), testmap.At(10_000, 1500)
+	if err := os.WriteFile(sites, fmt.Appendf(nil, "id,lon,lat\nway/7,%f,%f\n", far.Lon(), far.Lat()), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	printReport(t, "readiness", f.region, f.rescue, "--depots", f.oneDepot, "--sites", sites).says("A. a place near Bree | – | no road")
+}
+
 func TestReportSaysThatAListIsCut(t *testing.T) {
 	f := newStudyFiles(t, 30)
 	printReport(t, "coverage", f.region, "--depots", f.oneDepot, "--minutes", "5").says("it has the first 10 of {summary.beyond.places}.")

@@ -52,6 +52,13 @@ func (sc scenario) fleetCaveat() notice.Message {
 	return notice.StudyFleetsAssumed(assumed, len(sc.depots))
 }
 
+func (sc scenario) turnoutCaveat() notice.Message {
+	if slices.ContainsFunc(sc.depots, func(d solver.Depot) bool { return d.TurnoutMin > 0 }) {
+		return notice.Message{}
+	}
+	return notice.StudyNoTurnout()
+}
+
 func (sc scenario) timeCaveat(a solver.Assumed, sizes ...roadmodel.Size) notice.Message {
 	return sentences(terrainCaveat(a), sc.calibrationCaveat(sizes...))
 }

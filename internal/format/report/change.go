@@ -83,6 +83,12 @@ func (c comparison) finding() page.Callout {
 	if before, after := len(c.baseline.Closures), len(c.scenario.Closures); before != after {
 		lines = append(lines, notice.StudyClosuresChange(before, after))
 	}
+	if change.Quicker.Places > 0 || change.Slower.Places > 0 {
+		weighing := func(h solver.Headcount) notice.Message {
+			return notice.PlacesWeighing(h.Places, c.study.Weighed, h.Population)
+		}
+		lines = append(lines, notice.ChangeInTime(weighing(change.Quicker), weighing(change.Slower)))
+	}
 	if change.CutOff.Places > 0 {
 		lines = append(lines, notice.StudyCutOff(change.CutOff.Places))
 	}

@@ -102,7 +102,7 @@ func (c coverage) offRoadCaveat() notice.Message {
 }
 
 func (c coverage) caveats() page.Block {
-	return remark(c.weightCaveat(), terrainCaveat(c.summary.Assumed))
+	return remark(c.weightCaveat(), terrainCaveat(c.summary.Assumed), c.scenario.turnoutCaveat())
 }
 
 func (c coverage) keyFigures() page.KeyFigures {

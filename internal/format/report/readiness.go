@@ -138,7 +138,7 @@ func (s readiness) chart() []page.Block {
 	return []page.Block{
 		page.Heading{Text: notice.StudyShareByTime()},
 		chart(notice.StudyChartOfSites(s.what), limits, curve(page.MainCurve, s.what, s.Curve, false)),
-		remark(deadline, s.scenario.timeCaveat(s.Assumed, s.sizes...)),
+		remark(deadline, s.scenario.timeCaveat(s.Assumed, s.sizes...), s.scenario.turnoutCaveat()),
 	}
 }
 
@@ -172,9 +172,9 @@ func lastArrival(site solver.SiteReadiness) page.Cell {
 
 func (s readiness) status(site solver.SiteReadiness) page.Cell {
 	status := present.StatusOf(site)
-	cell := page.Cell{Text: status.Label(), Note: s.named(present.CausesOf(site)), Strong: status != present.StatusOnTime}
+	cell := page.Cell{Text: status.Label(), Strong: status != present.StatusOnTime}
 	if status == present.StatusShortfall {
-		cell.Text = notice.StudyLacks(vehicles(site.Rescue.Shortfall))
+		cell.Text, cell.Note = notice.StudyLacks(vehicles(site.Rescue.Shortfall)), s.named(present.CausesOf(site))
 	}
 	return cell
 }

@@ -48,7 +48,7 @@ func (r *Report) Siting(ctx context.Context, study SitingStudy) (*page.Page, err
 			remark(notice.StudyHexagonsOfTime()),
 		},
 		s.newDepots(),
-		[]page.Block{page.Heading{Text: notice.StudyBeforeAndAfter()}, s.chart(), s.beforeAndAfter(), remark(populationCaveat(s.Assumed), terrainCaveat(s.Assumed))},
+		[]page.Block{page.Heading{Text: notice.StudyBeforeAndAfter()}, s.chart(), s.beforeAndAfter(), remark(populationCaveat(s.Assumed), terrainCaveat(s.Assumed), s.scenario.turnoutCaveat())},
 		gaps, built.loads(loads, s.measure, s.Assumed), s.byDistrict(),
 		r.basis(s.Assumed, append(facts, r.scenario.facts(notice.StudyDepotsOfSize(s.Existing, s.Size), s.Size)...), s.Messages),
 	), nil
@@ -111,7 +111,8 @@ func (s siting) newDepots() []page.Block {
 		return nil
 	}
 	table := page.Table{Columns: []page.Column{
-		textColumn(notice.HeadingPlace()), textColumn(notice.StudyPosition()), figureColumn(notice.StudyServed(notice.StudyPlaces())), figureColumn(notice.StudyServed(s.measure.name)),
+		textColumn(notice.HeadingPlace()), {Name: notice.StudyPosition(), Unbroken: true},
+		figureColumn(notice.StudyServed(notice.StudyPlaces())), figureColumn(notice.StudyServed(s.measure.name)),
 	}}
 	if s.Minutes > 0 {
 		table.Columns = append(table.Columns, figureColumn(notice.StudyNewlyWithin(s.measure.name, s.Minutes)))
