@@ -3,7 +3,9 @@ package gisfile
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"path"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -11,6 +13,8 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
+	"github.com/rescueroute/rescueroute/internal/gisfile/gpkg"
+	"github.com/rescueroute/rescueroute/internal/gisfile/gpx"
 	"github.com/rescueroute/rescueroute/internal/gisfile/kml"
 	"github.com/rescueroute/rescueroute/internal/gisfile/ods"
 	"github.com/rescueroute/rescueroute/internal/gisfile/shapefile"
@@ -72,6 +76,8 @@ func (in input) unzip(r *zip.Reader) (*dataset.Dataset, error) {
 		return in.zippedShapefiles(a)
 	case a.byExtension[".kml"] != nil:
 		return in.kmz(a)
+	case a.byExtension[".gpkg"] != nil, a.byExtension[".gpx"] != nil:
+		return in.zippedLayers(a)
 	}
 	return nil, ErrOtherFormat
 }
@@ -140,6 +146,54 @@ func (in input) zippedShapefile(a archive, name string) (_ *dataset.Dataset, err
 		}
 	}
 	return shapefile.Decode(stem(name), files, in.encoding, in.budget)
+}
+
+// zippedLayers reads every GeoPackage and GPX file. If there are several, each layer's name starts with its file's.
+func (in input) zippedLayers(a archive) (*dataset.Dataset, error) {
+	all, files := &dataset.Dataset{}, slices.Concat(a.byExtension[".gpkg"], a.byExtension[".gpx"])
+	for _, f := range files {
+		set, err := in.zippedFile(a, f)
+		if err != nil {
+			return nil, inMember(f, err)
+		}
+		for _, l := range set.Layers {
+			if len(files) > 1 {
+				l.Name = stem(f.Name) + "/" + l.Name
+			}
+			all.Layers = append(all.Layers, l)
+		}
+		all.Notes = append(all.Notes, set.Notes...)
+	}
+	return all, nil
+}
+
+func (in input) zippedFile(a archive, f *zip.File) (*dataset.Dataset, error) {
+	data, err := in.budget.Unzip(f)
+	if err != nil {
+		return nil, err
+	}
+	name := strings.ToLower(f.Name)
+	if path.Ext(name) == ".gpx" {
+		return gpx.Decode(data, in.encoding, in.budget)
+	}
+	journal, journalErr := in.unzipIfThere(a, name+"-journal")
+	wal, walErr := in.unzipIfThere(a, name+"-wal")
+	switch err := cmp.Or(journalErr, walErr); {
+	case err != nil:
+		return nil, err
+	case !bytes.HasPrefix(data, []byte(gpkg.Signature)):
+		return nil, notice.DatasetDamaged("GeoPackage", notice.DatasetBadStructure())
+	case bytes.HasPrefix(journal, []byte(hotJournal)):
+		return nil, notice.GeoPackageHalfSaved()
+	}
+	return gpkg.Decode(data, wal, in.budget)
+}
+
+func (in input) unzipIfThere(a archive, name string) ([]byte, error) {
+	if a.byName[name] == nil {
+		return nil, nil
+	}
+	return in.budget.Unzip(a.byName[name])
 }
 
 // kmz reads every KML file, as the first often only links to the others.

@@ -39,6 +39,7 @@ func TestContentsDecideTheFormat(t *testing.T) {
 	for layer, data := range map[string]string{
 		"body":      "\uFEFF<?xml version='1.0'?>\n<!-- <html> -->" + placemark,
 		"waypoints": "\xFF\xFE" + strings.Join(strings.Split(`<gpx><wpt lat="1" lon="2"/></gpx>`, ""), "\x00") + "\x00",
+		"tracks":    zipped("d/a.GPX", `<gpx><trk><trkseg><trkpt lat="1" lon="2"/><trkpt lat="1" lon="3"/></trkseg></trk></gpx>`),
 		"车场":        zipped("__MACOSX/._a.shp", "x", "d\\\xB3\xB5\xB3\xA1.SHP", shp, "d\\\xB3\xB5\xB3\xA1.dbf", dbf),
 	} {
 		set, err := Parse("body", []byte(data), Options{})
@@ -59,6 +60,7 @@ func TestRefusals(t *testing.T) {
 		"<gpx/>":                               notice.DatasetNoLayers(),
 		shp:                                    notice.ShapefileNoDBF(),
 		zipped("a.shp", shp):                   notice.ShapefileNoDBF(),
+		zipped("a.gpkg", "text"):               notice.DatasetBadStructure(),
 		zipped("a.shp", shp)[:50]:              notice.DatasetCutShort(),
 		zipped("doc.kml", zeros(2000)):         dataset.TooLargeError{Bytes: 1000},
 		"<kml>" + zeros(2000):                  dataset.TooLargeError{Bytes: 1000},
@@ -105,6 +107,10 @@ func TestAnOpenGeoPackageIsReadWithItsLogAndLeftAlone(t *testing.T) {
 	write(t, dir, "b.gpkg-wal", string(wal))
 	if set, err := Read(write(t, dir, "b.gpkg", string(data)), Options{}); err != nil || len(set.Layers[0].Features) != 1 {
 		t.Errorf("got %v, %v", set, err)
+	}
+	both := zipped("a.gpkg", string(data), "a.gpkg-wal", string(wal), "b.gpx", `<gpx><wpt lat="1" lon="2"/></gpx>`)
+	if set, err := Parse("a.zip", []byte(both), Options{}); err != nil || set.Layers[0].Name != "a/t" || len(set.Layers[0].Features) != 1 {
+		t.Errorf("in a zip file: got %v, %v", set, err)
 	}
 	if entries, _ := os.ReadDir(dir); len(entries) != 2 {
 		t.Errorf("the folder now has %v", entries)

@@ -15,11 +15,14 @@ import (
 	"github.com/rescueroute/rescueroute/internal/notice"
 )
 
-// Decoder gathers the placemarks of a KML file, or of all those in a KMZ file, in one layer.
+// Decoder gathers the placemarks of a KML file, or of all those in a KMZ file. A folder that has
+// a schema of its name is a layer, as GDAL and we write them. All other placemarks are in one layer.
 type Decoder struct {
 	encoding string
 	budget   *dataset.Budget
-	layer    *dataset.LayerBuilder
+	layers   []*dataset.LayerBuilder          // the first is for the other placemarks
+	layer    *dataset.LayerBuilder            // of the current folder
+	schemas  map[string]*dataset.LayerBuilder // by name; nil until the folder is met
 	notes    []notice.Message
 	numeric  map[string]bool // the fields that a schema declares as numbers
 	files    map[string]bool // the base names of those decoded
@@ -30,8 +33,10 @@ type Decoder struct {
 
 // NewDecoder returns a decoder for a layer of the given name.
 func NewDecoder(layer, encoding string, b *dataset.Budget) *Decoder {
+	others := dataset.NewLayerBuilder(layer, b)
 	return &Decoder{
-		encoding: encoding, budget: b, layer: dataset.NewLayerBuilder(layer, b),
+		encoding: encoding, budget: b, layer: others, layers: []*dataset.LayerBuilder{others},
+		schemas: map[string]*dataset.LayerBuilder{},
 		numeric: map[string]bool{}, files: map[string]bool{},
 	}
 }
@@ -64,7 +69,26 @@ func (d *Decoder) Dataset() *dataset.Dataset {
 	if d.unticked > 0 {
 		notes = append(notes, notice.KMLUnticked(d.unticked))
 	}
-	return &dataset.Dataset{Layers: []dataset.Layer{d.layer.Layer}, Notes: notes}
+	set := &dataset.Dataset{Notes: notes}
+	for i, l := range d.layers {
+		if i > 0 || len(l.Layer.Features) > 0 || len(d.layers) == 1 {
+			set.Layers = append(set.Layers, l.Layer)
+		}
+	}
+	return set
+}
+
+// enter makes a folder's layer the current one, if it has one.
+func (d *Decoder) enter(folder string) {
+	layer, declared := d.schemas[folder]
+	if !declared {
+		return
+	}
+	if layer == nil {
+		layer = dataset.NewLayerBuilder(folder, d.budget)
+		d.schemas[folder], d.layers = layer, append(d.layers, layer)
+	}
+	d.layer = layer
 }
 
 // container reads the root, a document or a folder.
@@ -74,11 +98,14 @@ func (d *Decoder) container(folder string, isFolder bool) {
 		case "name":
 			if isFolder {
 				folder = d.xml.Text()
+				d.enter(folder)
 			}
 		case "Document", "Folder":
+			outer := d.layer
 			d.container(folder, e.Name == "Folder")
+			d.layer = outer
 		case "Schema":
-			d.schema()
+			d.schema(e.Attr("name"))
 		case "NetworkLink", "Link", "Url":
 			d.container(folder, false)
 		case "href":
@@ -90,7 +117,12 @@ func (d *Decoder) container(folder string, isFolder bool) {
 	}
 }
 
-func (d *Decoder) schema() {
+func (d *Decoder) schema(name string) {
+	const layerBytes = 1 << 10
+	if _, declared := d.schemas[name]; !declared && name != "" {
+		d.xml.Check(d.budget.Spend(layerBytes))
+		d.schemas[name] = nil
+	}
 	for e := range d.xml.Children() {
 		switch e.Attr("type") {
 		case "int", "uint", "short", "ushort", "float", "double":
