@@ -63,7 +63,9 @@ func TestRefusals(t *testing.T) {
 		zipped("a.gpkg", "text"):               notice.DatasetBadStructure(),
 		zipped("a.shp", shp)[:50]:              notice.DatasetCutShort(),
 		zipped("doc.kml", zeros(2000)):         dataset.TooLargeError{Bytes: 1000},
-		"<kml>" + zeros(2000):                  dataset.TooLargeError{Bytes: 1000},
+		"<kml>" + strings.Repeat("<a/>", 100):  dataset.TooLargeError{Bytes: 1000},
+		"<kml><Placemark><Point><coordinates>x " + strings.Repeat("1,2 ", 100) + "</coordinates>": dataset.TooLargeError{Bytes: 1000},
+		"<kml>" + zeros(2000): dataset.TooLargeError{Bytes: 1000},
 		zipped("content.xml", "", "META-INF/manifest.xml", "<encryption-data/>"): notice.DatasetHasPassword(),
 	} {
 		o := Options{Limits: dataset.Limits{Bytes: 1000}}

@@ -21,7 +21,7 @@ type decoder struct {
 
 // Decode returns those of the layers "waypoints", "routes" and "tracks" that have features.
 func Decode(data []byte, encoding string, b *dataset.Budget) (*dataset.Dataset, error) {
-	xml, err := markup.Open("GPX", data, encoding)
+	xml, err := markup.Open("GPX", data, encoding, b)
 	if err != nil {
 		return nil, err
 	}

@@ -73,14 +73,18 @@ func (d *Decoder) points() (points []orb.Point) {
 		var tuples string
 		switch e.Name {
 		case "coordinates":
-			tuples = closeUpCommas(d.xml.Text())
+			tuples = d.xml.Text()
 		case "coord": // of a track
 			tuples = strings.ReplaceAll(d.xml.Text(), " ", ",")
 		}
-		for tuple := range strings.FieldsSeq(tuples) {
+		// Each point has a comma or two, so a list that is too long is refused before it is parsed.
+		d.xml.Check(d.budget.Spend(dataset.PointBytes * int64(strings.Count(tuples, ","))))
+		if d.xml.Err() != nil {
+			return nil
+		}
+		for tuple := range strings.FieldsSeq(closeUpCommas(tuples)) {
 			p, err := parseTuple(tuple)
 			d.xml.Check(err)
-			d.xml.Check(d.budget.Spend(dataset.PointBytes))
 			if d.xml.Err() != nil {
 				return nil
 			}

@@ -43,7 +43,7 @@ func NewDecoder(layer, encoding string, b *dataset.Budget) *Decoder {
 
 // Decode adds the placemarks of a file.
 func (d *Decoder) Decode(name string, data []byte) (err error) {
-	d.xml, err = markup.Open("KML", data, d.encoding)
+	d.xml, err = markup.Open("KML", data, d.encoding, d.budget)
 	if err != nil {
 		return err
 	}

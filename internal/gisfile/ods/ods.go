@@ -25,7 +25,7 @@ type decoder struct {
 
 // Decode reads the content.xml of an .ods file, or a flat .fods file.
 func Decode(content []byte, b *dataset.Budget) (*dataset.Dataset, error) {
-	xml, err := markup.Open("OpenDocument", content, "utf-8")
+	xml, err := markup.Open("OpenDocument", content, "utf-8", b)
 	if err != nil {
 		return nil, err
 	}

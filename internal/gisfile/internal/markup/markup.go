@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
+	"github.com/rescueroute/rescueroute/internal/gisfile/dataset"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/internal/textenc"
 )
@@ -19,6 +20,10 @@ const (
 	maxDepth    = 200
 	maxTagBytes = 1 << 18
 )
+
+// elementBytes is the least that an element counts for in a file's size. Decoding takes
+// its time by the element, so a file of millions of tiny ones is refused before it starts.
+const elementBytes = 16
 
 // Element is a start tag. Names are taken without their namespaces, which writers often get wrong.
 type Element struct {
@@ -51,12 +56,16 @@ var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([\w-]+)`
 
 // Open returns a decoder inside the root element. The format's name is for
 // messages. The encoding is for a file that declares none, or a Unicode that it is not in.
-func Open(format string, data []byte, encoding string) (*Decoder, error) {
+func Open(format string, data []byte, encoding string, b *dataset.Budget) (*Decoder, error) {
 	if m := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); m != nil && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
 		encoding = string(m[1])
 	}
 	text, assumed, err := textenc.Decode(data, encoding)
 	if err != nil {
+		return nil, err
+	}
+	elements := bytes.Count(text, []byte("<")) - bytes.Count(text, []byte("</"))
+	if err := b.Unpack(max(0, elementBytes*int64(elements)-int64(len(data)))); err != nil {
 		return nil, err
 	}
 	d := &Decoder{format: format, text: text, xml: xml.NewDecoder(bytes.NewReader(text))}
