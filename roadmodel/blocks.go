@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"unsafe"
 
+	"github.com/rescueroute/rescueroute/internal/memory"
 	"github.com/rescueroute/rescueroute/roadmodel/internal/container"
 )
 
@@ -50,11 +51,11 @@ func (b block) optionalOf(items int) block {
 func arrayBlock[T any](name string, items *[]T) block {
 	return block{
 		name:   name,
-		encode: func() ([]byte, error) { return bytesOf(*items), nil },
+		encode: func() ([]byte, error) { return memory.Bytes(*items), nil },
 		read: func(r *container.Reader) error {
 			return r.Read(name, func(size int) []byte {
-				*items = makeLarge[T](size / int(unsafe.Sizeof(*new(T))))
-				return bytesOf(*items)
+				*items = memory.MakeLarge[T](size / int(unsafe.Sizeof(*new(T))))
+				return memory.Bytes(*items)
 			})
 		},
 	}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"runtime/debug"
-
 	"github.com/spf13/cobra"
 
 	"github.com/rescueroute/rescueroute/internal/job"
@@ -18,9 +16,8 @@ func (a *app) jobCommand(j *job.Job) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if j.Queue == job.Study && memoryIsOurs() {
-			// A study's heap is large but has few pointers, so reusing memory is cheaper than getting more.
-			defer debug.SetGCPercent(debug.SetGCPercent(25))
+		if j.Queue == job.Study {
+			defer collectEarly()()
 		}
 		result, err := r.Run(cmd.Context())
 		if err != nil {

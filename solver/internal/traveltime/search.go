@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/rescueroute/rescueroute/internal/memory"
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -43,7 +44,7 @@ type cell struct {
 }
 
 func newMultiSearch(ctx context.Context, w *network.Walker, bits int) (*multiSearch, error) {
-	s := &multiSearch{walker: w, entries: make([]Arrivals, w.States()), bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
+	s := &multiSearch{walker: w, entries: memory.MakeLarge[Arrivals](w.States()), bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
 	return s, parallel.Batches(ctx, len(s.entries), 1<<14, func(from, to int) {
 		for state := from; state < to; state++ {
 			s.entries[state] = noArrivals

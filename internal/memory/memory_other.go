@@ -1,5 +1,5 @@
 //go:build !linux
 
-package roadmodel
+package memory
 
 func preferHugePages([]byte) {}

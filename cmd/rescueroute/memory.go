@@ -9,6 +9,16 @@ import (
 // memoryIsOurs is false if the user has told the garbage collector what to do.
 func memoryIsOurs() bool { return os.Getenv("GOMEMLIMIT") == "" && os.Getenv("GOGC") == "" }
 
+// collectEarly suits an import or a study, whose heap is large but has few
+// pointers: reusing memory is cheaper than getting more.
+func collectEarly() (restore func()) {
+	if !memoryIsOurs() {
+		return func() {}
+	}
+	before := debug.SetGCPercent(25)
+	return func() { debug.SetGCPercent(before) }
+}
+
 // aimMemory tunes the garbage collector to the region, unless the user has.
 //
 // Left alone, it lets garbage grow to the size of all live data, and so doubles

@@ -1,4 +1,4 @@
-package roadmodel
+package memory
 
 import (
 	"os"
