@@ -121,6 +121,26 @@ func TestRoundaboutExitsAreCountedInEitherTraffic(t *testing.T) {
 	}
 }
 
+func TestStepsTellTheTubesOfATunnelApart(t *testing.T) {
+	var m testmap.Map
+	m.Way("name=A", spot{0, 0}, spot{500, 0})
+	closed := m.Way("name=Long Tunnel & tunnel=yes", spot{500, 0}, spot{1500, 0})
+	m.Way("name=A", spot{1500, 0}, spot{2000, 0})
+	m.Way("name=Long Tunnel & tunnel=yes", spot{500, 0}, spot{700, 100}, spot{1300, 100}, spot{1500, 0})
+	_, steps := stepsBetween(t, &m, solver.Scenario{Closures: []solver.Closure{{Way: closed}}}, spot{10, 0}, spot{1900, 0}, roadmodel.Small)
+	var got []string
+	for _, s := range steps {
+		for _, w := range s.Warnings {
+			if w.Kind == "detour" {
+				got = append(got, w.Text)
+			}
+		}
+	}
+	if len(got) != 1 || !strings.HasPrefix(got[0], "Not by the other tube of Long Tunnel: road closed") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestStepsSayWhyARouteLeavesTheCars(t *testing.T) {
 	var m testmap.Map
 	m.Way("ref=CG-2", spot{0, 0}, spot{500, 0})

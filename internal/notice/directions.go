@@ -177,6 +177,10 @@ func StepNotBy(road, cause Message) Message {
 	return say("step_not_by", "Not by %s: %s", "不要走%s：%s", WithArticle(road), cause)
 }
 
+func OtherTubeOf(tunnel Message) Message {
+	return say("other_tube_of", "other tube of %s", "%s的另一洞", WithArticle(tunnel))
+}
+
 // StepPartsAfter adds to a [StepNotBy] where the two ways part, if no manoeuvre marks the spot.
 func StepPartsAfter(notBy Message, alongM float64) Message {
 	return say("step_parts_after", "%s (that way turns off after %s)", "%s（该路在距起点 %s处分出）", notBy, StepDistance(alongM))

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"github.com/rescueroute/rescueroute/internal/names"
 	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
@@ -91,7 +93,7 @@ func (d *drive) whyNot(avoided, apart, taken []roadmodel.Stretch) (roadmodel.Not
 	notices := d.Roads.PathNotices(avoided)
 	if obstacles := slices.DeleteFunc(slices.Clone(notices), func(n roadmodel.Notice) bool { return !n.Blocks }); len(obstacles) > 0 {
 		n := obstacles[max(slices.IndexFunc(obstacles, isSigned), 0)]
-		return detour(n.Way, d.namer.Way(n.Way, n.Location), notice.ForDriver(n.Cause)), true
+		return detour(n.Way, d.avoidedName(n.Way, n.Location, taken), notice.ForDriver(n.Cause)), true
 	}
 	lost, ours := d.timeOf(avoided), d.timeOf(taken)
 	if len(apart) == 0 || lost < ours.Plus(noticeableLoss) || lost == roadmodel.Never {
@@ -105,7 +107,30 @@ func (d *drive) whyNot(avoided, apart, taken []roadmodel.Stretch) (roadmodel.Not
 			break
 		}
 	}
-	return detour(way, d.namer.Way(way, pointOn(d.g, main.Arc, main.FromM)), cause), true
+	return detour(way, d.avoidedName(way, pointOn(d.g, main.Arc, main.FromM), taken), cause), true
+}
+
+// avoidedName names a way that the route avoids. The tubes of a tunnel share
+// their name, so it tells them apart where the route takes the other one.
+func (d *drive) avoidedName(way int64, at orb.Point, taken []roadmodel.Stretch) notice.Message {
+	name, sections := d.namer.Way(way, at), d.g.WaySections(way)
+	if len(sections) == 0 || len(taken) < 3 {
+		return name
+	}
+	tunnelName := func(s roadmodel.Section) string {
+		if !d.g.Road(s).Tunnel {
+			return ""
+		}
+		return names.OwnTunnelName(d.g, s)
+	}
+	avoided := tunnelName(sections[0])
+	isTwin := func(s roadmodel.Stretch) bool {
+		return d.g.WayID(s.Arc.Section()) != way && tunnelName(s.Arc.Section()) == avoided
+	}
+	if apart := taken[1 : len(taken)-1]; avoided != "" && slices.ContainsFunc(apart, isTwin) {
+		return notice.OtherTubeOf(name)
+	}
+	return name
 }
 
 // isSigned reports whether an obstacle is a limit or a closure, which convinces a driver more than a bend that we worked out.
