@@ -112,6 +112,12 @@ func (d *dispatchRun) start(ctx context.Context, roads bysize.Of[*network.Roads]
 			return site.blame(err)
 		}
 	}
+	if bases, moved := d.fleet.BackToPortals(sites); moved {
+		d.fleet, err = d.view.fleet(ctx, bases, roads)
+		if err != nil {
+			return err
+		}
+	}
 	stock := d.fleet.FullStock()
 	for i, site := range d.sites {
 		site.run = d.fleet.Start(ctx, sites[i], sites, stock)

@@ -114,6 +114,31 @@ func TestRoutesUseTheRightPortal(t *testing.T) {
 	}
 }
 
+func TestVehiclesHeldUpInTheSitesTunnelHaveArrived(t *testing.T) {
+	const closed = `, "closures": [{"osm_way": 3}]`
+	for _, c := range []struct {
+		name, fields string
+		m            *testmap.Map
+		at           xy
+		want         string
+	}{
+		{"closed", closed, mountain(open, open, true), xy{1800, 0}, "w>west 0.00 short 1200 under way"},
+		{"closed, from the east", closed, mountain(open, open, true), xy{2900, 0}, "w>east 0.00 short 800 under way"},
+		{"closed, at the site", closed, mountain(open, open, true), xy{2200, 0}, " 0.00 short "},
+		{"too low", ``, mountain(low, low, true), xy{1015, 0}, "w>west 0.00 short 1200 under way"},
+		{"past the low part", ``, mountain(low, open, true), xy{1800, 0}, "w> 0.40 under way"},
+	} {
+		fields := `"rescue": {"demand": {"large": 1}}, "site": $, "sent": [{"depot": "w", "size": "large", "vehicles": 1, "location": $}]`
+		d, err := dispatchIn(t, c.m, fields+c.fields, xy{2200, 0}, c.at)
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		if got := brief(d); !strings.Contains(got, c.want) || len(d.Trips) != 1 || len(d.Plan.Warnings) > 0 {
+			t.Errorf("%s: got %s with %q, want %s", c.name, got, d.Plan.Warnings, c.want)
+		}
+	}
+}
+
 func TestTheObstacleIsOnTheWayToTheAllowedPortal(t *testing.T) {
 	d, err := dispatchIn(t, mountain(building, building, true), twoLarge+`, "site": $, "closures": [{"osm_way": 5}]`, xy{2200, 0})
 	if err != nil {

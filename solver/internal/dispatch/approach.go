@@ -137,6 +137,8 @@ type stop struct {
 	portal  int
 	opening network.Position
 	cause   notice.Message
+
+	entrance tunnel.Entrance
 }
 
 // stopsOf lists the openings of the allowed portals at which the tunnel does not admit a vehicle.
@@ -148,7 +150,7 @@ func (s *Site) stopsOf(roads *network.Roads) (stops []stop) {
 		var refused []stop
 		for _, e := range portal.Entrances {
 			if cause, ok := refusal(roads, e); ok {
-				refused = append(refused, stop{i, e.Opening(roads.Graph), cause})
+				refused = append(refused, stop{i, e.Opening(roads.Graph), cause, e})
 			}
 		}
 		if s.Allowed[i] && len(refused) == len(portal.Entrances) {
