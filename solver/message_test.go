@@ -57,7 +57,7 @@ func TestMessagesSayWhatTheEnglishDoes(t *testing.T) {
 	}
 	want := []string{
 		"the fleet of 1 of the 2 depots is assumed: give your own depots for a plan to act on",
-		"depot lost (10,46) is more than 1000 m from a usable road, so its small, large vehicles are left out",
+		"depot lost (10,46) is more than 1000 m from a usable road, so its large vehicles are left out",
 	}
 	var english notice.Wording
 	for _, got := range [][]string{d.Plan.Warnings, english.Texts(d.Plan.Messages), r.Warnings, english.Texts(r.Messages)} {

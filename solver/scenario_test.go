@@ -64,7 +64,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"":                                "is empty",
 		"{\n\"site\": [1, 2],\n}":         "line 3: not valid JSON",
 		"{\n\"rescue\": {\"demnad\": 1}}": "line 2: rescue.demnad: unknown field; the fields here are deadline_min, demand, late_penalty_min",
-		`{"deadline_min": 60}`:            "deadline_min: unknown field; it belongs at rescue.deadline_min",
+		`{"deadline_min": 60}`:            "deadline_min: unknown field; it belongs at incidents[].rescue.deadline_min or rescue.deadline_min",
 		`{"Site": [1, 2]}`:                "Site: unknown field",
 		`{"date": "", "date": ""}`:        "date: is given twice",
 		`{"site": [1]}`:                   "site: must have 2 values, not 1",
