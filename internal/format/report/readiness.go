@@ -153,6 +153,9 @@ func (s readiness) worst() []page.Block {
 		if site.Tunnel != nil {
 			name.Note = notice.StepDistance(site.Tunnel.LengthM)
 		}
+		if site.Name == "" && s.namer.NearestPlace(site.Location) == "" { // nothing else says where it is
+			name.Note = notice.Join(notice.Comma, name.Note, notice.OrderDegrees(site.Location, "WGS 84"))
+		}
 		row := []page.Cell{name, lastArrival(site), s.status(site), s.criticalRoad(site.Critical)}
 		table.Rows = append(table.Rows, row[:len(table.Columns)])
 	}
