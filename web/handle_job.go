@@ -9,8 +9,10 @@ import (
 	"github.com/rescueroute/rescueroute/internal/format/layer"
 	"github.com/rescueroute/rescueroute/internal/job"
 	"github.com/rescueroute/rescueroute/internal/job/param"
+	"github.com/rescueroute/rescueroute/internal/notice"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver"
+	"github.com/rescueroute/rescueroute/web/internal/cache"
 	"github.com/rescueroute/rescueroute/web/internal/queue"
 )
 
@@ -62,11 +64,7 @@ func (r *request) runJob(j *job.Job) error {
 		return err
 	}
 	if size, ok := job.UsualAreas(call); ok && r.format == layer.GeoJSON && kept.IsUsual(call.Scenario) {
-		answer, err := kept.AreasGeoJSON(r.ctx(), size, progress)
-		if err != nil {
-			return err
-		}
-		return r.sendAnswer(answer)
+		return r.sendUsualAreas(kept, size, progress)
 	}
 
 	result, err := queue.InTurn(r.ctx(), r.endpoint.queue, call.Run)
@@ -77,6 +75,22 @@ func (r *request) runJob(j *job.Job) error {
 		return r.sendJSON(result.PlainJSON())
 	}
 	return r.sendDocument(result.Document)
+}
+
+// sendUsualAreas sends the kept areas of a size. In English and WGS 84, even their text is kept.
+func (r *request) sendUsualAreas(kept *cache.Results, size roadmodel.Size, progress roadmodel.Progress) error {
+	if job.Language.In(r.values) != notice.English || r.values.Has(job.OutputCRS) {
+		areas, err := kept.Areas(r.ctx(), size, progress)
+		if err != nil {
+			return err
+		}
+		return r.sendDocument(areas)
+	}
+	answer, err := kept.AreasGeoJSON(r.ctx(), size, progress)
+	if err != nil {
+		return err
+	}
+	return r.sendAnswer(answer)
 }
 
 // readScenario takes the scenario from the body of a POST, or else from the server's own conditions.

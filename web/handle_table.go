@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	tableKind = param.New(param.OneOf("depots", "places", "sites", "candidates", "demand", "closures"), param.Spec{
+	tableKind = param.New(param.OneOf("depots", "places", "sites", "candidates", "demand", "closures", "districts"), param.Spec{
 		Name: "as", Required: true, Help: "what the table lists; sites, candidates and demand are places, and prefer a layer of that name",
 	})
 	tableName     = param.New(param.Text, param.Spec{Name: "name", Help: "the name of the table's file, for messages"})
@@ -43,7 +43,7 @@ type tableList struct {
 var (
 	depotList    = tableList{"depots", table.DepotColumns, "depots", func(l job.Limits) int { return l.Depots }}
 	closureList  = tableList{"closures", table.ClosureColumns, "closures", func(l job.Limits) int { return l.Closures }}
-	districtList = tableList{purpose: "districts", limit: depotList.limit, most: depotList.most}
+	districtList = tableList{"districts", table.DistrictColumns, depotList.limit, depotList.most}
 )
 
 func placeList(purpose string) tableList {
@@ -78,6 +78,8 @@ func handleTable(r *request) error {
 		list, featuresOf = depotList, r.depotFeatures
 	case closureList.purpose:
 		list, featuresOf = closureList, r.closureFeatures
+	case districtList.purpose:
+		list, featuresOf = districtList, r.districtFeatures
 	}
 	words := job.WordingOf(r.values)
 	report := func(t *table.Table) tableReport {
@@ -198,6 +200,14 @@ func pointFeatures(places []solver.Place) (features []tableFeature) {
 		features = append(features, tableFeature{"Feature", geojson.NewGeometry(p.Location), properties})
 	}
 	return features
+}
+
+func (r *request) districtFeatures(t *table.Table) (features []tableFeature, err error) {
+	districts, _, err := job.InputCRS.In(r.values).Districts(r.solver, t)
+	for _, d := range districts {
+		features = append(features, tableFeature{"Feature", geojson.NewGeometry(d.Area), map[string]any{"name": d.Name}})
+	}
+	return features, err
 }
 
 func (r *request) closureFeatures(t *table.Table) ([]tableFeature, error) {

@@ -87,9 +87,9 @@ func coverageLayers(r *Request) []present.CoverageLayer {
 }
 
 // UsualAreas reports whether a request is for no more than the areas of one size
-// in the usual bands, in the usual words. A server keeps that answer ready.
+// in the usual bands. A server keeps that answer ready.
 func UsualAreas(r *Request) (size roadmodel.Size, ok bool) {
-	if r.Job != Coverage || r.Values.Has(coveragePoints) || r.Baseline != nil || r.hasDistricts() || r.Values.Has(Language) || r.Values.Has(OutputCRS) {
+	if r.Job != Coverage || r.Values.Has(coveragePoints) || r.Baseline != nil || r.hasDistricts() {
 		return 0, false
 	}
 	bands := slices.Compact(slices.Sorted(slices.Values(coverageMinutes.In(r.Values))))

@@ -111,13 +111,13 @@ func RowsLookLikeVehicles() Message {
 func VehiclesAddedUp(rows, depots int) Message {
 	return say("vehicles_added_up",
 		"each row is of vehicles of one size; %d rows add up to %d depots",
-		"每行是一种车型的车辆；%d 行已合计为 %d 个车场", rows, depots)
+		"每行是一种车型的车辆；%d 行已合计为 %d 个救援站", rows, depots)
 }
 
 func TurnoutDiffers(first Message) Message {
 	return say("turnout_differs",
 		"a depot has one turnout time, but %s gives this depot another",
-		"一个车场只能有一个出动时间，但%s为此车场给出了另一个", first)
+		"一个救援站只能有一个出动时间，但%s为此救援站给出了另一个", first)
 }
 
 // Coordinate systems.

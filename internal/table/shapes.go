@@ -19,9 +19,12 @@ var districtName = Column{Name: nameColumn, text: true, Aliases: slices.Concat(s
 	"district district_name county county_name municipality parish 区县 区县名称 县名 行政区 行政区名称 分区 乡镇 shapeName "+
 		"name_4 name_3 name_2 name_1 adm3_en adm2_en adm1_en lau_name nuts_name"), nameAttribute.Aliases)}
 
+// DistrictColumns returns the columns of a layer of districts.
+func DistrictColumns() []Column { return append([]Column{districtName}, positionColumns()...) }
+
 // Districts reads a layer, or a table with a column of WKT. It fails if there are no rows.
 func Districts(t *Table) ([]Shape, error) {
-	h, err := t.findHeader(newVocabulary(append([]Column{districtName}, positionColumns()...)))
+	h, err := t.findHeader(newVocabulary(DistrictColumns()))
 	if err != nil {
 		return nil, err
 	}

@@ -92,7 +92,13 @@ func (r *Results) areas(ctx context.Context, size roadmodel.Size) (layer.Documen
 	})
 }
 
-// AreasGeoJSON is areas, written out. A province's is too large to write for each request.
+// Areas is areas, for a request that follows the progress.
+func (r *Results) Areas(ctx context.Context, size roadmodel.Size, progress roadmodel.Progress) (layer.Document, error) {
+	defer r.watchers.add(progress)()
+	return r.areas(ctx, size)
+}
+
+// AreasGeoJSON is Areas, written out. A province's is too large to write for each request.
 func (r *Results) AreasGeoJSON(ctx context.Context, size roadmodel.Size, progress roadmodel.Progress) (*Answer, error) {
 	defer r.watchers.add(progress)()
 	return r.usualGeoJSON.Get(ctx, size, func(ctx context.Context) (*Answer, error) {
