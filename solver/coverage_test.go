@@ -111,7 +111,7 @@ func troubledTown(t *testing.T, r *rand.Rand) (*solver.Solver, solver.Scenario) 
 func offTheStreets(g *roadmodel.Graph, p orb.Point) bool {
 	for s := range g.SectionsIn(p.Bound().Pad(0.001)) {
 		road := g.Road(s)
-		if _, d := g.Project(s, p); d < 3 && (road.Tunnel || road.Bridge || road.Construction) {
+		if _, d := g.Project(s, p); d < 3 && (road.Tunnel || road.Bridge || road.Construction || g.Reach(s)&roadmodel.CanArrive == 0) {
 			return true
 		}
 	}

@@ -34,12 +34,12 @@ func sitingOf(t testing.TB, s *solver.Solver, sc solver.Scenario, opt solver.Sit
 }
 
 // placesInTheOpen scatters places on the roads, where a route and a place of
-// demand end alike: away from tunnels. Their ids count from 0.
+// demand end alike: away from tunnels, on roads that can be entered. Their ids count from 0.
 func placesInTheOpen(r *rand.Rand, g *roadmodel.Graph, n int) (places []solver.Place) {
 	for len(places) < n {
 		section := roadmodel.Section(r.IntN(g.Sections()))
 		p := g.At(section.Arc(roadmodel.Forward), (0.1+0.8*r.Float64())*g.LengthM(section)).Location
-		open := g.Reach(section)&roadmodel.Joined != 0
+		open := g.Reach(section)&roadmodel.CanArrive != 0
 		for near := range g.SectionsIn(p.Bound().Pad(1e-4)) {
 			open = open && !g.Road(near).Tunnel && !g.Road(near).Construction
 		}

@@ -130,7 +130,7 @@ func (r *Roads) escapeM(spot Spot) float64 {
 // some other road has not arrived. Only where p is not clearly on that road does a
 // usable one that is nearly as close take its place.
 func (r *Roads) Destination(p orb.Point) (Spot, bool) {
-	return r.destination(Around(r.Graph, p), func(s roadmodel.Section) bool { return r.Graph.Road(s).Class != roadmodel.Ferry })
+	return r.destination(Around(r.Graph, p), r.siteWithinM, func(s roadmodel.Section) bool { return r.Graph.Road(s).Class != roadmodel.Ferry })
 }
 
 // GroundDestination is the rule for a place, such as a village or a school. It is
@@ -140,12 +140,12 @@ func (r *Roads) GroundDestination(p orb.Point) (Spot, bool) {
 	v := Around(r.Graph, p)
 	nearest, ok := v.nearest(carriagewayM, func(s Spot) bool { return r.onGround(s.Section) })
 	if ok && r.clearlyOn(v, nearest, carriagewayM) && !r.street(nearest.Section) {
-		return r.destination(v, r.onGround)
+		return r.destination(v, r.placeWithinM, r.onGround)
 	}
-	if spot, ok := r.destination(v, r.street); ok {
+	if spot, ok := r.destination(v, r.placeWithinM, r.street); ok {
 		return spot, true
 	}
-	spot, ok := r.destination(v, func(s roadmodel.Section) bool {
+	spot, ok := r.destination(v, r.placeWithinM, func(s roadmodel.Section) bool {
 		road := r.Graph.Road(s)
 		return road.Class != roadmodel.Ferry && !road.Tunnel
 	})
@@ -174,7 +174,26 @@ func (r *Roads) SiteOrPlace(p orb.Point) (Spot, bool) {
 	return site, true
 }
 
-func (r *Roads) destination(v *Vicinity, allowed func(roadmodel.Section) bool) (Spot, bool) {
+// siteWithinM is how far away a site may be served from, if the vehicle cannot reach its nearest road.
+func (r *Roads) siteWithinM(spot Spot) float64 {
+	switch r.Graph.Road(spot.Section).Class {
+	case roadmodel.LivingStreet, roadmodel.Pedestrian, roadmodel.Path:
+		return max(spot.doubtM(), spot.SnapM+walkM)
+	default:
+		return spot.doubtM()
+	}
+}
+
+// placeWithinM is siteWithinM for a place. A town is not out of reach because its
+// point lies beside a yard or a side street that the map gives no way into.
+func (r *Roads) placeWithinM(spot Spot) float64 {
+	if r.Graph.Road(spot.Section).Class > roadmodel.Tertiary && r.Graph.Reach(spot.Section)&roadmodel.CanArrive == 0 {
+		return spot.doubtM() + walkM
+	}
+	return r.siteWithinM(spot)
+}
+
+func (r *Roads) destination(v *Vicinity, servedWithinM func(Spot) float64, allowed func(roadmodel.Section) bool) (Spot, bool) {
 	g := r.Graph
 	spot, ok := v.nearest(MaxSnapM, func(s Spot) bool { return allowed(s.Section) })
 	if !ok {
@@ -199,11 +218,7 @@ func (r *Roads) destination(v *Vicinity, allowed func(roadmodel.Section) bool) (
 		return allowed(s.Section) && r.usable(s.Section, roadmodel.CanArrive) && !r.enclosed(s.Position, Backward)
 	}
 	if !leadsIn(spot) {
-		withinM := spot.doubtM()
-		if road.Class == roadmodel.LivingStreet || road.Class == roadmodel.Pedestrian || road.Class == roadmodel.Path {
-			withinM = max(withinM, spot.SnapM+walkM)
-		}
-		if other, found := v.nearest(withinM, leadsIn); found {
+		if other, found := v.nearest(servedWithinM(spot), leadsIn); found {
 			other.Bypassed = spot.Bypassed
 			spot = other
 		}

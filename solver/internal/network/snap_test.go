@@ -80,6 +80,29 @@ func TestEachRulePicksItsRoad(t *testing.T) {
 	}
 }
 
+func TestAPlaceLeavesAYardThatNoVehicleCanEnter(t *testing.T) {
+	var m testmap.Map
+	main := m.Way("", xy{0, 0}, xy{500, 0}, xy{1500, 0}, xy{2000, 0})
+	exitOnly := m.Way("highway=service & oneway=yes", xy{500, 150}, xy{500, 0})
+	low := m.Way("highway=service & maxheight=3", xy{1500, 150}, xy{1500, 0})
+	g := m.Graph(t)
+	large := roadsFor(g, roadmodel.Large)
+	for _, c := range []struct {
+		name  string
+		snap  func(orb.Point) (network.Spot, bool)
+		eastM float64
+		way   int64
+	}{
+		{"a place moves to the road that can be reached", large.GroundDestination, 510, main},
+		{"a site stays, so that its route names the obstacle", large.Destination, 510, exitOnly},
+		{"a place stays where only this size is kept out", large.GroundDestination, 1510, low},
+	} {
+		if spot, ok := c.snap(testmap.At(c.eastM, 140)); !ok || g.WayID(spot.Section) != c.way {
+			t.Errorf("%s: got way %d, want way %d", c.name, g.WayID(spot.Section), c.way)
+		}
+	}
+}
+
 func TestAJunctionIsOnAllItsSections(t *testing.T) {
 	var m testmap.Map
 	main := m.Way("", xy{0, 0}, xy{500, 0}, xy{1000, 0})
