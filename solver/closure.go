@@ -38,13 +38,21 @@ func checkClosures(closures []Closure) (err error) {
 	return err
 }
 
+// spareClosureParts is how many parts of sections the closures may cover, beyond
+// every section twice. Each part takes memory, and large areas that overlap have no other bound.
+const spareClosureParts = 500_000
+
 func (view *scenarioView) closeRoads(ctx context.Context, changes network.Changes) (err error) {
 	g, closures := view.solver.g, view.scenario.Closures
 	found := make([]closure.Found, len(closures))
+	partsLeft := 2*g.Sections() + spareClosureParts
 	for i, c := range closures {
 		found[i], err = c.find(ctx, g, closureField(i))
 		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return err
+		}
+		if partsLeft -= len(found[i].Parts); partsLeft < 0 {
+			return fault.InField(closureField(i), notice.ClosuresOverlapTooMuch())
 		}
 		var slowdown float64
 		if c.Slowdown != nil {

@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -178,6 +179,15 @@ func TestOppositeIsTheOtherCarriagewayOnly(t *testing.T) {
 		if (got != nil) != c.want || c.want && (got.Way != 3 || !isAt(got.Location, xy{300, c.gapM}) || !slices.Equal(got.Ways, []int64{2, 3})) {
 			t.Errorf("%s beside %s: got %+v", c.own, c.other, got)
 		}
+	}
+}
+
+func TestThousandsOfClosuresOfEveryRoadAreRefused(t *testing.T) {
+	s := solver.New(testmap.RandomTown(rand.New(rand.NewPCG(1, 1)), 12).Graph(t))
+	everything := closedBy(s.Graph().Bound().Pad(0.01).ToPolygon()).Closures
+	_, err := s.Coverage(t.Context(), solver.Scenario{Closures: slices.Repeat(everything, 5000)}, solver.CoverageOptions{})
+	if in, ok := errors.AsType[*solver.InputError](err); !ok || !strings.HasPrefix(in.Field, "closures[") {
+		t.Errorf("got %v", err)
 	}
 }
 

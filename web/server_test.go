@@ -106,6 +106,9 @@ func TestTheUsualCoverageIsKept(t *testing.T) {
 			t.Errorf("with the body %q it differs", body)
 		}
 	}
+	if !bytes.Equal(f.ok("/v1/coverage?lang=en", ""), want) || bytes.Equal(f.ok("/v1/coverage?lang=zh&output_crs=gcj02", ""), want) {
+		t.Error("the kept coverage does not follow the language and the system")
+	}
 }
 
 func TestACoverageObeysItsOwnScenario(t *testing.T) {

@@ -8,6 +8,11 @@ func ClosureTouchesNoRoad(field string) Message {
 	return say("closure_touches_no_road", "%s touches no road, so it changes nothing", "%s 未触及任何道路，因此不起作用", field)
 }
 
+func ClosuresOverlapTooMuch() Message {
+	return say("closures_overlap_too_much", "the closures up to this one cover the same roads too many times: merge those that overlap",
+		"到此项为止的封闭范围重复覆盖同一批道路的次数过多：请合并相互重叠的封闭范围")
+}
+
 func DepotFleetsAssumed(assumed, depots int) Message {
 	return say("depot_fleets_assumed", "the fleet of %d of the %d depots is assumed: give your own depots for a plan to act on",
 		"%[2]d 个救援站中有 %[1]d 个的车辆数为假定值：若要据此行动，请提供实际的救援站", assumed, depots)

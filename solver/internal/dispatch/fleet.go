@@ -19,6 +19,7 @@ import (
 // Depot is a base of vehicles.
 type Depot struct {
 	ID, Phone string
+	Label     string // for warnings
 	Location  orb.Point
 	Vehicles  bysize.Of[int]
 	Turnout   roadmodel.Millis
@@ -104,7 +105,7 @@ func (f *Fleet) Warnings(moves *network.Moves, matters func(depot int, size road
 	for _, size := range roadmodel.Sizes() {
 		for _, o := range f.origins[size] {
 			if matters(o.depot, size) {
-				moves.Add(notice.DepotWithID(f.Depots[o.depot].ID), o.spot)
+				moves.Add(notice.DepotWithID(f.Depots[o.depot].Label), o.spot)
 			}
 		}
 		for _, depot := range f.offRoad[size] {

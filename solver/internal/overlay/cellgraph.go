@@ -115,7 +115,8 @@ func (g *cellGraph) search(from int, time roadmodel.Millis, lengthM float64) {
 	}
 	times[from], g.lengthsM[from], g.parents[from] = time, lengthM, uint32(from)
 
-	queue := append(g.queue[:0], uint32(from))
+	queue := g.queue[:0]
+	queue = append(queue, uint32(from))
 	for i := 0; i < len(queue); i++ {
 		tail := queue[i]
 		queued[tail] = false
