@@ -12,7 +12,7 @@ import { showRoutes } from "./map/routes.js";
 import { showSites } from "./map/sites.js";
 import { showStudies } from "./map/studies.js";
 import { followPlan, useTools } from "./map/tools.js";
-import { printOrder } from "./order.js";
+import { printOrder } from "./print.js";
 import { adopt, depotsOf, parseScenario, undo } from "./scenario.js";
 import { dropTool, onUpdate, region, remembered, state, update, watch } from "./state.js";
 import { selectionCard } from "./views/cards.js";

@@ -2,7 +2,7 @@
 import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
 import { list, t } from "../i18n.js";
-import { printOrder } from "../order.js";
+import { printOrder } from "../print.js";
 import { routesOf } from "../plan.js";
 import { depotName, editDepot, setField } from "../scenario.js";
 import { callBack, markGone } from "../sent.js";

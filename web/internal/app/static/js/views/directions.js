@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { download } from "../files.js";
 import { minutes, number, t } from "../i18n.js";
 import { goTo } from "../map/map.js";
-import { printOrder } from "../order.js";
+import { printOrder } from "../print.js";
 import { detailsOf } from "../plan.js";
 import { state, update } from "../state.js";
 import { button, figure, phoneLink } from "./controls.js";

@@ -2,7 +2,7 @@ import { answerInView, answers } from "../answers.js";
 import { h } from "../dom.js";
 import { download, openScenario, saveScenario, share } from "../files.js";
 import { language, switchLanguage, t } from "../i18n.js";
-import { printOrder } from "../order.js";
+import { printOrder } from "../print.js";
 import { undo } from "../scenario.js";
 import { region, state } from "../state.js";
 import { button } from "./controls.js";
