@@ -4,4 +4,5 @@ import "./closures.js";
 import "./incident.js";
 import "./studies.js";
 import "./files.js";
+import "./tables.js";
 import "./access.js";

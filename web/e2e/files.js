@@ -8,6 +8,7 @@ import {
   command,
   downloaded,
   expectStatus,
+  loadTable,
   openDemo,
   openTab,
   pixelOf,
@@ -27,7 +28,7 @@ browserTest("a name from a depot file is only ever text", async (page) => {
   await openDemo(page);
   await openTab(page, "Fleet");
   const table = writeTemp("depots.csv", `id,name,lon,lat,small,medium,large\n<b>1,${name},${lon},${lat},40,30,40\n`);
-  await planAfter(page, () => upload(page, "Load from a file", table));
+  await planAfter(page, () => loadTable(page, "Load from a file", table));
   assert.deepEqual(await page.locator(".depots strong").allTextContents(), [name]);
   await openTab(page, "Rescue");
   await page.locator(".timeline button").first().click();
@@ -114,6 +115,7 @@ browserTest("a faulty file is named, and changes nothing", async (page, faults) 
     .getByRole("alert")
     .filter({ hasText: /bad\.csv.*east/s })
     .waitFor();
+  await button(page, "Cancel").click();
   await ready(page);
   assert.deepEqual(await saved(page), before);
   expectStatus(faults, 400);

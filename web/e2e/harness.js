@@ -80,7 +80,9 @@ export function browserTest(name, body, options) {
       ...options,
     });
     const faults = [];
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    // A poll for progress gets 404 if its request has just ended.
+    const isLatePoll = (message) => message.location().url.includes("v1/progress/") && message.text().includes("404");
+    context.on("console", (message) => message.type() === "error" && !isLatePoll(message) && faults.push(message.text()));
     context.on("weberror", (error) => faults.push(error.error().stack));
     await context.route(
       (url) => !isLocal(url),
@@ -151,6 +153,12 @@ export const clickMap = async (page, at) => page.mouse.click(...(await pixelOf(p
 export async function upload(page, buttonName, path) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, buttonName).click()]);
   await chooser.setFiles(path);
+}
+
+/** Loads a table that needs no correction. */
+export async function loadTable(page, buttonName, path) {
+  await upload(page, buttonName, path);
+  await page.locator("#table .primary").click();
 }
 
 /** Returns the text of the file that a button downloads. */

@@ -105,7 +105,7 @@ interface Step {
   warnings: Notice[];
 }
 
-type TripQuery = { depot?: string; size?: Size; stage?: number; incident?: string };
+type FileQuery = { depot?: string; size?: Size; stage?: number; incident?: string; layer?: string };
 
 interface Trip {
   stage: number;
@@ -195,7 +195,7 @@ type DepotLayer = Layer<
     phone: string | null;
     available: boolean;
   }
-> & { notes?: string[] };
+>;
 
 type Factors = Record<"design_kmh" | "k1" | "k2" | "k3" | "k4" | "k5" | "k6" | "speed_kmh", number> & { notices: Notice[] };
 
@@ -229,23 +229,110 @@ type Landmark = GeoJSON.Feature<
   { name: string; kind: string; osm_way: number | null; ref: string | null; near: string | null; bbox: string }
 >;
 
-type Tunnels = Layer<GeoJSON.Point, { name: string | null; length_m: number; construction: boolean; osm_way: number }>;
+type Tunnels = Layer<
+  GeoJSON.Point,
+  { id: string; name: string | null; description: string; length_m: number; construction: boolean; osm_way: number }
+>;
+
+interface Place {
+  id: string;
+  name?: string;
+  location: LonLat;
+  weight?: number;
+}
+
+/** A file of the user's, with its content as a study's body takes it. */
+interface OwnList {
+  file: string;
+  count: number;
+  notes: string[];
+  content: object;
+}
+
+interface TableHeading {
+  number: number;
+  heading: string;
+  role: string;
+  unit: string;
+  samples: string[];
+}
+
+interface TableAnswer {
+  features: GeoJSON.Feature[];
+  notes: string[];
+  reading: { layer: string; layers: string[]; headings: TableHeading[] };
+  roles: { name: string; units: string[] }[];
+}
+
+type Problem = Partial<TableAnswer> & { obstacle?: Notice };
+
+/** The step is empty while the request waits for its turn, and missing while the server has not said. */
+interface Progress {
+  step?: string;
+  done: number;
+  total: number;
+}
+
+interface Assumed {
+  places: number;
+  population_pct: number;
+  no_terrain_km: number;
+  no_terrain_pct: number;
+}
 
 interface Share {
   road_pct: number | null;
   places: number;
+  population: number | null;
   population_pct: number | null;
+  population_assumed: number | null;
 }
 
-type CoverageAreas = Layer<GeoJSON.MultiPolygon, { minutes: number }> & {
-  summary: { bands: (Share & { minutes: number })[]; beyond: Share; unreached: Share; warnings: string[] | null };
+interface DepotLoad {
+  id: string;
+  name: string | null;
+  location: LonLat;
+  places: number;
+  population_pct: number | null;
+  mean_min: number | null;
+}
+
+interface CoverageSummary {
+  bands: (Share & { minutes: number })[];
+  beyond: Share;
+  unreached: Share;
+  mean_min: number | null;
+  assumed: Assumed;
+  loads: DepotLoad[] | null;
+  districts?: { name: string | null; bands: Share[]; total: Share }[];
+  warnings: string[] | null;
+}
+
+type PlaceChange = "cut_off" | "newly_reached" | "slower" | "quicker";
+
+type CoverageChange = Record<PlaceChange, { places: number; population: number }> & {
+  depots_added: string[] | null;
+  depots_removed: string[] | null;
 };
 
-type CoveragePlaces = Layer<GeoJSON.Point, { id: string; name: string | null; minutes: number | null; time_min: number | null }>;
+type CoverageAreas = Layer<GeoJSON.MultiPolygon, { minutes: number }> & { summary: CoverageSummary };
+
+type CoveragePlaces = Layer<
+  GeoJSON.Point,
+  {
+    id: string;
+    name: string | null;
+    minutes: number | null;
+    time_min: number | null;
+    change?: PlaceChange | "same" | "unreached";
+  }
+> & { summary: CoverageSummary; baseline?: CoverageSummary; change?: CoverageChange };
 
 interface SiteReadiness {
   id: string;
   name: string | null;
+  description: string | null;
+  minor: boolean | null;
   status: "on_time" | "late" | "shortfall" | "no_road";
   last_arrival_min: number | null;
   on_time_pct: number | null;
@@ -260,10 +347,18 @@ interface SiteReadiness {
 }
 
 type Readiness = Layer<GeoJSON.Point, SiteReadiness> & {
-  readiness: Record<SiteReadiness["status"], number> & { warnings: string[] | null };
+  readiness: Record<SiteReadiness["status"], number> & {
+    doubtful: number;
+    minor_left_out: number;
+    headings: { id: string; location: LonLat }[] | null;
+    assumed: Assumed;
+    districts?: (Record<SiteReadiness["status"], number> & { name: string | null; sites: number; worst_min: number | null })[];
+    warnings: string[] | null;
+  };
 };
 
 interface SitingFigures {
+  places: number;
   covered_pct: number;
   mean_min: number | null;
   worst_min: number | null;
@@ -271,5 +366,14 @@ interface SitingFigures {
 }
 
 type Siting = Layer<GeoJSON.Point, { rank: number; id: string; name: string | null; size: Size; places: number }> & {
-  siting: { before: SitingFigures; after: SitingFigures; optimal: boolean; gap_pct: number; warnings: string[] | null };
+  siting: {
+    before: SitingFigures;
+    after: SitingFigures;
+    optimal: boolean;
+    gap_pct: number;
+    assumed: Assumed;
+    gaps: Place[] | null;
+    districts?: { name: string | null; before: SitingFigures; after: SitingFigures }[];
+    warnings: string[] | null;
+  };
 };

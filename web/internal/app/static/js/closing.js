@@ -5,7 +5,7 @@ import { edit } from "./scenario.js";
 import { complain, dropTool, state, update } from "./state.js";
 
 /** Adds closures, each in place of any other of the same stretch. @param {Closure[]} closures */
-function addClosures(closures) {
+export function addClosures(closures) {
   const stretch = (/** @type {Closure} */ { osm_way, geometry }) => JSON.stringify([osm_way, geometry]);
   const replaced = closures.map(stretch);
   edit((draft) => {

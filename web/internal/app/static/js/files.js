@@ -1,8 +1,9 @@
 // Scenarios and results on their way to and from files and links.
 import { answerInView, depots } from "./answers.js";
-import { ask, send } from "./api.js";
+import { send } from "./api.js";
 import { t } from "./i18n.js";
-import { adopt, depotsOf, editDepots, parseScenario, setField } from "./scenario.js";
+import { fetchFile } from "./progress.js";
+import { adopt, parseScenario, setField } from "./scenario.js";
 import { complain, region, sizes, state, tell, update } from "./state.js";
 
 /** @param {Blob} content @param {string} name */
@@ -13,7 +14,7 @@ function offer(content, name) {
 }
 
 /** Asks for a file. @param {string} accept @param {(file: File) => void} use */
-function choose(accept, use) {
+export function chooseFile(accept, use) {
   const input = Object.assign(document.createElement("input"), { type: "file", accept });
   input.onchange = () => input.files?.[0] && use(input.files[0]);
   input.click();
@@ -44,7 +45,7 @@ async function textOf(content) {
 }
 
 export function openScenario() {
-  choose(".json,application/json", async (file) => {
+  chooseFile(".json,application/json", async (file) => {
     try {
       adopt(await readScenario(file));
       tell(t("file.opened", { name: file.name }));
@@ -56,7 +57,7 @@ export function openScenario() {
 
 /** The figures go into the scenario, so that they are saved and shared with it. */
 export function openCalibration() {
-  choose(".json,application/json", async (file) => {
+  chooseFile(".json,application/json", async (file) => {
     try {
       const { calibration } = await readScenario(new Blob([`{"calibration": ${await textOf(file)}}`]));
       if (!sizes.some((size) => calibration?.[size])) throw new Error(t("calibration.empty"));
@@ -68,28 +69,23 @@ export function openCalibration() {
   });
 }
 
-export function openDepots() {
-  choose(".csv,.tsv,.txt,.xlsx,.json,.geojson", async (file) => {
-    try {
-      /** @type {DepotLayer} */
-      const layer = await ask({ path: "v1/depots", query: { name: file.name }, body: file });
-      editDepots(() => depotsOf(layer));
-      const text = [t("file.depots", { n: layer.features.length, name: file.name }), ...(layer.notes ?? [])].join("\n");
-      update({ depot: "", depotFilter: "", message: { text } });
-    } catch (error) {
-      complain(t("error.open", { name: file.name }), error);
-    }
-  });
+/**
+ * Returns the call for the result in view as a file. The server picks the layers that suit the format.
+ * @param {string} format @param {FileQuery} only @returns {import("./api.js").Call | undefined}
+ */
+export function fileCall(format, only) {
+  const { call } = answerInView();
+  return call && { ...call, query: { ...call.query, layer: undefined, details: undefined, ...only, format } };
 }
 
-/** Downloads the result in view. @param {string} format @param {TripQuery} [only] picks some routes of a plan */
+/** Downloads the result in view. @param {string} format @param {FileQuery} [only] picks some routes of a plan, or a study's layer */
 export async function download(format, only = {}) {
-  const { call } = answerInView();
+  const call = fileCall(format, only);
   if (!call) return;
   try {
-    const response = await send({ ...call, query: { ...call.query, ...only, details: undefined, format } });
-    const name = [call.path.replace("v1/", ""), only.depot, only.size].filter(Boolean).join("-");
-    offer(await response.blob(), `${name}.${format}`);
+    const file = await fetchFile(call);
+    const name = [call.path.replace("v1/", ""), only.depot, only.size, only.layer].filter(Boolean).join("-");
+    if (file) offer(file, `${name}.${format}`);
   } catch (error) {
     complain(t("error.download"), error);
   }

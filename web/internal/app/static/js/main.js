@@ -1,4 +1,4 @@
-import { answers, refresh } from "./answers.js";
+import { answerInView, answers, refresh } from "./answers.js";
 import { access, ask, useToken } from "./api.js";
 import { byId, patch } from "./dom.js";
 import { takeLinkedScenario } from "./files.js";
@@ -12,7 +12,7 @@ import { showRoutes } from "./map/routes.js";
 import { showSites } from "./map/sites.js";
 import { showStudies } from "./map/studies.js";
 import { followPlan, useTools } from "./map/tools.js";
-import { printOrder } from "./print.js";
+import { printResult } from "./print.js";
 import { adopt, depotsOf, parseScenario, undo } from "./scenario.js";
 import { dropTool, onUpdate, region, remembered, state, update, watch } from "./state.js";
 import { selectionCard } from "./views/cards.js";
@@ -20,6 +20,7 @@ import { gate } from "./views/gate.js";
 import { header } from "./views/header.js";
 import { overlay } from "./views/overlay.js";
 import { panel } from "./views/panel.js";
+import { showTableStep } from "./views/table.js";
 
 let started = false;
 let failure = "";
@@ -38,6 +39,7 @@ async function connect() {
     adopt(region.info.scenario ?? {}, []);
     const own = (await takeLinkedScenario()) ?? keptScenario();
     if (own) adopt(own);
+    update({ baseline: keptBaseline() });
     start();
   } catch (error) {
     failure = /** @type {Error} */ (error).message;
@@ -51,6 +53,11 @@ const keptName = () => `scenario ${location.pathname} ${region.tiles.tiles[0]} $
 function keptScenario() {
   const text = remembered.get("sessionStorage", keptName());
   return text && text !== JSON.stringify(state.scenario) ? parseScenario(text) : undefined;
+}
+
+function keptBaseline() {
+  const text = remembered.get("sessionStorage", `baseline of ${keptName()}`);
+  return text ? parseScenario(text) : undefined;
 }
 
 function start() {
@@ -80,25 +87,31 @@ function start() {
     showLabels,
     useTools,
     followPlan,
+    showTableStep,
   ])
     show();
   watch(
     () => [state.scenario],
     () => remembered.set("sessionStorage", keptName(), JSON.stringify(state.scenario)),
   );
+  watch(
+    () => [state.baseline],
+    () => remembered.set("sessionStorage", `baseline of ${keptName()}`, JSON.stringify(state.baseline) ?? ""),
+  );
   addEventListener("hashchange", async () => {
     const scenario = await takeLinkedScenario();
     if (scenario) adopt(scenario);
   });
   addEventListener("keydown", (event) => {
+    if (state.table) return;
     if (event.key === "Escape") {
       dropTool();
       update({ selection: {}, message: undefined });
     }
     if (event.key === "z" && (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement)) undo();
-    if (event.key === "p" && (event.ctrlKey || event.metaKey) && answers.dispatch.current) {
+    if (event.key === "p" && (event.ctrlKey || event.metaKey) && answerInView().current) {
       event.preventDefault();
-      printOrder();
+      printResult();
     }
   });
 }

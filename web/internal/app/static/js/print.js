@@ -1,8 +1,9 @@
-// The server's order, on paper or as a file.
-import { answers } from "./answers.js";
-import { send } from "./api.js";
+// The server's pages on paper: the order, and the studies' reports.
+import { answerInView } from "./answers.js";
 import { build, h } from "./dom.js";
+import { fileCall } from "./files.js";
 import { t } from "./i18n.js";
+import { fetchFile } from "./progress.js";
 import { complain } from "./state.js";
 
 /** Returns a new, empty frame off the screen, in which no script can run. @returns {Promise<Window>} */
@@ -14,12 +15,13 @@ function printFrame() {
   return new Promise((resolve) => frame.addEventListener("load", () => resolve(Object(frame.contentWindow)), { once: true }));
 }
 
-/** Prints the whole order, or one depot's sheet. @param {string} [depot] its id */
-export async function printOrder(depot) {
-  const { call, current } = answers.dispatch;
-  if (!call || !current) return;
+/** Prints the result in view: a study's report, the whole order, or one depot's sheet. @param {string} [depot] its id */
+export async function printResult(depot) {
+  const call = fileCall("html", { depot });
+  if (!call || !answerInView().current) return;
   try {
-    const page = await (await send({ ...call, query: { depot, format: "html" } })).text();
+    const page = await (await fetchFile(call))?.text();
+    if (!page) return;
     const frame = await printFrame();
     frame.document.write(page);
     frame.document.close();

@@ -100,15 +100,21 @@ export function removeDepot(id) {
   });
 }
 
-/** Adds a depot and opens it for editing. Its fleet is a guess until the user gives one. @param {LonLat} location @param {string | null} [name] */
-export function addDepot(location, name) {
+/** Returns a depot with a free id. Its fleet is a guess until the user gives one. @param {LonLat} location @param {string | null} [name] @returns {Depot} */
+export function newDepot(location, name) {
   const taken = new Set(depots().map((depot) => depot.id));
   let n = 1;
   while (taken.has(`new-${n}`)) n++;
   const id = `new-${n}`;
   const vehicles = { small: 2, medium: 2, large: 1 };
-  editDepots((all) => [{ id, name: name ?? t("depot.new", { n }), location, vehicles, fleet_assumed: true }, ...all]);
-  update({ tab: "fleet", depot: id, depotFilter: "", selection: {} });
+  return { id, name: name ?? t("depot.new", { n }), location, vehicles, fleet_assumed: true };
+}
+
+/** Adds a depot and opens it for editing. @param {LonLat} location */
+export function addDepot(location) {
+  const depot = newDepot(location);
+  editDepots((all) => [depot, ...all]);
+  update({ tab: "fleet", depot: depot.id, depotFilter: "", selection: {} });
   dropTool();
 }
 
@@ -129,5 +135,5 @@ export function depotsOf(layer) {
 /** The figures of a size: the scenario's, over the usual ones. @param {Size} size */
 export const vehicleOf = (size, scenario = state.scenario) => ({ ...region.info.vehicles[size], ...scenario.vehicles?.[size] });
 
-/** @param {Depot} depot */
+/** @param {{id: string, name?: string | null}} depot */
 export const depotName = ({ id, name }) => name || region.labels.get(id) || id;

@@ -20,11 +20,10 @@ export function viewSite(id) {
 /**
  * Moves the site in view. Its portals and its way in belonged to the old place.
  * @param {LonLat} location @param {number | null} [way] pins the site to a tunnel below other roads
+ * @param {LonLat[]} [portals] the only ones that routes may use
  */
-export function setSite(location, way) {
-  editSite((site) =>
-    Object.assign(site, { site: location, site_way: way ?? undefined, portals: undefined, site_road: undefined }),
-  );
+export function setSite(location, way, portals) {
+  editSite((site) => Object.assign(site, { site: location, site_way: way ?? undefined, portals, site_road: undefined }));
   update({ before: undefined });
   viewSite(state.incident);
 }

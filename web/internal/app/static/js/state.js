@@ -54,11 +54,23 @@ export const state = {
     /** @type {Size} */
     size: "small",
     minutes: [10, 20, 30],
+    /** With a baseline, the map shows the change in place of the bands. */
+    showChange: true,
     critical: false,
+    minor: false,
+    serveTunnels: false,
     objective: "coverage",
     add: 2,
     within: 10,
   },
+  /** The conditions that the coverage is compared with. @type {Scenario | undefined} */
+  baseline: undefined,
+  /** Marks the depots that were added from the proposal on show. @type {string[]} */
+  adopted: [],
+  /** The user's own files for the studies. @type {Partial<Record<"sites" | "candidates" | "demand" | "districts", OwnList>>} */
+  lists: {},
+  /** The file that is being loaded. @type {import("./tables.js").TableStep | undefined} */
+  table: undefined,
   onlineMap: false,
   /** @type {{text: string, failed?: boolean, link?: string} | undefined} */
   message: undefined,

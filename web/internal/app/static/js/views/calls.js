@@ -2,8 +2,8 @@
 import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
 import { list, t } from "../i18n.js";
-import { printOrder } from "../print.js";
 import { routesOf } from "../plan.js";
+import { printResult } from "../print.js";
 import { depotName, editDepot, setField } from "../scenario.js";
 import { callBack, markGone } from "../sent.js";
 import { state, update } from "../state.js";
@@ -24,7 +24,7 @@ function callRow(trips) {
     h("span.text", h("strong", trips[0].depot_name), phoneLink(depot_phone), h("small", wanted)),
     button(t("calls.gone"), () => markGone(trips), { disabled }),
     button(t("calls.silent"), () => editDepot(depot, { available: false }), { disabled }),
-    iconButton("print", t("order.depot"), () => printOrder(depot), { disabled }),
+    iconButton("print", t("order.depot"), () => printResult(depot), { disabled }),
   );
 }
 

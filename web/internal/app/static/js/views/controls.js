@@ -97,11 +97,14 @@ export function checkbox(label, checked, set) {
 }
 
 /** @param {string} label @param {string} value @param {[string, string][]} options @param {(value: string) => void} set */
-export function select(label, value, options, set) {
+export function dropdown(label, value, options, set) {
   const onchange = (/** @type {Event} */ event) => set(inputOf(event).value);
   const choices = options.map(([value, text]) => h("option", { value }, text));
-  return h("label.field", h("span", label), h("select", { value, onchange }, choices));
+  return h("select", { value, onchange, "aria-label": label }, choices);
 }
+
+/** A dropdown below its label. @type {typeof dropdown} */
+export const select = (label, ...rest) => h("label.field", h("span", label), dropdown(label, ...rest));
 
 /** One choice of a few. @template T @param {string} label @param {T} chosen @param {[T, Children][]} options @param {(value: T) => void} set */
 export function segments(label, chosen, options, set) {
@@ -138,7 +141,7 @@ export function failed(answer, title, remedy) {
   );
 }
 
-/** Shows an answer if it is current, and otherwise why not. @template T @param {import("../api.js").Answer<T>} answer @param {(value: T) => Children} view */
+/** Shows an answer if it is current, and otherwise why not. @template T @param {import("../answer.js").Answer<T>} answer @param {(value: T) => Children} view */
 export function whenReady(answer, view) {
   if (answer.current) return view(answer.current);
   return answer.status === "failed" ? failed(answer, t("error.failed")) : answer.status === "loading" && waiting(t("working"));

@@ -3,8 +3,8 @@ import { h } from "../dom.js";
 import { download } from "../files.js";
 import { minutes, number, t } from "../i18n.js";
 import { goTo } from "../map/map.js";
-import { printOrder } from "../print.js";
 import { detailsOf } from "../plan.js";
+import { printResult } from "../print.js";
 import { state, update } from "../state.js";
 import { button, figure, phoneLink } from "./controls.js";
 import { icon } from "./icons.js";
@@ -28,7 +28,7 @@ function handouts({ depot, size, stage, incident }) {
   const { near } = state.selection;
   return h(
     "div.actions",
-    button(t("order.depot"), () => printOrder(depot), { icon: "print" }),
+    button(t("order.depot"), () => printResult(depot), { icon: "print" }),
     button(t("order.depotFile"), () => download("html", { depot }), { icon: "download" }),
     button(t("route.gpx"), () => download("gpx", { depot, size, stage, incident: incident ?? undefined }), { icon: "download" }),
     near && button(t("route.road"), () => update({ selection: { road: near } })),

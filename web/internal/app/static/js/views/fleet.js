@@ -1,11 +1,11 @@
 // The fleet tab: the depots, and the figures of the three sizes.
 import { depots } from "../answers.js";
 import { h } from "../dom.js";
-import { openDepots } from "../files.js";
 import { number, t } from "../i18n.js";
 import { latLng, map } from "../map/map.js";
 import { depotName, edit, editDepot, removeDepot, setField, vehicleOf } from "../scenario.js";
 import { sizes, state, update } from "../state.js";
+import { openTable } from "../tables.js";
 import {
   button,
   checkbox,
@@ -111,7 +111,7 @@ function depotList() {
     h(
       "div.actions",
       button(t("tool.depot"), () => update({ tool: "depot", corners: [] }), { icon: "plus" }),
-      button(t("depots.load"), openDepots, { icon: "open" }),
+      button(t("depots.load"), () => openTable("depots"), { icon: "open" }),
     ),
     depots().length > 12 &&
       h("input", { type: "search", placeholder: label, "aria-label": label, value: state.depotFilter, oninput }),

@@ -1,8 +1,8 @@
-import { answerInView, answers } from "../answers.js";
+import { answerInView } from "../answers.js";
 import { h } from "../dom.js";
 import { download, openScenario, saveScenario, share } from "../files.js";
 import { language, switchLanguage, t } from "../i18n.js";
-import { printOrder } from "../print.js";
+import { printResult } from "../print.js";
 import { undo } from "../scenario.js";
 import { region, state } from "../state.js";
 import { button } from "./controls.js";
@@ -10,16 +10,27 @@ import { madeUp } from "./wording.js";
 
 const formats = { geojson: "GeoJSON", gpkg: "GeoPackage", csv: "CSV", kml: "KML" };
 
+/** The layer of each study that has a row for each place, site or new depot. */
+const rowLayers = { reach: "places", tunnels: "readiness", siting: "new_depots" };
+
+/** @returns {{name: string, format: string, layer?: string}[]} */
+function offeredFiles() {
+  const usual = Object.entries(formats).map(([format, name]) => ({ name, format }));
+  if (state.tab !== "coverage") return [{ name: t("order.file"), format: "html" }, ...usual, { name: "GPX", format: "gpx" }];
+  const report = { name: t("report.file"), format: "html" };
+  if (!state.lists.districts) return [report, ...usual];
+  const rows = usual.map((file) => (file.format === "csv" ? { ...file, layer: rowLayers[state.study.kind] } : file));
+  return [report, { name: t("report.districts"), format: "csv", layer: "districts" }, ...rows];
+}
+
 function downloadMenu() {
-  const ofPlan = { html: t("order.file"), ...formats, gpx: "GPX" };
-  const offered = Object.entries(state.tab === "coverage" ? formats : ofPlan);
   const closes = { popovertarget: "formats", popovertargetaction: "hide" };
   return [
     button(t("action.download"), () => {}, { icon: "download", popovertarget: "formats", disabled: !answerInView().current }),
     h(
       "div.menu",
       { id: "formats", popover: "auto" },
-      offered.map(([format, name]) => button(name, () => download(format), closes)),
+      offeredFiles().map(({ name, format, layer }) => button(name, () => download(format, { layer }), closes)),
     ),
   ];
 }
@@ -36,7 +47,11 @@ export function header() {
       button(t("action.save"), saveScenario, { icon: "save" }),
       button(t("action.share"), share, { icon: "share" }),
       downloadMenu(),
-      button(t("action.print"), () => printOrder(), { icon: "print", class: "primary", disabled: !answers.dispatch.current }),
+      button(t(state.tab === "coverage" ? "report.print" : "action.print"), () => printResult(), {
+        icon: "print",
+        class: "primary",
+        disabled: !answerInView().current,
+      }),
       button(other.name, switchLanguage, { lang: other.lang, class: "language" }),
     ),
   ];

@@ -6,6 +6,9 @@ import { countsText, portalName } from "./wording.js";
 
 /** @typedef {SiteReadiness["status"] | "at_risk"} Status */
 
+/** From best to worst. @type {Status[]} */
+export const statuses = ["on_time", "at_risk", "late", "shortfall", "no_road"];
+
 /** The least chance, in per cent, at which a rescue is plainly on time. The server's summaries use the same. */
 const likelyPct = 80;
 

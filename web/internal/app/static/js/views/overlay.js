@@ -1,14 +1,13 @@
 // The controls that lie over the map.
-import { answerInView, answers } from "../answers.js";
+import { answerInView } from "../answers.js";
 import { byId, h } from "../dom.js";
 import { t } from "../i18n.js";
-import { bandColours } from "../map/bands.js";
-import { limitsApply } from "../map/base.js";
 import { map } from "../map/map.js";
-import { formerRoutes, planOnMap, routeWidths } from "../map/routes.js";
 import { canFinishDrawing, finishDrawing, frameAll, isDrawing } from "../map/tools.js";
-import { dropTool, region, siteInView, sizes, state, update } from "../state.js";
-import { button, checkbox, iconButton, inputOf, segments, sizeLabel, waiting } from "./controls.js";
+import { dropTool, region, siteInView, state, update } from "../state.js";
+import { button, checkbox, iconButton, inputOf, segments, waiting } from "./controls.js";
+import { legend } from "./legend.js";
+import { progressBar } from "./progress.js";
 import { searchBox } from "./search.js";
 import { madeUp } from "./wording.js";
 
@@ -41,7 +40,8 @@ function closingChoices() {
 /** Says what the map is waiting for: the user, or the server. */
 function prompt() {
   const { tool } = state;
-  if (tool === "inspect") return answerInView().status === "loading" && h("div.prompt", waiting(t("working")));
+  const { status, progress } = answerInView();
+  if (tool === "inspect") return status === "loading" && !progress && h("div.prompt", waiting(t("working")));
   return h(
     "div.prompt",
     h("p", { role: "status" }, t(`prompt.${tool}`)),
@@ -64,24 +64,6 @@ function message() {
     { role: failed ? "alert" : "status", class: failed && "failed" },
     h("div", h("p", text), link && h("input", { readonly: true, value: link, "aria-label": t("action.share"), onfocus })),
     iconButton("cross", t("dismiss"), () => update({ message: undefined })),
-  );
-}
-
-function legend() {
-  /** @param {string} look @param {import("../dom.js").Children} text @param {string} [style] */
-  const entry = (look, text, style) => h("li", h(`span.sample.${look}`, { style }), text);
-  const bands = answers.areas.current?.summary.bands ?? [];
-  const plan = planOnMap();
-  return h(
-    "ul.legend.float",
-    { "aria-label": t("legend") },
-    plan && h("li.heading", t(state.stage === 1 ? "stage.1" : "stage.2")),
-    plan && sizes.map((size) => entry(size, sizeLabel(size), `height: ${routeWidths[size]}px`)),
-    plan && formerRoutes(plan).length > 0 && entry("was", t("legend.former")),
-    bands.map(({ minutes }, i) => entry("band", t("reach.within", { n: minutes }), `background: ${bandColours[i]}`)),
-    bands.length > 0 && h("li", h("span.sample", h("span.gap-pin")), t("legend.gap")),
-    entry("bore", t("found.tunnel")),
-    limitsApply() && entry("limited", t("legend.limited")),
   );
 }
 
@@ -110,7 +92,7 @@ function credits() {
 export function overlay() {
   return [
     h("div.top", searchBox(), toolbar()),
-    h("div.announcements", prompt(), message()),
+    h("div.announcements", prompt(), progressBar(), message()),
     viewButtons(),
     h("div.bottom", legend()),
     credits(),

@@ -6,6 +6,7 @@ import { closureName, middleOf, shapeOf } from "../map/closures.js";
 import { goTo } from "../map/map.js";
 import { setField } from "../scenario.js";
 import { state, update } from "../state.js";
+import { openTable } from "../tables.js";
 import { calibrationSection } from "./calibration.js";
 import { changes } from "./changes.js";
 import { button, inputOf, numberInput, section, select } from "./controls.js";
@@ -64,6 +65,7 @@ export function roadsTab() {
         "div.actions",
         button(t("tool.close"), () => update({ tool: "close", corners: [] }), { icon: "close" }),
         button(t("tool.area"), () => update({ tool: "area", corners: [] }), { icon: "area" }),
+        button(t("depots.load"), () => openTable("closures"), { icon: "open" }),
       ),
       !!open_ways?.length && h("p.hint", t("closure.opened", { n: open_ways.length })),
     ),

@@ -1,13 +1,13 @@
 // The answer in brief, above the tabs.
 import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
-import { openDepots } from "../files.js";
 import { minutes, number, t } from "../i18n.js";
 import { frame, latLng } from "../map/map.js";
 import { planOf } from "../plan.js";
 import { undo } from "../scenario.js";
 import { drawSiteRoad } from "../sites.js";
 import { siteInView, sitesOf, state, update } from "../state.js";
+import { openTable } from "../tables.js";
 import { button, failed, figure, note } from "./controls.js";
 import { icon, statusIcons } from "./icons.js";
 import { caveatsOf, verdictOf } from "./judgement.js";
@@ -23,7 +23,7 @@ function firstStep() {
     "div.first-step",
     h("h2", icon("depot"), t("start.noDepots")),
     h("p", t("start.addDepots")),
-    button(t("depots.load"), openDepots, { icon: "open", class: "primary" }),
+    button(t("depots.load"), () => openTable("depots"), { icon: "open", class: "primary" }),
   );
 }
 
@@ -97,7 +97,13 @@ function summary(dispatch) {
 export function verdict() {
   const { dispatch } = answers;
   const label = madeUp();
-  const views = { idle: firstStep, failed: noPlan, loading: () => summary(undefined), ready: () => summary(dispatch.current) };
+  const views = {
+    idle: firstStep,
+    cancelled: firstStep,
+    failed: noPlan,
+    loading: () => summary(undefined),
+    ready: () => summary(dispatch.current),
+  };
   return h(
     "section.verdict",
     { "aria-live": "polite", "data-status": dispatch.status },

@@ -13,6 +13,9 @@ export function siteName(site, dispatch) {
   return site.name || found?.name || t(found?.tunnel ? "site.tunnel" : "site");
 }
 
+/** @param {SiteReadiness} site */
+export const readinessName = ({ description, name, id }) => description ?? name ?? id;
+
 /** What tells one of several sites on the map: its id if that is short, or else its rank. @param {Incident} site */
 export const siteMark = (site) => (site.id && site.id.length <= 2 ? site.id : String(sitesOf().indexOf(site) + 1));
 
