@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { browserTest, button, clickMap, openDemo, openTab, planAfter, root } from "../../web/e2e/harness.js";
+import { browserTest, button, clickMap, openDemo, openTab, planAfter, root, upload, writeTemp } from "../../web/e2e/harness.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -63,11 +63,28 @@ picture("closure", async (page, dispatch) => {
 
 picture("coverage", async (page) => {
   await openTab(page, "Coverage");
-  await page.locator(".bands").waitFor();
+  await page.locator(".bands").scrollIntoViewIfNeeded();
+});
+
+picture("change", async (page) => {
+  await openTab(page, "Coverage");
+  await button(page, "Try without").first().click();
+  await page.locator(".changed").scrollIntoViewIfNeeded();
+});
+
+picture("table", async (page) => {
+  const rows = [
+    "Station,lon,lat,Ambulances,Cranes,Turnout (s),Chief",
+    "North,-150.36,30.44,4,1,90,A",
+    "South,-150.35,30.42,2,0,120,B",
+  ];
+  await openTab(page, "Fleet");
+  await upload(page, "Load from a file", writeTemp("stations.csv", rows.join("\n")));
+  await page.locator(".headings").waitFor();
 });
 
 picture("tunnels", async (page) => {
   await openTab(page, "Coverage");
   await button(page, "Tunnels").click();
-  await page.locator("#map .status-pin").first().waitFor();
+  await page.locator(".tunnel").nth(1).scrollIntoViewIfNeeded();
 });

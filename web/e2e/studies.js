@@ -64,6 +64,7 @@ browserTest("a proposed depot keeps the proposal, and is compared with the basel
 
   await button(page, "Back to the baseline").click();
   await page.getByText("The baseline is kept").waitFor();
+  await page.locator(".bands").waitFor();
   const { change } = await answerTo(page, "layer=places", () => button(page, "Try without").first().click());
   await page.getByText("1 depot lost").waitFor();
   await paintedIn(page, [0xf5, 0x94, 0x40]);

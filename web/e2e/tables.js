@@ -23,8 +23,8 @@ browserTest("a refused table loads once its columns are named, and closures load
   await upload(page, "Load from a file", writeTemp("wachen.csv", `name,lon,lat,Kräne,turnout\nNord,${location},2,90\n`));
   await page.getByRole("alert").filter({ hasText: "Kräne" }).waitFor();
   assert.ok(await button(page, "Load").isDisabled());
-  await answerTo(page, "v1/table", () => page.getByLabel("Read Kräne as").selectOption("large"));
-  await answerTo(page, "v1/table", () => page.getByLabel("Unit of turnout").selectOption("s"));
+  await page.getByLabel("Read Kräne as").selectOption("large");
+  await page.getByLabel("Unit of turnout").selectOption("s");
   await button(page, "Load 1 depot").click();
   const [depot] = (await saved(page)).depots;
   assert.deepEqual([depot.vehicles, depot.turnout_min], [{ small: 0, medium: 0, large: 2 }, 1.5]);

@@ -9,7 +9,7 @@ import { latLng, map } from "./map.js";
 export const bandColours = ["#12736f", "#5cc36a", "#f6e342"];
 
 /** For ground that is in an earlier band than in the baseline, in a later one or none, and in the same. */
-export const changeColours = { sooner: "#4a9be8", later: "#f59440", same: "#dcdcdc" };
+export const changeColours = { sooner: "#4a9be8", later: "#f59440", same: "#c8c8c8" };
 
 export const showsChange = () => answers.formerAreas.status !== "idle";
 

@@ -42,7 +42,7 @@ function findings() {
   const gaps = (answers.siting.current?.siting.gaps ?? []).map(({ location, name, id }) => dot("gap-pin", location, name || id));
   const tunnels = (answers.readiness.current?.features ?? []).map(({ geometry, properties: p }) => ({
     at: geometry.coordinates,
-    text: p.name ?? "",
+    text: readinessName(p),
     view: h(`span.status-pin.${statusOf(p)}`, { title: readinessName(p) }, icon(statusIcons[statusOf(p)])),
   }));
   const sites = (answers.siting.current?.features ?? []).map(({ geometry, properties: p }) => ({

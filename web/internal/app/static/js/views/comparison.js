@@ -6,7 +6,7 @@ import { placeChanges } from "../map/studies.js";
 import { state, update } from "../state.js";
 import { setStudy } from "../studies.js";
 import { button, checkbox, section, table } from "./controls.js";
-import { percent, weightName } from "./study.js";
+import { assumptions, percent, weightName } from "./study.js";
 
 /** @param {Scenario} baseline @param {CoverageChange} change */
 function differences(baseline, { depots_added, depots_removed }) {
@@ -48,6 +48,7 @@ function figures(was, now, change) {
   return [
     table(["", t("baseline.before"), t("baseline.after"), t("baseline.change")], rows, "compared"),
     table(["", t("reach.places"), weightName()], counts, "changed"),
+    assumptions(now.assumed),
   ];
 }
 

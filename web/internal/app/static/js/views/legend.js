@@ -1,5 +1,5 @@
 // What the colours and marks on the map mean.
-import { answers } from "../answers.js";
+import { answers, depots } from "../answers.js";
 import { h } from "../dom.js";
 import { t } from "../i18n.js";
 import { bandColours, changeColours, showsChange } from "../map/bands.js";
@@ -61,6 +61,7 @@ function studyEntries() {
       ? [mark(h("span.new-pin", 1), t("legend.proposal")), mark(h("span.gap-pin"), t("legend.largestGaps"))]
       : []),
     mark(h("span.depot-pin.idle", icon("depot")), t("found.depot")),
+    depots().some(({ available }) => available === false) && mark(h("span.depot-pin.silent", icon("depot")), t("legend.silent")),
     state.lists.districts && line("district", t("legend.district")),
   ];
 }

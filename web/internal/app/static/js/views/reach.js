@@ -88,10 +88,12 @@ export function reachStudy() {
       set: (n) => setStudy({ minutes: all.with(i, n ?? 1) }),
     }),
   );
+  const figures = places && bandTable(places.summary);
   const choices = [sizeChoice(), h("div.fields", limits), ownLists("demand", "districts")];
   return [
-    section(t("reach.heading"), choices, studyStatus(), places && bandTable(places.summary)),
+    section(t("reach.heading"), choices, studyStatus(), !state.baseline && figures),
     comparison(places),
+    state.baseline && figures && section(t("baseline.after"), figures),
     places && districtFigures(places.summary),
     places && section(t("reach.gaps"), gapList(places)),
     places && section(t("loads.heading"), shortList(places.summary.loads ?? [], loadRow)),

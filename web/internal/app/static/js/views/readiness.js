@@ -19,7 +19,7 @@ function siteRow({ geometry: { coordinates }, properties: p }, { headings }) {
   const facts = [
     t(`status.${status}`),
     p.on_time_pct !== null && `${t("verdict.chance")} ${number(p.on_time_pct)} %`,
-    p.length_m !== null && `${number(p.length_m)} ${t("unit.m")}`,
+    p.length_m !== null && `${number(p.length_m)}\u00a0${t("unit.m")}`,
     p.construction && t("kind.construction"),
     p.minor && t("tunnels.isMinor"),
   ];

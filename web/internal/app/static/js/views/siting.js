@@ -62,6 +62,7 @@ function proposals({ features, siting: { before, after, optimal, gap_pct, warnin
   const columns = [t("siting.before"), t("siting.after")];
   return [
     ...shortList(features, proposalRow),
+    nextSteps(),
     table(["", ...columns], rows, "sited"),
     assumptions(assumed),
     h("p.hint", quality),
@@ -109,7 +110,6 @@ export function sitingStudy() {
     serveTunnels ? ownLists("candidates", "districts") : ownLists("candidates", "demand", "districts"),
     serveTunnels && note(t(answers.realTunnels.current?.features.length === 0 ? "siting.noTunnels" : "siting.atStreet")),
     studyStatus(),
-    nextSteps(),
     answers.siting.current && proposals(answers.siting.current),
   );
 }

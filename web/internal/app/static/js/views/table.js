@@ -30,16 +30,14 @@ function headingRow(step, { number, heading, samples, ...read }) {
   /** @type {[string, string][]} */
   const automatic = chosen || !role ? [["", t(chosen ? "table.automatic" : "table.unread")]] : [];
   const roleOptions = [...automatic, ...optionsOf(["ignore", ...roles.map(({ name }) => name)], "role")];
-  const shownUnit = unit || units[0];
+  /** @type {[string, string][]} */
+  const unitOptions = [...new Set([unit, ...units])].map((name) => [name, name ? term("system", name) : t("table.automatic")]);
   return h(
     "li",
     { key: number, class: (!role || role === "ignore") && "ignored" },
     h("span.text", h("strong", name), h("small", samples.join(" · "))),
     dropdown(t("table.roleOf", { name }), role, roleOptions, (role) => choose(role)),
-    units.length > 0 &&
-      dropdown(t("table.unitOf", { name }), shownUnit, optionsOf([...new Set([...units, shownUnit])], "system"), (unit) =>
-        choose(role, unit),
-      ),
+    units.length > 0 && dropdown(t("table.unitOf", { name }), unit, unitOptions, (unit) => choose(role, unit)),
   );
 }
 

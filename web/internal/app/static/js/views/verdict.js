@@ -18,6 +18,9 @@ import { coordinates, madeUp, siteName } from "./wording.js";
 const farSnapM = 100;
 
 function firstStep() {
+  if (depots().length > 0 && state.tab === "coverage") {
+    return h("div.first-step.calm", h("h2", icon("depot"), t("start.study")), h("p", t("start.studyText")));
+  }
   if (depots().length > 0) return h("div.first-step", h("h2", icon("site"), t("start.title")), h("p", t("start.text")));
   return h(
     "div.first-step",
