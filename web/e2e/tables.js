@@ -30,7 +30,7 @@ browserTest("a refused table loads once its columns are named, and closures load
   assert.deepEqual([depot.vehicles, depot.turnout_min], [{ small: 0, medium: 0, large: 2 }, 1.5]);
   expectStatus(faults, 400);
 
-  const geometry = { type: "Point", coordinates: route.geometry.coordinates[3] };
+  const geometry = { type: "Point", coordinates: route.geometry.coordinates[3].slice(0, 2) };
   const features = [{ type: "Feature", geometry, properties: { name: "Mud", slowdown: 2 } }];
   await openTab(page, "Roads");
   await loadTable(page, "Load from a file", writeTemp("mud.geojson", JSON.stringify({ type: "FeatureCollection", features })));
