@@ -61,7 +61,7 @@ func (s *Solver) Directions(ctx context.Context, sc Scenario, routes ...*Route) 
 	}
 	// The car's driver knows nothing of the scenario's closures.
 	car := s.g.Driver(roadmodel.Small, directions.Car, roadmodel.Terrain, view.date)
-	directions.AddCarRoutes(ctx, network.New(car, s.bans, nil), trips)
+	directions.AddCarRoutes(ctx, network.New(car, s.region, nil), trips)
 
 	namer, all := names.New(s.g), make([][]Step, len(trips))
 	for i, trip := range trips {

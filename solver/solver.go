@@ -18,8 +18,8 @@ import (
 
 // Solver answers requests about one region. It is safe for concurrent use.
 type Solver struct {
-	g    *roadmodel.Graph
-	bans *network.Bans
+	g      *roadmodel.Graph
+	region *network.Region
 
 	// The tunnels are found on first use.
 	tunnels    func() *tunnel.Index
@@ -34,7 +34,7 @@ type Solver struct {
 func New(g *roadmodel.Graph) *Solver {
 	tunnels := sync.OnceValue(func() *tunnel.Index { return tunnel.Find(g) })
 	return &Solver{
-		g: g, bans: network.NewBans(g), shortSearch: 60_000,
+		g: g, region: network.NewRegion(g), shortSearch: 60_000,
 		tunnels: tunnels, tunnelList: sync.OnceValue(func() []Tunnel { return tunnelsOf(tunnels()) }),
 	}
 }

@@ -39,7 +39,7 @@ func (s *Solver) view(ctx context.Context, sc Scenario) (*scenarioView, error) {
 	view.date, _ = sc.date() // the check has parsed it already
 	for _, size := range roadmodel.Sizes() {
 		view.roads[size] = sync.OnceValue(func() *network.Roads {
-			return network.New(view.driver(size), s.bans, changes)
+			return network.New(view.driver(size), s.region, changes)
 		})
 	}
 	return view, nil

@@ -89,15 +89,22 @@ func (f Front) Spread(ctx context.Context, n int) []int {
 	for i, p := range f.Plans {
 		points[i], gaps[i] = f.Scale.Normalise(p.Objectives()), math.Inf(1)
 	}
+	var farthest int
 	take := func(i int) {
 		if gaps[i] < 0 {
 			return
 		}
 		picked = append(picked, i)
 		gaps[i] = -1
+		from, widest := points[i], -1.0
 		for j, p := range points {
-			x, y, z := p[0]-points[i][0], p[1]-points[i][1], p[2]-points[i][2]
-			gaps[j] = min(gaps[j], float64(x*x)+float64(y*y)+float64(z*z))
+			x, y, z := p[0]-from[0], p[1]-from[1], p[2]-from[2]
+			if gap := float64(x*x) + float64(y*y) + float64(z*z); gap < gaps[j] {
+				gaps[j] = gap
+			}
+			if gaps[j] > widest {
+				farthest, widest = j, gaps[j]
+			}
 		}
 	}
 	take(f.Chosen)
@@ -105,7 +112,7 @@ func (f Front) Spread(ctx context.Context, n int) []int {
 		take(f.least(func(a, b Plan) int { return a.vector().compare(b.vector(), by) }))
 	}
 	for len(picked) < n && ctx.Err() == nil {
-		take(slices.Index(gaps, slices.Max(gaps)))
+		take(farthest)
 	}
 	slices.Sort(picked)
 	return picked

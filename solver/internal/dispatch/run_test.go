@@ -19,7 +19,7 @@ func TestRunsThatShareAStockSendNoVehicleTwice(t *testing.T) {
 	var roads bysize.Of[*network.Roads]
 	for _, size := range roadmodel.Sizes() {
 		vehicles[size] = roadmodel.DefaultVehicle(size)
-		roads[size] = network.New(g.Driver(size, vehicles[size], roadmodel.Terrain, time.Time{}), network.NewBans(g), nil)
+		roads[size] = network.New(g.Driver(size, vehicles[size], roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
 	}
 	fleet := NewFleet(t.Context(), []Depot{
 		{ID: "far", Location: testmap.At(4000, 0), Vehicles: bysize.Of[int]{2}},

@@ -56,7 +56,7 @@ func TestMatchKeepsToTheRoadThatConnects(t *testing.T) {
 	onward := m.Way("", xy{1000, 0}, xy{1000, -500})
 	beyond := m.Way("", xy{1000, -1500}, xy{1000, -2000})
 	g := m.Graph(t)
-	roads := network.New(g.Driver(roadmodel.Small, roadmodel.DefaultVehicle(roadmodel.Small), roadmodel.Terrain, time.Time{}), network.NewBans(g), nil)
+	roads := network.New(g.Driver(roadmodel.Small, roadmodel.DefaultVehicle(roadmodel.Small), roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
 
 	var run []Fix
 	for i, north := range []float64{0, -4, 16, 18, 3, 15, -2, 0, 1} {

@@ -2,31 +2,14 @@ package network
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// Bans recognises the turn restrictions of a graph in the arcs that a search
-// walks. Restrictions may be long and may overlap, so this is the matching of
-// many words in a text at once, and it uses Aho and Corasick's automaton.
-type Bans struct {
-	automata [2]func() *automaton
-	index    *index
-}
-
-// NewBans prepares to match a graph's restrictions. It is safe for concurrent use.
-func NewBans(g *roadmodel.Graph) *Bans {
-	b := Bans{index: newIndex(g)}
-	for direction := range b.automata {
-		b.automata[direction] = sync.OnceValue(func() *automaton { return newAutomaton(g, Direction(direction)) })
-	}
-	return &b
-}
-
-func (b *Bans) forDirection(direction Direction) *automaton { return b.automata[direction]() }
-
-// automaton has a state for every arc, and one more for every longer beginning of a ban.
+// automaton recognises the turn restrictions of a graph in the arcs that a search
+// walks. Restrictions may be long and may overlap, so this is the matching of many
+// words in a text at once, by Aho and Corasick's method. There is a state for every
+// arc, and one more for every longer beginning of a ban.
 type automaton struct {
 	g      *roadmodel.Graph
 	arcs   State

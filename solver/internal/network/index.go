@@ -37,7 +37,7 @@ func newIndex(g *roadmodel.Graph) *index {
 // Metric returns the vehicle's shortcuts, or nil if the region has no index.
 // They hold for the roads without the request's changes.
 func (r *Roads) Metric() *overlay.Metric {
-	x := r.bans.index
+	x := r.region.index
 	if x.overlay() == nil {
 		return nil
 	}
@@ -48,7 +48,7 @@ func (r *Roads) Metric() *overlay.Metric {
 		used = x.metrics[i]
 		x.metrics = slices.Delete(x.metrics, i, i+1)
 	} else {
-		used.metric = x.overlay().NewMetric(backwardMoves{New(r.Driver, r.bans, nil).Walk(Backward)})
+		used.metric = x.overlay().NewMetric(backwardMoves{New(r.Driver, r.region, nil).Walk(Backward)})
 	}
 	x.metrics = slices.Insert(x.metrics[:min(len(x.metrics), keptMetrics-1)], 0, used)
 	return used.metric
@@ -56,7 +56,7 @@ func (r *Roads) Metric() *overlay.Metric {
 
 // Customized reports whether all the vehicle's shortcuts have been worked out.
 func (r *Roads) Customized() bool {
-	x := r.bans.index
+	x := r.region.index
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	i := x.find(r.Driver)

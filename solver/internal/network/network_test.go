@@ -12,7 +12,7 @@ import (
 type xy = testmap.XY
 
 func roadsFor(g *roadmodel.Graph, size roadmodel.Size) *network.Roads {
-	return network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewBans(g), nil)
+	return network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
 }
 
 // positionOn returns the point of a way that is nearest to some coordinates.

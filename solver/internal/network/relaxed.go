@@ -94,7 +94,7 @@ func (r *Roads) PathNotices(path []roadmodel.Stretch) []roadmodel.Notice {
 			}
 		}
 	}
-	bans := r.bans.forDirection(Forward)
+	bans := r.region.bans[Forward]()
 	var state State
 	for i, s := range path {
 		if i == 0 {

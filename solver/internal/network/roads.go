@@ -62,14 +62,14 @@ func (c Changes) Allow(a roadmodel.Arc, leeway roadmodel.Leeway) {
 type Roads struct {
 	Graph   *roadmodel.Graph
 	Driver  *roadmodel.Driver
-	bans    *Bans
+	region  *Region
 	changes Sparse[Change]
 	relaxed bool
 }
 
 // New returns the roads under some changes, which must not be modified afterwards.
-func New(driver *roadmodel.Driver, bans *Bans, changes Changes) *Roads {
-	return &Roads{Graph: driver.Graph(), Driver: driver, bans: bans, changes: NewSparse(changes)}
+func New(driver *roadmodel.Driver, region *Region, changes Changes) *Roads {
+	return &Roads{Graph: driver.Graph(), Driver: driver, region: region, changes: NewSparse(changes)}
 }
 
 // With returns the roads after some more changes.
@@ -77,7 +77,7 @@ func (r *Roads) With(change func(Changes)) *Roads {
 	changes := Changes{}
 	maps.Copy(changes, r.changes.values)
 	change(changes)
-	return New(r.Driver, r.bans, changes)
+	return New(r.Driver, r.region, changes)
 }
 
 // Leeway returns the leeway on an arc.

@@ -30,7 +30,7 @@ type Walker struct {
 
 // Walk returns the walker for a direction.
 func (r *Roads) Walk(direction Direction) *Walker {
-	return &Walker{Roads: r, direction: direction, bans: r.bans.forDirection(direction)}
+	return &Walker{Roads: r, direction: direction, bans: r.region.bans[direction]()}
 }
 
 // Direction returns the way that the walker runs.

@@ -104,7 +104,7 @@ func randomRoads(r *rand.Rand, g *roadmodel.Graph) *network.Roads {
 			c.Classes[class] = 0.7 + r.Float64()
 		}
 	}
-	return network.New(g.CorrectedDriver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}, c), network.NewBans(g), changes)
+	return network.New(g.CorrectedDriver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}, c), network.NewRegion(g), changes)
 }
 
 // timeOf drives a path again, and fails the test if it is broken or blocked.

@@ -58,14 +58,14 @@ func compareWithPlain(t *testing.T, r *rand.Rand, roads *network.Roads, roots in
 }
 
 // oddVehicle returns the roads, with some random changes, for a vehicle of random dimensions at a random time.
-func oddVehicle(r *rand.Rand, g *roadmodel.Graph, bans *network.Bans, changes int) *network.Roads {
+func oddVehicle(r *rand.Rand, g *roadmodel.Graph, region *network.Region, changes int) *network.Roads {
 	size := roadmodel.Size(r.IntN(3))
 	v := roadmodel.DefaultVehicle(size)
 	for _, figure := range []*float64{&v.LengthM, &v.WidthM, &v.HeightM, &v.WeightT, &v.PowerKW} {
 		*figure *= 0.7 + 0.5*r.Float64()
 	}
 	date := time.Date(2027, time.Month(1+r.IntN(12)), 9, r.IntN(24), 0, 0, 0, time.UTC)
-	return network.New(g.Driver(size, v, roadmodel.Terrain, date), bans, nil).With(func(c network.Changes) {
+	return network.New(g.Driver(size, v, roadmodel.Terrain, date), region, nil).With(func(c network.Changes) {
 		for range changes {
 			p := randomPosition(r, g)
 			c.Cut(p.Section, network.Cut{FromM: p.AlongM * 0.9, ToM: p.AlongM, Slowdown: float64(3 * r.IntN(2))})
@@ -83,7 +83,7 @@ func TestShortcutsChangeNoTimeInRandomTowns(t *testing.T) {
 			t.Fatalf("the town has %d levels of cells", len(g.Cells()))
 		}
 		taken += compareWithPlain(t, r, randomRoads(r, g), 5)
-		taken += compareWithPlain(t, r, oddVehicle(r, g, network.NewBans(g), 2), 5)
+		taken += compareWithPlain(t, r, oddVehicle(r, g, network.NewRegion(g), 2), 5)
 	}
 	if taken < 500 {
 		t.Errorf("the routes took only %d shortcuts", taken)
@@ -92,9 +92,9 @@ func TestShortcutsChangeNoTimeInRandomTowns(t *testing.T) {
 
 func TestShortcutsChangeNoTimeOnRealRoads(t *testing.T) {
 	for name, g := range map[string]*roadmodel.Graph{"Andorra": testmap.Andorra(t), "Heidelberg": testmap.Real(t, "osm/heidelberg.osm.pbf", "dem/N49E008.hgt")} {
-		r, bans, taken := rand.New(rand.NewPCG(3, 2)), network.NewBans(g), 0
+		r, region, taken := rand.New(rand.NewPCG(3, 2)), network.NewRegion(g), 0
 		for range 4 {
-			taken += compareWithPlain(t, r, oddVehicle(r, g, bans, 20), 5)
+			taken += compareWithPlain(t, r, oddVehicle(r, g, region, 20), 5)
 		}
 		if taken < 500 {
 			t.Errorf("%s: the routes took only %d shortcuts", name, taken)

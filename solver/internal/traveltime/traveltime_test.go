@@ -41,7 +41,7 @@ func TestDistrictsDoNotChangeTheOutcome(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		g := testmap.RandomTown(r, 14).Graph(t)
 		size := roadmodel.Size(seed % 3)
-		roads := network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewBans(g), nil)
+		roads := network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
 		sources := make([]Source, 6)
 		for i := range sources {
 			s := roadmodel.Section(r.IntN(g.Sections()))
