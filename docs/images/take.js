@@ -68,8 +68,8 @@ picture("coverage", async (page) => {
 
 picture("change", async (page) => {
   await openTab(page, "Coverage");
-  await button(page, "Try without").first().click();
-  await page.locator(".changed").scrollIntoViewIfNeeded();
+  await page.locator(".load", { hasText: "Highmarl" }).getByRole("button", { name: "Try without" }).click();
+  await page.locator(".compared").evaluate((table) => table.parentElement?.scrollIntoView());
 });
 
 picture("table", async (page) => {

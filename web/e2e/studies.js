@@ -94,6 +94,7 @@ browserTest("readiness leaves out minor tunnels, tallies as its rows do, and pla
   assert.equal(Number(await page.locator(".tallies .at_risk dd").textContent()), await page.locator(".tunnel .at_risk").count());
 
   await button(page, "New depots").click();
+  await page.locator(".sited").waitFor();
   const { siting } = await answerTo(page, "v1/siting", () => button(page, "Serve the tunnels").click());
   assert.equal(siting.before.places, tunnels.length);
 });

@@ -17,6 +17,9 @@ import { planOnMap } from "./routes.js";
 /** The server lets a way in end this near to a portal. */
 const portalReachM = 100;
 
+/** A study's legend comes with its result, after the map is framed. */
+const studyLegendPx = 230;
+
 export const isDrawing = () => state.tool === "area" || state.tool === "siteRoad";
 
 export const canFinishDrawing = () => state.corners.length >= (state.tool === "area" ? 3 : 1);
@@ -82,8 +85,14 @@ export function frameAll() {
   const routes = routesOf(planOnMap(), state.stage).flatMap((route) => route.geometry.coordinates);
   const sites = sitesOf().flatMap(({ site }) => (site ? [site] : []));
   const portals = planOf(planOnMap())?.site.portals.map(({ location }) => location) ?? [];
+  const besideLegend = state.tab === "coverage" && map.getSize().x > 3 * studyLegendPx;
   if (routes.length > 0) frame([...sites, ...portals, ...routes]);
-  else map.fitBounds(boundsOf(region.info.bbox), { paddingTopLeft: [20, 60], paddingBottomRight: [20, 20], animate: false });
+  else
+    map.fitBounds(boundsOf(region.info.bbox), {
+      paddingTopLeft: [besideLegend ? studyLegendPx : 20, 60],
+      paddingBottomRight: [20, 20],
+      animate: false,
+    });
 }
 
 /** Frames the plan for a new site, portal or stage. Other edits leave the view where the user put it. */

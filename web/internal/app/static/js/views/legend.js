@@ -9,7 +9,7 @@ import { placeChanges } from "../map/studies.js";
 import { sizes, state } from "../state.js";
 import { sizeLabel } from "./controls.js";
 import { icon, statusIcons } from "./icons.js";
-import { statuses } from "./judgement.js";
+import { statuses, statusOf } from "./judgement.js";
 
 /** @import { Children, View } from "../dom.js" */
 
@@ -42,7 +42,9 @@ function reachEntries() {
       ...Object.entries(changeColours).map(([kind, colour]) =>
         area(colour, t(`legend.${/** @type {keyof typeof changeColours} */ (kind)}`)),
       ),
-      ...placeChanges.map((kind) => mark(h(`span.change-pin.${kind}`), t("legend.place", { change: t(`change.${kind}`) }))),
+      ...placeChanges
+        .filter((kind) => answers.places.current?.change?.[kind].places)
+        .map((kind) => mark(h(`span.change-pin.${kind}`), t("legend.place", { change: t(`change.${kind}`) }))),
     ];
   }
   return [
@@ -53,7 +55,8 @@ function reachEntries() {
 }
 
 function studyEntries() {
-  const sites = answers.readiness.current ? statuses : [];
+  const shown = new Set(answers.readiness.current?.features.map(({ properties }) => statusOf(properties)));
+  const sites = statuses.filter((status) => shown.has(status));
   return [
     ...reachEntries(),
     ...sites.map((status) => mark(h(`span.status-pin.${status}`, icon(statusIcons[status])), t(`status.${status}`))),
