@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/rescueroute/rescueroute/solver"
@@ -20,13 +21,13 @@ func (b *bench) matrixName() string {
 // timeStudies times the studies as whole commands.
 func (b *bench) timeStudies(ctx context.Context) error {
 	for _, study := range []struct {
-		name string
-		args []string
+		name, file string
+		args       []string
 	}{
-		{b.matrixName(), []string{"matrix", "--from", b.depots(), "--to", b.sites(), "--size", "medium"}},
-		{"coverage, one size", []string{"coverage", "--depots", b.depots(), "--size", "medium"}},
+		{b.matrixName(), "matrix.csv", []string{"matrix", "--from", b.depots(), "--to", b.sites(), "--size", "medium"}},
+		{"coverage, one size", "areas.geojson", []string{"coverage", "--depots", b.depots(), "--size", "medium"}},
 	} {
-		args := append(study.args, b.region(), "-o", filepath.Join(b.dir, study.args[0]+".csv"))
+		args := slices.Concat(study.args, []string{b.region(), "-o", filepath.Join(b.dir, study.file)})
 		took, _, err := measure(exec.CommandContext(ctx, b.binary, args...))
 		if err != nil {
 			return err
