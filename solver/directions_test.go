@@ -121,23 +121,28 @@ func TestRoundaboutExitsAreCountedInEitherTraffic(t *testing.T) {
 	}
 }
 
-func TestStepsTellTheTubesOfATunnelApart(t *testing.T) {
-	var m testmap.Map
-	m.Way("name=A", spot{0, 0}, spot{500, 0})
-	closed := m.Way("name=Long Tunnel & tunnel=yes", spot{500, 0}, spot{1500, 0})
-	m.Way("name=A", spot{1500, 0}, spot{2000, 0})
-	m.Way("name=Long Tunnel & tunnel=yes", spot{500, 0}, spot{700, 100}, spot{1300, 100}, spot{1500, 0})
-	_, steps := stepsBetween(t, &m, solver.Scenario{Closures: []solver.Closure{{Way: closed}}}, spot{10, 0}, spot{1900, 0}, roadmodel.Small)
-	var got []string
-	for _, s := range steps {
-		for _, w := range s.Warnings {
-			if w.Kind == "detour" {
-				got = append(got, w.Text)
+func TestStepsTellRoadsOfOneNameApart(t *testing.T) {
+	for tags, want := range map[string]string{
+		"name=Long Tunnel & tunnel=yes": "Not by the other tube of Long Tunnel: road closed",
+		"name=Ring Road":                "Not by the other part of Ring Road: road closed",
+	} {
+		var m testmap.Map
+		m.Way("name=A", spot{0, 0}, spot{500, 0})
+		closed := m.Way(tags, spot{500, 0}, spot{1500, 0})
+		m.Way("name=A", spot{1500, 0}, spot{2000, 0})
+		m.Way(tags, spot{500, 0}, spot{700, 100}, spot{1300, 100}, spot{1500, 0})
+		_, steps := stepsBetween(t, &m, solver.Scenario{Closures: []solver.Closure{{Way: closed}}}, spot{10, 0}, spot{1900, 0}, roadmodel.Small)
+		var got []string
+		for _, s := range steps {
+			for _, w := range s.Warnings {
+				if w.Kind == "detour" {
+					got = append(got, w.Text)
+				}
 			}
 		}
-	}
-	if len(got) != 1 || !strings.HasPrefix(got[0], "Not by the other tube of Long Tunnel: road closed") {
-		t.Errorf("got %q", got)
+		if len(got) != 1 || !strings.HasPrefix(got[0], want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
 

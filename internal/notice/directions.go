@@ -177,6 +177,10 @@ func StepNotBy(road, cause Message) Message {
 	return say("step_not_by", "Not by %s: %s", "不要走%s：%s", WithArticle(road), cause)
 }
 
+func OtherPartOf(road Message) Message {
+	return say("other_part_of", "other part of %s", "%s的另一段", WithArticle(road))
+}
+
 func OtherTubeOf(tunnel Message) Message {
 	return say("other_tube_of", "other tube of %s", "%s的另一洞", WithArticle(tunnel))
 }

@@ -77,8 +77,11 @@ func OrderThoseSentArrive(last Message) Message {
 	return say("order_those_sent_arrive", "Of those that are sent, the last arrives %s.", "已派车辆中，最后一辆 %s到达。", last)
 }
 
+// surestPct is the highest chance that a text names, since no drive is certain.
+const surestPct = 99
+
 func OrderDeadline(deadline Message, pct float64) Message {
-	if pct > 99 { // no drive is certain
+	if pct > surestPct {
 		return say("order_deadline_safe", "Deadline: %s. The chance that all arrive by then is over 99 %%.", "时限：%s。全部按时到达的概率高于 99%%。", deadline)
 	}
 	return say("order_deadline", "Deadline: %s. The chance that all arrive by then is %.0f %%.", "时限：%s。全部按时到达的概率为 %.0f%%。", deadline, pct)

@@ -64,6 +64,9 @@ func RescueMayBeLate(lastMin, deadlineMin, pct float64) Message {
 }
 
 func WithChance(verdict Message, pct float64) Message {
+	if pct > surestPct {
+		return say("with_safe_chance", "%s (a chance of over 99 %%)", "%s（概率大于 99%%）", verdict)
+	}
 	return say("with_chance", "%s (a %.0f %% chance)", "%s（概率 %.0f%%）", verdict, pct)
 }
 

@@ -13,7 +13,7 @@ const (
 	slack       = 100 // an approximate front is off by at most one part in this many
 
 	// The exact front may take a few seconds among a few depots, where it seldom does, and
-	// most of a second among many. On a province, half of all fronts need under 1.6 million steps.
+	// most of a second among many. The fronts of a province need from 1 to 9 million steps.
 	fewOffers      = 100
 	fewOffersSteps = 50e6
 	exactSteps     = 10e6

@@ -110,8 +110,8 @@ func (d *drive) whyNot(avoided, apart, taken []roadmodel.Stretch) (roadmodel.Not
 	return detour(way, d.avoidedName(way, pointOn(d.g, main.Arc, main.FromM), taken), cause), true
 }
 
-// avoidedName names a way that the route avoids. The tubes of a tunnel share
-// their name, so it tells them apart where the route takes the other one.
+// avoidedName names a way that the route avoids. The tubes of a tunnel share their
+// name, and so do the parts of a road. It tells them apart where the route takes another.
 func (d *drive) avoidedName(way int64, at orb.Point, taken []roadmodel.Stretch) notice.Message {
 	name, sections := d.namer.Way(way, at), d.g.WaySections(way)
 	if len(sections) == 0 || len(taken) < 3 {
@@ -127,8 +127,15 @@ func (d *drive) avoidedName(way int64, at orb.Point, taken []roadmodel.Stretch) 
 	isTwin := func(s roadmodel.Stretch) bool {
 		return d.g.WayID(s.Arc.Section()) != way && tunnelName(s.Arc.Section()) == avoided
 	}
-	if apart := taken[1 : len(taken)-1]; avoided != "" && slices.ContainsFunc(apart, isTwin) {
+	isNamesake := func(s roadmodel.Stretch) bool {
+		other := d.g.WayID(s.Arc.Section())
+		return other != way && d.namer.Way(other, at).String() == name.String()
+	}
+	switch apart := taken[1 : len(taken)-1]; {
+	case avoided != "" && slices.ContainsFunc(apart, isTwin):
 		return notice.OtherTubeOf(name)
+	case slices.ContainsFunc(apart, isNamesake):
+		return notice.OtherPartOf(name)
 	}
 	return name
 }
