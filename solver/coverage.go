@@ -73,7 +73,7 @@ func (c *Coverage) pickDepots(view *scenarioView, depots []Depot) (sources []tra
 		if origin, ok := c.roads.Origin(d.Location); ok {
 			c.depots = append(c.depots, d)
 			sources = append(sources, traveltime.Source{Position: origin.Position, Start: d.turnout()})
-			moves.Add(notice.DepotWithID(idAndName(d.ID, d.Name)), origin)
+			moves.Add(notice.DepotWithName(d.ID, d.Name), origin)
 		} else {
 			view.warn(notice.DepotWithoutRoad(d.ID, c.size, network.MaxSnapM))
 		}

@@ -87,7 +87,7 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 		if p.SnapM == nil {
 			summary.PlacesOffRoad++
 		} else {
-			moves.Add(notice.PlaceWithID(idAndName(p.ID, p.Name)), network.Spot{SnapM: *p.SnapM, NoStreet: p.noStreet})
+			moves.Add(notice.PlaceWithID(p.idAndName()), network.Spot{SnapM: *p.SnapM, NoStreet: p.noStreet})
 		}
 	}
 	summary.Gaps, summary.Curve, summary.Assumed = firstFew(gaps, largestFirst), curveOf(timed), c.solver.assumedIn(timed)

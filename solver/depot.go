@@ -41,7 +41,7 @@ func (d *Depot) turnout() roadmodel.Millis { return turnoutOf(d.TurnoutMin) }
 
 // base returns the depot as a dispatch sees it.
 func (d *Depot) base() dispatch.Depot {
-	base := dispatch.Depot{ID: d.ID, Label: idAndName(d.ID, d.Name), Phone: d.Phone, Location: d.Location, Turnout: d.turnout()}
+	base := dispatch.Depot{ID: d.ID, Name: d.Name, Phone: d.Phone, Location: d.Location, Turnout: d.turnout()}
 	if d.Sends() {
 		base.Vehicles = bySize(d.Vehicles)
 	}

@@ -30,12 +30,12 @@ type Place struct {
 // Label returns the place's name, or else its id.
 func (p *Place) Label() string { return cmp.Or(p.Name, p.ID) }
 
-// idAndName tells a place or a depot from others of the same name.
-func idAndName(id, name string) string {
-	if name == id {
-		return id
+// idAndName tells the place from others of the same name.
+func (p *Place) idAndName() string {
+	if p.Name == p.ID {
+		return p.ID
 	}
-	return strings.TrimSpace(id + " " + name)
+	return strings.TrimSpace(p.ID + " " + p.Name)
 }
 
 // Settlements returns the region's named settlements. The weight of each is
@@ -76,7 +76,7 @@ func (view *scenarioView) snapAll(ctx context.Context, places []Place, subject f
 	var moves network.Moves
 	for i, spot := range spots {
 		if spot != nil {
-			moves.Add(subject(idAndName(places[i].ID, places[i].Name)), *spot)
+			moves.Add(subject(places[i].idAndName()), *spot)
 		}
 	}
 	view.warn(moves.Warnings()...)

@@ -74,7 +74,7 @@ func (view *scenarioView) withSent(depots []Depot) (bases []dispatch.Depot, owne
 		}
 		bases[home].Vehicles[size] = max(bases[home].Vehicles[size]-s.Vehicles, 0)
 
-		base := dispatch.Depot{ID: depot.ID, Label: idAndName(depot.ID, depot.Name), Phone: depot.Phone, Location: depot.Location, UnderWay: true, Site: view.scenario.siteFor(s)}
+		base := dispatch.Depot{ID: depot.ID, Name: depot.Name, Phone: depot.Phone, Location: depot.Location, UnderWay: true, Site: view.scenario.siteFor(s)}
 		base.Vehicles[size] = s.Vehicles
 		if s.Location != nil {
 			if err := view.solver.CheckPoint(field+"location", *s.Location); err != nil {

@@ -104,7 +104,7 @@ func (r *sitingRequest) addDepots() error {
 			continue
 		}
 		if spot, ok := r.problem.Roads.Origin(d.Location); ok {
-			moves.Add(notice.DepotWithID(idAndName(d.ID, d.Name)), spot)
+			moves.Add(notice.DepotWithName(d.ID, d.Name), spot)
 			r.existing = append(r.existing, d.ID)
 			r.problem.Existing = append(r.problem.Existing, traveltime.Source{Position: spot.Position, Start: d.turnout()})
 		} else {

@@ -33,7 +33,7 @@ func newOrderWorkspace(t *testing.T) workspace {
 	at := func(east float64) string { p := testmap.At(east, 0); return fmt.Sprintf("[%.7f, %.7f]", p[0], p[1]) }
 	s.write("order.json", `{"name": "<b>Collapse</b>", "date": "2027-01-15T23:50", "site": `+at(2500)+`,
 		"depots": [
-			{"id": "west", "name": "West <script>", "location": `+at(0)+`, "vehicles": {"small": 1, "large": 1}, "phone": "+376 118", "turnout_min": 30},
+			{"id": "west", "name": "West <script>", "location": `+at(-150)+`, "vehicles": {"small": 1, "large": 1}, "phone": "+376 118", "turnout_min": 30},
 			{"id": "node/77", "location": `+at(5000)+`, "vehicles": {"small": 1}}],
 		"closures": [{"geometry": {"type": "Point", "coordinates": `+at(4500)+`}}],
 		"rescue": {"demand": {"small": 2, "large": 1}, "deadline_min": 20}}`)
@@ -58,7 +58,7 @@ func TestOrderTellsThePlanByNames(t *testing.T) {
 	s.contains(s.read("en.html"), `href="tel:&#43;376118"`, `href="#depot-1"`, `id="depot-1"`)
 	s.contains(shown(s.read("en.html")), "<b>Collapse</b>", "West <script>", "SHORTFALL: the rescue lacks 1 small vehicle",
 		"Deadline: 00:10 (+1 d)", "LATE · 00:2", "west portal · used", "stops there, 500 m from the site",
-		"Not by Low Road: 3.5 m height limit", "depot near Farby", "Far Road is closed (Closure 1)", "45.00000°N", "(WGS 84)", "OpenStreetMap")
+		"Not by Low Road: 3.5 m height limit", "is not timed: West <script> (150 m)", "depot near Farby", "Far Road is closed (Closure 1)", "45.00000°N", "(WGS 84)", "OpenStreetMap")
 
 	s.run(0, "dispatch map.rrg order.json --lang zh -o zh.html")
 	ids := regexp.MustCompile(`(way|node|路段|节点)[ /]\d|closures\[|GCJ|%!`)

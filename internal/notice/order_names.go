@@ -50,7 +50,7 @@ func WithNames(m Message, names Names) Message {
 			"隧道在建，两端可能尚未贯通：所有路线都前往离现场较近的%s", f[0])
 	case "stopped_short":
 		return say("named_stopped_short", "%s; it gets within %s of the site", "%s；最近可到距现场 %s处", f[0], StepDistance(f[2].(float64)))
-	case "depot_with_id":
+	case "depot_with_id", "depot_with_name":
 		return names.Depot(f[0].(string))
 	case "under_way_cannot_arrive":
 		m.figures[2] = names.Depot(f[2].(string))

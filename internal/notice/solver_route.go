@@ -16,6 +16,13 @@ func TheDestination() Message       { return say("the_destination", "the destina
 func TheDepot() Message             { return say("the_depot", "the depot", "救援站") }
 func DepotWithID(id string) Message { return say("depot_with_id", "depot %s", "救援站 %s", id) }
 
+func DepotWithName(id, name string) Message {
+	if name == "" || name == id {
+		return DepotWithID(id)
+	}
+	return say("depot_with_name", "depot %s %s", "救援站 %s %s", id, name)
+}
+
 func OffRoad(subject Message, at orb.Point, withinM int) Message {
 	return say("off_road", "%s (%s) is more than %d m from a usable road", "%s（%s）距可用道路超过 %d 米", subject, position(at), withinM)
 }

@@ -18,11 +18,10 @@ import (
 
 // Depot is a base of vehicles.
 type Depot struct {
-	ID, Phone string
-	Label     string // for warnings
-	Location  orb.Point
-	Vehicles  bysize.Of[int]
-	Turnout   roadmodel.Millis
+	ID, Name, Phone string
+	Location        orb.Point
+	Vehicles        bysize.Of[int]
+	Turnout         roadmodel.Millis
 
 	// UnderWay says that these are vehicles that have left the depot for the site of some index.
 	UnderWay bool
@@ -104,8 +103,8 @@ func (f *Fleet) Warnings(moves *network.Moves, matters func(depot int, size road
 	leftOut := make([][]notice.Message, len(f.Depots))
 	for _, size := range roadmodel.Sizes() {
 		for _, o := range f.origins[size] {
-			if matters(o.depot, size) {
-				moves.Add(notice.DepotWithID(f.Depots[o.depot].Label), o.spot)
+			if d := &f.Depots[o.depot]; matters(o.depot, size) {
+				moves.Add(notice.DepotWithName(d.ID, d.Name), o.spot)
 			}
 		}
 		for _, depot := range f.offRoad[size] {
