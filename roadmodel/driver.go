@@ -176,14 +176,23 @@ func (d *Driver) ArcTime(a Arc) Millis {
 	return times[a%timesPerPage]
 }
 
+// loneArcTime is ArcTime for an arc whose neighbours may never be needed.
+func (d *Driver) loneArcTime(a Arc) Millis {
+	if times := d.arcTimes[a/timesPerPage].Load(); times != nil {
+		return times[a%timesPerPage]
+	}
+	return d.Time(d.g.Whole(a), 0)
+}
+
 // fillTimes works out the whole page of times that an arc belongs to. The arcs of
 // a page lie together on the ground and in memory, so a search soon needs the
 // others, and timing them in one sweep is much faster than one by one.
 func (d *Driver) fillTimes(a Arc) *[timesPerPage]Millis {
 	times, first := new([timesPerPage]Millis), a-a%timesPerPage
-	timings := make([]pieceTiming, 0, 64)
+	buffer := newTimingBuffer()
+	defer buffer.release()
 	for i := range min(timesPerPage, Arc(len(d.g.arcEnds))-first) {
-		times[i] = d.time(timings, d.g.Whole(first+i), 0)
+		times[i] = d.time(buffer, d.g.Whole(first+i), 0)
 	}
 	d.arcTimes[a/timesPerPage].Store(times)
 	return times

@@ -63,9 +63,10 @@ func (d *Driver) Notices(s Stretch, leeway Leeway) []Notice {
 	if c.cruise == 0 {
 		return notices
 	}
-	var buffer [shortArc]pieceTiming
+	buffer := newTimingBuffer()
+	defer buffer.release()
 	var at float64
-	for _, p := range d.drive(buffer[:0], s.Arc, c, true) {
+	for _, p := range d.drive(buffer, s.Arc, c, true) {
 		end := at + float64(p.lengthM)
 		if p.fit != fits && min(end, s.ToM)-max(at, s.FromM) > overlapM {
 			radius := float64(p.radiusDm) / 10

@@ -2,7 +2,7 @@ package roadmodel
 
 import (
 	"math"
-	"slices"
+	"sync"
 )
 
 // A driver tabulates its speeds, since a search needs them for millions of pieces.
@@ -52,18 +52,25 @@ type pieceTiming struct {
 	seconds       float64
 }
 
-// shortArc is the most pieces that an arc may have and be timed without allocating.
-const shortArc = 12
+// timingBuffer is room for the pieces of one arc. A mountain road has hundreds.
+type timingBuffer struct{ pieces []pieceTiming }
+
+var timingBuffers = sync.Pool{New: func() any { return new(timingBuffer) }}
+
+func newTimingBuffer() *timingBuffer { return timingBuffers.Get().(*timingBuffer) }
+
+func (b *timingBuffer) release() { timingBuffers.Put(b) }
 
 // Time returns the time for a stretch, or Never.
 //
 // It is low-level, like [Driver.ArcTime].
 func (d *Driver) Time(s Stretch, leeway Leeway) Millis {
-	var buffer [shortArc]pieceTiming
-	return d.time(buffer[:0], s, leeway)
+	buffer := newTimingBuffer()
+	defer buffer.release()
+	return d.time(buffer, s, leeway)
 }
 
-func (d *Driver) time(buffer []pieceTiming, s Stretch, leeway Leeway) Millis {
+func (d *Driver) time(buffer *timingBuffer, s Stretch, leeway Leeway) Millis {
 	c := d.costsFor(s.Arc, leeway)
 	if c.cruise == 0 {
 		return Never
@@ -93,9 +100,10 @@ const overlapM = 0.005
 //
 // It is low-level: package solver makes the profile of a route from it.
 func (d *Driver) AppendSpans(spans []Span, s Stretch, leeway Leeway) []Span {
-	var buffer [shortArc]pieceTiming
+	buffer := newTimingBuffer()
+	defer buffer.release()
 	var at float64
-	for _, p := range d.drive(buffer[:0], s.Arc, d.costsFor(s.Arc, leeway), true) {
+	for _, p := range d.drive(buffer, s.Arc, d.costsFor(s.Arc, leeway), true) {
 		end := at + float64(p.lengthM)
 		if from, to := max(at, s.FromM), min(end, s.ToM); to-from > overlapM {
 			seconds := p.seconds * (to - from) / float64(p.lengthM)
@@ -115,21 +123,25 @@ func (d *Driver) costsFor(a Arc, leeway Leeway) *roadCosts {
 }
 
 // drive works out the pieces of an arc in the order of travel, with or without its bends.
-func (d *Driver) drive(timings []pieceTiming, a Arc, c *roadCosts, bends bool) []pieceTiming {
+func (d *Driver) drive(buffer *timingBuffer, a Arc, c *roadCosts, bends bool) []pieceTiming {
 	pieces := d.g.piecesOf(a.Section())
-	timings = slices.Grow(timings, len(pieces))[:len(pieces)]
+	if len(buffer.pieces) < len(pieces) {
+		buffer.pieces = make([]pieceTiming, 2*len(pieces))
+	}
+	timings := buffer.pieces[:len(pieces)]
 	for i := range timings {
 		p := &timings[i]
-		p.piece = pieces[i]
-		if a.Direction() == Backward {
+		if a.Direction() == Forward {
+			p.piece = pieces[i]
+		} else {
 			p.piece = pieces[len(pieces)-1-i]
 			p.gradeBp = -p.gradeBp
 		}
 		if !bends || c.ferry {
 			p.radiusDm = 0
 		}
-		p.fit = d.fitInBend(p.piece, c.width)
-		speed := d.speedOn(p.piece, c)
+		p.fit = d.fitInBend(&p.piece, c.width)
+		speed := d.speedOn(&p.piece, c)
 		if p.fit != fits {
 			speed = lesser(speed, crawl)
 		}
@@ -155,7 +167,7 @@ func (d *Driver) drive(timings []pieceTiming, a Arc, c *roadCosts, bends bool) [
 	return timings
 }
 
-func (d *Driver) fitInBend(p piece, r clearWidth) fit {
+func (d *Driver) fitInBend(p *piece, r clearWidth) fit {
 	if p.radiusDm == 0 || r.fitFor(float64(d.bendAt(int(p.radiusDm)).needM)) == fits {
 		return fits
 	}
@@ -163,7 +175,7 @@ func (d *Driver) fitInBend(p piece, r clearWidth) fit {
 }
 
 // speedOn returns the highest speed on a piece.
-func (d *Driver) speedOn(p piece, c *roadCosts) float64 {
+func (d *Driver) speedOn(p *piece, c *roadCosts) float64 {
 	speed := c.cruise
 	switch {
 	case c.ferry:
@@ -199,7 +211,7 @@ func lesser(a, b float64) float64 {
 
 // slopeSpeed returns the speed on a slope of limited length. Momentum carries a
 // vehicle over the first metres of height, so only the rest counts as grade.
-func (d *Driver) slopeSpeed(p piece, cruise float64) float64 {
+func (d *Driver) slopeSpeed(p *piece, cruise float64) float64 {
 	freeM := momentumShare / (2 * gravity) * cruise * cruise
 	grade, free := int(p.gradeBp), int(1e4*freeM/(float64(p.slopeM)+1))
 	return d.gradeLimit(grade - min(max(grade, -free), free))
@@ -254,10 +266,11 @@ func (d *Driver) Factors(a Arc, leeway Leeway) Factors {
 	delayS := c.delayS
 	c.delayS = 0
 
+	buffer := newTimingBuffer()
+	defer buffer.release()
 	meanSpeed := func(bends bool) float64 {
-		var buffer [shortArc]pieceTiming
 		var metres, seconds float64
-		for _, p := range d.drive(buffer[:0], a, &c, bends) {
+		for _, p := range d.drive(buffer, a, &c, bends) {
 			metres, seconds = metres+float64(p.lengthM), seconds+p.seconds
 		}
 		if metres == 0 {

@@ -38,7 +38,7 @@ func (d *Driver) speedToGain(s Section) float64 {
 	if d.model == Paper {
 		return 0
 	}
-	if t := min(d.ArcTime(s.Arc(Forward)), d.ArcTime(s.Arc(Backward))); t != Never {
+	if t := min(d.loneArcTime(s.Arc(Forward)), d.loneArcTime(s.Arc(Backward))); t != Never {
 		return 1000 * d.g.LengthM(s) / float64(t)
 	}
 	// It is blocked part-way, or closed unless a request opens it.

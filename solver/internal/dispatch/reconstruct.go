@@ -7,6 +7,7 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/allocate"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
+	"github.com/rescueroute/rescueroute/solver/internal/search"
 )
 
 // Reconstruction completes a stage 2 problem with the vehicles that are left.
@@ -15,26 +16,38 @@ func (r *Run) Reconstruction(ctx context.Context, p allocate.Problem) allocate.P
 	for _, size := range roadmodel.Sizes() {
 		p.CapacityL[size] = r.Fleet.CapacityL(size)
 	}
+	var pending bysize.Of[[]allocate.Offer]
 	r.eachSize(func(s *depotSearch) {
 		s.findFirst(ctx, p.Demand[s.size])
 		s.searchTo(ctx, r.Fleet.shortSteps)
+		p.Offers[s.size], pending[s.size] = r.offers(s)
 	})
 	for ctx.Err() == nil {
-		var pending bysize.Of[[]allocate.Offer]
-		for size, s := range r.searches {
-			p.Offers[size], pending[size] = r.offers(s)
-		}
 		wanted := allocate.Wanted(p, pending)
 		if !slices.Contains(wanted[:], true) {
 			break
 		}
+		steps := r.nextSteps(wanted)
 		r.eachSize(func(s *depotSearch) {
-			if wanted[s.size] {
-				s.widen(ctx)
+			if wanted[s.size] && s.routes.Tree.Steps() < steps {
+				s.widen(ctx, steps)
+				p.Offers[s.size], pending[s.size] = r.offers(s)
 			}
 		})
 	}
 	return p
+}
+
+// nextSteps returns how far the searches of the wanted sizes go next: a little further than the
+// shortest has. One that is ahead waits, since what the others find often makes its depots needless.
+func (r *Run) nextSteps(wanted bysize.Of[bool]) int {
+	least := search.Unlimited
+	for size, s := range r.searches {
+		if wanted[size] {
+			least = min(least, s.routes.Tree.Steps())
+		}
+	}
+	return least + least/4 + 1
 }
 
 // offers returns what the depots found can send, and the best that the others might.
@@ -49,7 +62,7 @@ func (r *Run) offers(s *depotSearch) (found, pending []allocate.Offer) {
 			found = append(found, offer)
 		default:
 			offer.TimeMs = int64(s.soonest().Plus(s.origins[origin].turnout))
-			offer.Cost = r.Fleet.Cost(s.size, frontier.LeastM(origin))
+			offer.Cost = r.Fleet.Cost(s.size, frontier.LeastM(origin, s.origins[origin].location))
 			pending = append(pending, offer)
 		}
 	}

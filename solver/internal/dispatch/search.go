@@ -147,10 +147,9 @@ func (s *depotSearch) byArrival(a, b int) int {
 	return cmp.Or(cmp.Compare(s.states[a].arrival, s.states[b].arrival), a-b)
 }
 
-// widen searches half as many steps again as it has so far.
-func (s *depotSearch) widen(ctx context.Context) {
-	steps := s.routes.Tree.Steps()
-	s.searchTo(ctx, steps+steps/2+1)
+// widen is searchTo for a search that may be waiting for a depot that it cannot reach.
+func (s *depotSearch) widen(ctx context.Context, maxSteps int) {
+	s.searchTo(ctx, maxSteps)
 	s.ruleOutEnclosed(ctx)
 }
 

@@ -52,15 +52,15 @@ func (f *Frontier) place(p orb.Point) (east, north float64) {
 	return f.ruler.Offset(f.search.walker.Graph.Bound().Min, p)
 }
 
-// LeastM returns a length that the route to a target not yet returned by Next
-// cannot be shorter than, in whole metres. It is 0 if the search is over.
-func (f *Frontier) LeastM(target int) float64 {
+// LeastM returns a length that the route to a target not yet returned by Next cannot be
+// shorter than, in whole metres, given the target's location. It is 0 if the search is over.
+func (f *Frontier) LeastM(target int, location orb.Point) float64 {
 	const margin = 0.99 // for the flat ruler, and the rounding in a long sum
 	s, least := f.search, math.Inf(1)
 	if s.arrivals[target].time != roadmodel.Never {
 		least = s.LengthM(target) // the best so far may stay the best
 	}
-	east, north := f.place(s.targets[target].Location(s.walker.Graph))
+	east, north := f.place(location)
 	for _, c := range f.cells {
 		if dx, dy := c.east-east, c.north-north; c.lengthM < least {
 			least = min(least, c.lengthM+max(math.Sqrt(dx*dx+dy*dy)-cellM/math.Sqrt2, 0))
