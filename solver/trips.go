@@ -2,41 +2,47 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/dispatch"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
-	"github.com/rescueroute/rescueroute/solver/internal/route"
 )
 
 // trips draws the routes, by stage and then by site.
 func (d *dispatchRun) trips(ctx context.Context) ([]Trip, error) {
-	var trips []Trip
-	var paths []route.Path
+	type order struct {
+		dispatch.Assignment
+		stage int
+		site  *siteRun
+	}
+	var orders []order
 	for stage := range 2 {
 		for _, site := range d.sites {
 			for _, a := range site.stages[stage].All() {
-				if ctx.Err() != nil {
-					return nil, ctx.Err()
-				}
-				path, portal := site.run.Path(a)
-				paths = append(paths, path)
-				trips = append(trips, Trip{
-					Route: &Route{Size: a.Size}, Stage: stage + 1, Depot: d.depots[a.Depot], Vehicles: a.Vehicles,
-					ArrivalMin: a.Arrival.Minutes(), Late: stage == 0 && site.Rescue.late(a.Arrival.Minutes()),
-					Cost:     float64(int64(a.Vehicles)*d.fleet.Cost(a.Size, a.LengthM)) / 100,
-					Incident: site.ID, Portal: portal, ShortM: path.ShortM, UnderWay: d.fleet.Depots[a.Depot].UnderWay,
-				})
+				orders = append(orders, order{a, stage + 1, site})
 			}
 		}
 	}
+	trips := slices.Grow([]Trip(nil), len(orders))[:len(orders)]
 	return trips, parallel.Each(ctx, len(trips), func(i int) error {
-		trips[i].Route = routeOf(trips[i].Size, paths[i])
-		trips[i].Range = d.view.scenario.TimeRange(trips[i].Size, trips[i].TimeMin)
+		trips[i] = d.trip(orders[i].Assignment, orders[i].stage, orders[i].site)
 		return nil
 	})
+}
+
+func (d *dispatchRun) trip(a dispatch.Assignment, stage int, site *siteRun) Trip {
+	path, portal := site.run.Path(a)
+	trip := Trip{
+		Route: routeOf(a.Size, path), Stage: stage, Depot: d.depots[a.Depot], Vehicles: a.Vehicles,
+		ArrivalMin: a.Arrival.Minutes(), Late: stage == 1 && site.Rescue.late(a.Arrival.Minutes()),
+		Cost:     float64(int64(a.Vehicles)*d.fleet.Cost(a.Size, a.LengthM)) / 100,
+		Incident: site.ID, Portal: portal, ShortM: path.ShortM, UnderWay: d.fleet.Depots[a.Depot].UnderWay,
+	}
+	trip.Range = d.view.scenario.TimeRange(a.Size, trip.TimeMin)
+	return trip
 }
 
 // travel lists the known drives by site, depot and size. It warns of the listed depots that are far from a road.

@@ -33,11 +33,12 @@ func All(n int, do func(i int)) {
 	})
 }
 
-func run(ctx context.Context, n, atOnce int, do func(i int) error) error {
+// run has so many workers take the indexes in rising order.
+func run(ctx context.Context, n, workers int, do func(i int) error) error {
 	var panicked atomic.Value
+	var taken atomic.Int64
 	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(atOnce)
-	for i := 0; i < n && running.Err() == nil; i++ {
+	for range min(workers, n) {
 		group.Go(func() (err error) {
 			defer func() {
 				if p := recover(); p != nil {
@@ -45,7 +46,10 @@ func run(ctx context.Context, n, atOnce int, do func(i int) error) error {
 					panicked.Store(err)
 				}
 			}()
-			return do(i)
+			for i := int(taken.Add(1)); i <= n && err == nil && running.Err() == nil; i = int(taken.Add(1)) {
+				err = do(i - 1)
+			}
+			return err
 		})
 	}
 	err := group.Wait()

@@ -23,14 +23,19 @@ func appendCoord(b []byte, x float64) []byte {
 		b, steps = append(b, '-'), -steps
 	}
 	b = strconv.AppendInt(b, steps/stepsPerDegree, 10)
-	fraction := steps % stepsPerDegree
+	fraction := uint32(steps % stepsPerDegree)
 	if fraction == 0 {
 		return b
 	}
-	point := len(b)
-	b = strconv.AppendInt(b, stepsPerDegree+fraction, 10) // the leading 1 keeps the zeros
-	b[point] = '.'
-	return bytes.TrimRight(b, "0")
+	b = append(b, ".0000000"...)
+	decimals := (*[7]byte)(b[len(b)-7:])
+	for i := len(decimals) - 1; i >= 0; i-- {
+		decimals[i], fraction = '0'+byte(fraction%10), fraction/10
+	}
+	for b[len(b)-1] == '0' {
+		b = b[:len(b)-1]
+	}
+	return b
 }
 
 // appendValue appends a value that is not null, without quotes or escapes. In

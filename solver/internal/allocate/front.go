@@ -1,9 +1,8 @@
 package allocate
 
 import (
-	"cmp"
-	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
@@ -33,8 +32,7 @@ func NewFront(p Problem, l Limits, plans []Plan) Front {
 }
 
 func newFront(p *Problem, l Limits, plans []Plan) Front {
-	slices.SortFunc(plans, Plan.Compare)
-	f := Front{Plans: plans, ShortfallL: max(0, p.SuppliesL-l.MinLoadL), SurplusCapL: -1}
+	f := Front{Plans: inFrontOrder(plans), ShortfallL: max(0, p.SuppliesL-l.MinLoadL), SurplusCapL: -1}
 	if p.MaxSurplusL >= 0 {
 		f.SurplusCapL = max(p.MaxSurplusL, l.MinLoadL-p.SuppliesL)
 	}
@@ -45,22 +43,36 @@ func newFront(p *Problem, l Limits, plans []Plan) Front {
 	return f
 }
 
-// Choose sets the scale, and the chosen plan by it.
-func (f *Front) Choose(scale Scale) {
-	f.Scale = scale
-	f.Chosen = f.least(func(a, b Plan) int {
-		return cmp.Compare(scale.Score(a.Objectives()), scale.Score(b.Objectives()))
-	})
-}
-
-// least returns the index of the first plan that no other comes before.
-func (f *Front) least(compare func(a, b Plan) int) (best int) {
-	for i, p := range f.Plans {
-		if compare(p, f.Plans[best]) < 0 {
-			best = i
+// inFrontOrder returns the plans sorted by [Plan.Compare]. Plans are large and slow to
+// compare, so it sorts numbers that hold a mean time in whole milliseconds and an index.
+func inFrontOrder(plans []Plan) []Plan {
+	indexBits := bits.Len(uint(len(plans)))
+	dropped := max(bits.Len64(maxFigure)+indexBits-64, 0)
+	keys := make([]uint64, len(plans))
+	for i := range plans {
+		keys[i] = uint64(plans[i].TotalTimeMs/int64(max(plans[i].Vehicles, 1)))>>dropped<<indexBits | uint64(i)
+	}
+	slices.Sort(keys)
+	sorted, tied := make([]Plan, len(plans)), 0
+	for i, key := range keys {
+		sorted[i] = plans[key&(1<<indexBits-1)]
+		if i+1 == len(keys) || keys[i+1]>>indexBits != key>>indexBits {
+			slices.SortFunc(sorted[tied:i+1], Plan.Compare)
+			tied = i + 1
 		}
 	}
-	return best
+	return sorted
+}
+
+// Choose sets the scale, and the chosen plan by it.
+func (f *Front) Choose(scale Scale) {
+	f.Scale, f.Chosen = scale, 0
+	least := math.Inf(1)
+	for i := range f.Plans {
+		if score := scale.Score(f.Plans[i].vector().floats()); score < least {
+			f.Chosen, least = i, score
+		}
+	}
 }
 
 // nonDominated returns one plan for each vector that no other plan dominates.
@@ -71,51 +83,6 @@ func nonDominated(plans []Plan) []Plan {
 	})
 	seen := staircase{x: cost, y: meanTime}
 	return slices.DeleteFunc(plans, func(p Plan) bool { return !seen.add(p) })
-}
-
-// Spread returns the sorted indexes of up to n well-spread plans, or of all if
-// n is 0. The best in each objective and the chosen plan are always among them,
-// even where that makes more than n. There are fewer if ctx has ended.
-func (f Front) Spread(ctx context.Context, n int) []int {
-	var picked []int
-	if n <= 0 || n >= len(f.Plans) {
-		for i := range f.Plans {
-			picked = append(picked, i)
-		}
-		return picked
-	}
-	points := make([]Objectives, len(f.Plans))
-	gaps := make([]float64, len(f.Plans)) // squared distance to the nearest plan picked; -1 if picked
-	for i, p := range f.Plans {
-		points[i], gaps[i] = f.Scale.Normalise(p.Objectives()), math.Inf(1)
-	}
-	var farthest int
-	take := func(i int) {
-		if gaps[i] < 0 {
-			return
-		}
-		picked = append(picked, i)
-		gaps[i] = -1
-		from, widest := points[i], -1.0
-		for j, p := range points {
-			x, y, z := p[0]-from[0], p[1]-from[1], p[2]-from[2]
-			if gap := float64(x*x) + float64(y*y) + float64(z*z); gap < gaps[j] {
-				gaps[j] = gap
-			}
-			if gaps[j] > widest {
-				farthest, widest = j, gaps[j]
-			}
-		}
-	}
-	take(f.Chosen)
-	for by := range objective(3) {
-		take(f.least(func(a, b Plan) int { return a.vector().compare(b.vector(), by) }))
-	}
-	for len(picked) < n && ctx.Err() == nil {
-		take(farthest)
-	}
-	slices.Sort(picked)
-	return picked
 }
 
 // Scale makes the three objectives comparable, and weighs them.
@@ -132,8 +99,8 @@ func NewScale(weights Objectives) Scale {
 
 func scaleOf(plans []Plan, weights Objectives) Scale {
 	s := NewScale(weights)
-	for _, p := range plans {
-		s.Include(p.Objectives())
+	for i := range plans {
+		s.Include(plans[i].vector().floats())
 	}
 	return s
 }

@@ -13,6 +13,7 @@ type staircase struct {
 	slots []int32 // into pool
 	pool  []Plan
 	free  []int32
+	last  int // what below returned
 }
 
 func (s *staircase) key(v vector) int64 {
@@ -22,12 +23,18 @@ func (s *staircase) key(v vector) int64 {
 	return v.unmetL
 }
 
-// below counts the plans whose x is less than key. It has no branch on the
-// data, since those that slices.BinarySearch takes are mostly mispredicted here.
-func (s *staircase) below(key int64) (i int) {
-	for n := len(s.xs); n > 0; n /= 2 {
+// below counts the plans whose x is less than key. That is mostly close to what it was last time. The
+// search has no branch on the data, since those that slices.BinarySearch takes are mostly mispredicted here.
+func (s *staircase) below(key int64) int {
+	const near = 8
+	i, n := 0, len(s.xs)
+	if from, to := s.last-near, s.last+near-1; from > 0 && to < n && s.xs[from-1] < key && key <= s.xs[to] {
+		i, n = from, to-from
+	}
+	for ; n > 0; n /= 2 {
 		i += (n + 1) / 2 & int((s.xs[i+(n-1)/2]-key)>>63)
 	}
+	s.last = i
 	return i
 }
 

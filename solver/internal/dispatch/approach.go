@@ -183,6 +183,7 @@ func refusal(roads *network.Roads, e tunnel.Entrance) (cause notice.Message, ref
 }
 
 // Path returns the route of an assignment, and the label of the portal that it uses, if any.
+// Several goroutines may call it at once.
 func (r *Run) Path(a Assignment) (route.Path, string) {
 	s, site, g := r.searches[a.Size], r.Site, r.Fleet.Graph()
 	routes := s.states[a.Origin].routes

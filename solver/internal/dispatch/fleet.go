@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/parallel"
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -55,30 +56,48 @@ type Fleet struct {
 // see [route.NewOrigins]. The fleet is incomplete if ctx has ended.
 func NewFleet(ctx context.Context, depots []Depot, vehicles bysize.Of[roadmodel.Vehicle], roads bysize.Of[*network.Roads], shortSteps int) *Fleet {
 	f := &Fleet{Depots: depots, vehicles: vehicles, roads: roads, shortSteps: shortSteps}
-	for i, d := range depots {
-		around := network.Around(f.Graph(), d.Location)
+	for i, spots := range f.depotSpots(ctx) {
+		d := &depots[i]
 		for size, vehicles := range d.Vehicles {
-			if vehicles == 0 || ctx.Err() != nil {
-				continue
-			}
-			switch spot, ok := d.start(roads[size], around); {
-			case !ok:
+			switch spot := spots[size]; {
+			case vehicles == 0 || ctx.Err() != nil:
+			case spot == nil:
 				f.offRoad[size] = append(f.offRoad[size], i)
 			case d.UnderWay:
-				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, underWay: vehicles})
+				f.origins[size] = append(f.origins[size], origin{spot: *spot, depot: i, underWay: vehicles})
 			default:
-				f.origins[size] = append(f.origins[size], origin{spot: spot, depot: i, vehicles: vehicles, turnout: d.Turnout})
+				f.origins[size] = append(f.origins[size], origin{spot: *spot, depot: i, vehicles: vehicles, turnout: d.Turnout})
 			}
 		}
 	}
-	for size, origins := range f.origins {
+	parallel.All(len(f.origins), func(size int) {
+		origins := f.origins[size]
 		spots := make([]network.Spot, len(origins))
 		for i, o := range origins {
 			spots[i], origins[i].location = o.spot, o.spot.Location(f.Graph())
 		}
 		f.starts[size] = route.NewOrigins(roads[size], spots, shortSteps)
-	}
+	})
 	return f
+}
+
+// depotSpots finds where each depot's vehicles set out. A spot is nil if there is none, or no such vehicle.
+func (f *Fleet) depotSpots(ctx context.Context) []bysize.Of[*network.Spot] {
+	spots := make([]bysize.Of[*network.Spot], len(f.Depots))
+	_ = parallel.Each(ctx, len(f.Depots), func(i int) error { // it fails only if ctx has ended
+		d := &f.Depots[i]
+		around := network.Around(f.Graph(), d.Location)
+		for size, vehicles := range d.Vehicles {
+			if vehicles == 0 {
+				continue
+			}
+			if spot, ok := d.start(f.roads[size], around); ok {
+				spots[i][size] = &spot
+			}
+		}
+		return nil
+	})
+	return spots
 }
 
 // start finds where the vehicles set out. Unlike a depot, those on the road may be on a motorway or a bridge, or in a tunnel.
