@@ -74,6 +74,13 @@ func (m *Metric) table(c Cell) *table {
 }
 
 func (m *Metric) fill(t *table, c Cell) {
+	if c.level >= 2 { // smaller cells are not worth waking another core for
+		children := m.levels[c.level].children[c.number]
+		_ = parallel.Each(context.Background(), len(children), func(i int) error {
+			m.table(Cell{c.level - 1, children[i]})
+			return nil
+		})
+	}
 	g := m.graphOf(c)
 	defer g.release()
 	n := len(m.exits(c))

@@ -26,10 +26,11 @@ type Overlay struct {
 }
 
 type level struct {
-	parents []uint32 // by cell: the cell above; nil at the top
-	first   []uint32 // by cell, into exits
-	arcs    []int32  // by cell: how many begin in it
-	exits   []Gate   // those of each cell are in rising order
+	parents  []uint32   // by cell: the cell above; nil at the top
+	children [][]uint32 // by cell: those below it; nil on the first level
+	first    []uint32   // by cell, into exits
+	arcs     []int32    // by cell: how many begin in it
+	exits    []Gate     // those of each cell are in rising order
 }
 
 // Gate numbers an arc that leads from one cell into another. The gates of high
@@ -60,10 +61,21 @@ func New(g *roadmodel.Graph, cells partition.Levels) *Overlay {
 			o.levels[i].parents = cells[i+1]
 		}
 	}
+	o.listChildren()
 	o.findGates()
 	o.listExits()
 	o.countArcs()
 	return o
+}
+
+func (o *Overlay) listChildren() {
+	for i := 1; i < len(o.levels); i++ {
+		children := make([][]uint32, len(o.levels[i].first)-1)
+		for cell, parent := range o.levels[i-1].parents {
+			children[parent] = append(children[parent], uint32(cell))
+		}
+		o.levels[i].children = children
+	}
 }
 
 func (o *Overlay) findGates() {

@@ -196,7 +196,7 @@ func TestFrontierNeverOverstatesALength(t *testing.T) {
 		}
 		frontier := s.Frontier()
 		for i := range bounds {
-			bounds[i] = max(bounds[i], frontier.LeastM(i))
+			bounds[i] = max(bounds[i], frontier.LeastM(i, targets[i].Location(g)))
 		}
 	}
 	if bounded < 1.15*straight {
