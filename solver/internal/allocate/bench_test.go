@@ -36,6 +36,6 @@ func BenchmarkSolve(b *testing.B) {
 func BenchmarkWanted(b *testing.B) {
 	found, unseen := reach(allocatetest.Province(1, 512), bysize.Of[int]{120, 120, 120})
 	for b.Loop() {
-		allocate.Wanted(found, unseen)
+		new(allocate.StopRule).Wanted(found, unseen)
 	}
 }

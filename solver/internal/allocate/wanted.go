@@ -8,22 +8,30 @@ import (
 	"github.com/rescueroute/rescueroute/solver/internal/bysize"
 )
 
-// Wanted runs often, so it makes do with few supported points and a small budget.
+// A StopRule is asked often, so it makes do with few supported points and a small budget.
 const (
-	wantedWeightCount = 9
-	wantedSlack       = 200
-	wantedSteps       = 60e3
+	wantedWeightCount = 5
+	wantedSlack       = 100
+	sampleSteps       = 500e3
+	escapeSteps       = 60e3
 )
+
+// StopRule tells one road search, as it finds more depots, when it has found enough.
+// The zero StopRule is ready for use.
+type StopRule struct {
+	settled bysize.Of[bool] // the size has been proved to need no more depots
+	used    bysize.Of[int]  // the most vehicles in a plan of the last sample
+}
 
 // Wanted reports for each size whether a depot not yet reached might change the
 // front of those found: its objective vectors, cap or shortfall. The times and
 // costs in unseen are lower bounds, and those depots may prove unreachable.
 // Once it says no for every size, the front of found is the whole problem's.
-func Wanted(found Problem, unseen bysize.Of[[]Offer]) (wanted bysize.Of[bool]) {
+func (r *StopRule) Wanted(found Problem, unseen bysize.Of[[]Offer]) (wanted bysize.Of[bool]) {
 	optimistic := found
 	for size, offers := range unseen {
 		optimistic.Offers[size] = slices.Concat(found.Offers[size], offers)
-		wanted[size] = countVehicles(offers) > 0
+		wanted[size] = !r.settled[size] && countVehicles(offers) > 0
 	}
 	ctx := context.Background()
 	limits, err := found.Limits(ctx)
@@ -34,26 +42,46 @@ func Wanted(found Problem, unseen bysize.Of[[]Offer]) (wanted bysize.Of[bool]) {
 	if limits.Least != optimisticLimits.Least || limits.MinLoadL != optimisticLimits.MinLoadL || limits.MaxLoadL != optimisticLimits.MaxLoadL {
 		return wanted
 	}
+	var safe bysize.Of[int]
+	hopeful := false
+	for size := range safe {
+		safe[size] = countSafe(found.Offers[size], unseen[size], optimisticLimits.Most[size])
+		hopeful = hopeful || wanted[size] && safe[size] >= r.used[size]
+	}
+	if !hopeful {
+		return wanted
+	}
 	known := newSpace(ctx, &found, limits, wantedWeightCount).sample()
 	s := newSpace(ctx, &optimistic, optimisticLimits, wantedWeightCount)
-	for size, offers := range unseen {
-		// Up to this many vehicles, an unseen one can be swapped for a found one as good.
-		safe := s.root.hi[size]
-		for _, o := range offers {
-			if o.Vehicles > 0 {
-				safe = countCovering(found.Offers[size], o, safe)
-			}
-		}
+	for size := range wanted {
 		beyond := s.root
-		beyond.lo[size] = max(beyond.lo[size], safe+1)
-		wanted[size] = safe < s.root.hi[size] && s.escapes(beyond, known)
+		beyond.lo[size] = max(beyond.lo[size], safe[size]+1)
+		wanted[size] = wanted[size] && safe[size] < s.root.hi[size] && s.escapes(beyond, known)
+		r.settled[size], r.used[size] = !wanted[size], mostUsed(known, size)
 	}
 	return wanted
 }
 
+// countSafe returns the most vehicles, up to limit, among which an unseen one can always be swapped for a found one as good.
+func countSafe(found, unseen []Offer, limit int) int {
+	for _, o := range unseen {
+		if o.Vehicles > 0 {
+			limit = countCovering(found, o, limit)
+		}
+	}
+	return limit
+}
+
+func mostUsed(plans []Plan, size int) (vehicles int) {
+	for i := range plans {
+		vehicles = max(vehicles, int(plans[i].picks[size].vehicles))
+	}
+	return vehicles
+}
+
 // sample returns some good plans, the greatest load first.
 func (s *space) sample() []Plan {
-	s.work.allow(wantedSteps)
+	s.work.allow(sampleSteps)
 	c := newCollector(wantedSlack)
 	s.sweep(s.root, c, func(int64) {}, func(n counts) { s.offerSupported(n, c) })
 	plans := c.plans()
@@ -68,7 +96,7 @@ func (s *space) escapes(b box, known []Plan) bool {
 	if !ok {
 		return false
 	}
-	s.work.allow(wantedSteps)
+	s.work.allow(escapeSteps)
 	c := newCollector(0)
 	level := func(unmetL int64) {
 		for ; len(known) > 0 && known[0].UnmetL <= unmetL; known = known[1:] {

@@ -27,6 +27,23 @@ func reach(p allocate.Problem, depots bysize.Of[int]) (found allocate.Problem, u
 	return found, unseen
 }
 
+// searchOn finds one more depot of each wanted size until the rule says to stop.
+func searchOn(p allocate.Problem, depots bysize.Of[int]) (found allocate.Problem, unseen bysize.Of[[]allocate.Offer]) {
+	var rule allocate.StopRule
+	for {
+		found, unseen = reach(p, depots)
+		wanted := rule.Wanted(found, unseen)
+		if wanted == (bysize.Of[bool]{}) {
+			return found, unseen
+		}
+		for size := range wanted {
+			if wanted[size] {
+				depots[size]++
+			}
+		}
+	}
+}
+
 func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	stopped := 0
@@ -36,8 +53,8 @@ func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 			p, depots = allocatetest.Province(seed, 48), bysize.Of[int]{r.IntN(48), r.IntN(48), r.IntN(48)}
 			p.Demand, p.SuppliesL, p.MaxSurplusL = bysize.Of[int]{2, 1, 1}, 300e3, r.Int64N(60e3)
 		}
-		found, unseen := reach(p, depots)
-		if len(slices.Concat(unseen[:]...)) == 0 || allocate.Wanted(found, unseen) != (bysize.Of[bool]{}) {
+		found, unseen := searchOn(p, depots)
+		if len(slices.Concat(unseen[:]...)) == 0 {
 			continue
 		}
 		stopped++
@@ -66,7 +83,7 @@ func TestUnwantedDepotsNeverChangeTheFront(t *testing.T) {
 
 func TestMostOfAProvinceIsUnwanted(t *testing.T) {
 	for seed := range uint64(5) {
-		if w := allocate.Wanted(reach(allocatetest.Province(seed, 512), bysize.Of[int]{240, 240, 240})); w != (bysize.Of[bool]{}) {
+		if w := new(allocate.StopRule).Wanted(reach(allocatetest.Province(seed, 512), bysize.Of[int]{240, 240, 240})); w != (bysize.Of[bool]{}) {
 			t.Errorf("seed %d: wanted %v", seed, w)
 		}
 	}

@@ -22,8 +22,9 @@ func (r *Run) Reconstruction(ctx context.Context, p allocate.Problem) allocate.P
 		s.searchTo(ctx, r.Fleet.shortSteps)
 		p.Offers[s.size], pending[s.size] = r.offers(s)
 	})
+	var rule allocate.StopRule
 	for ctx.Err() == nil {
-		wanted := allocate.Wanted(p, pending)
+		wanted := rule.Wanted(p, pending)
 		if !slices.Contains(wanted[:], true) {
 			break
 		}
@@ -47,7 +48,7 @@ func (r *Run) nextSteps(wanted bysize.Of[bool]) int {
 			least = min(least, s.routes.Tree.Steps())
 		}
 	}
-	return least + least/4 + 1
+	return least + least/8 + 1
 }
 
 // offers returns what the depots found can send, and the best that the others might.
