@@ -23,7 +23,7 @@ type Walker interface {
 type Metric struct {
 	*Overlay
 	walker Walker
-	tables [][]table // by level and cell
+	tables [][]atomic.Pointer[table] // by level and cell
 	whole  atomic.Bool
 }
 
@@ -39,9 +39,9 @@ type table struct {
 
 // NewMetric returns the metric of a vehicle, with nothing worked out yet.
 func (o *Overlay) NewMetric(w Walker) *Metric {
-	m := &Metric{Overlay: o, walker: w, tables: make([][]table, len(o.levels))}
+	m := &Metric{Overlay: o, walker: w, tables: make([][]atomic.Pointer[table], len(o.levels))}
 	for i, l := range o.levels {
-		m.tables[i] = make([]table, len(l.first)-1)
+		m.tables[i] = make([]atomic.Pointer[table], len(l.first)-1)
 	}
 	return m
 }
@@ -68,7 +68,11 @@ func (m *Metric) Customize(ctx context.Context, progress func(done, total int64)
 func (m *Metric) Customized() bool { return m.whole.Load() }
 
 func (m *Metric) table(c Cell) *table {
-	t := &m.tables[c.level][c.number]
+	slot := &m.tables[c.level][c.number]
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, new(table))
+	}
+	t := slot.Load()
 	t.once.Do(func() { m.fill(t, c) })
 	return t
 }
