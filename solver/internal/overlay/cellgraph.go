@@ -17,13 +17,16 @@ type cellGraph struct {
 	first   []uint32 // by node, into edges
 	edges   []edge
 
-	// The outcome of the last search, by node.
-	times    []roadmodel.Millis
-	lengthsM []float64
-	parents  []uint32
-
+	labels []label // the outcome of the last search, by node
 	queue  []uint32
-	queued []bool
+}
+
+// label is the quickest known way to a node.
+type label struct {
+	time    roadmodel.Millis
+	queued  bool
+	parent  uint32
+	lengthM float64
 }
 
 type node struct {
@@ -107,28 +110,25 @@ func (g *cellGraph) numberOf(n node) uint32 {
 // search finds the quickest ways from one node, at which so much has been driven already.
 // It is Bellman and Ford's algorithm with a queue, which beats a heap on so small a graph.
 func (g *cellGraph) search(from int, time roadmodel.Millis, lengthM float64) {
-	n := len(g.nodes)
-	g.times, g.lengthsM, g.parents, g.queued = resized(g.times, n), resized(g.lengthsM, n), resized(g.parents, n), resized(g.queued, n)
-	times, queued := g.times, g.queued
-	for i := range times {
-		times[i], queued[i] = roadmodel.Never, false
+	g.labels = resized(g.labels, len(g.nodes))
+	labels, first, edges := g.labels, g.first, g.edges
+	for i := range labels {
+		labels[i].time = roadmodel.Never
 	}
-	times[from], g.lengthsM[from], g.parents[from] = time, lengthM, uint32(from)
+	labels[from] = label{time: time, parent: uint32(from), lengthM: lengthM}
 
-	queue := g.queue[:0]
-	queue = append(queue, uint32(from))
+	queue := append(g.queue[:0], uint32(from))
 	for i := 0; i < len(queue); i++ {
 		tail := queue[i]
-		queued[tail] = false
-		start := uint64(times[tail])
-		for _, e := range g.edges[g.first[tail]:g.first[tail+1]] {
-			t := start + uint64(e.time)
-			if t >= uint64(times[e.head]) {
-				continue
-			}
-			times[e.head], g.lengthsM[e.head], g.parents[e.head] = roadmodel.Millis(t), g.lengthsM[tail]+e.lengthM, tail
-			if !queued[e.head] {
-				queued[e.head], queue = true, append(queue, e.head)
+		at := &labels[tail]
+		at.queued = false
+		start, startM := uint64(at.time), at.lengthM
+		for _, e := range edges[first[tail]:first[tail+1]] {
+			if t, head := start+uint64(e.time), &labels[e.head]; t < uint64(head.time) {
+				head.time, head.parent, head.lengthM = roadmodel.Millis(t), tail, startM+e.lengthM
+				if !head.queued {
+					head.queued, queue = true, append(queue, e.head)
+				}
 			}
 		}
 	}
@@ -140,8 +140,8 @@ func resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n]
 // pathTo returns the nodes from the start of the last search to one that it reached.
 func (g *cellGraph) pathTo(end int) []node {
 	path := []node{g.nodes[end]}
-	for at := uint32(end); g.parents[at] != at; at = g.parents[at] {
-		path = append(path, g.nodes[g.parents[at]])
+	for at := uint32(end); g.labels[at].parent != at; at = g.labels[at].parent {
+		path = append(path, g.nodes[g.labels[at].parent])
 	}
 	slices.Reverse(path)
 	return path

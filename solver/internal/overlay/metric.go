@@ -94,8 +94,9 @@ func (m *Metric) fill(t *table, c Cell) {
 		in := exit.Reverse()
 		t.gateTimes[2*row], t.gateTimes[2*row+1] = m.walker.WalkTime(m.Arc(in)), m.walker.WalkTime(m.Arc(exit))
 		g.search(row, t.gateTimes[2*row], m.LengthM(in))
-		copy(t.times[row*n:], g.times[n:2*n])
-		copy(t.lengthsM[row*n:], g.lengthsM[n:2*n])
+		for column, l := range g.labels[n : 2*n] {
+			t.times[row*n+column], t.lengthsM[row*n+column] = l.time, l.lengthM
+		}
 	}
 }
 
