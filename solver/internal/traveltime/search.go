@@ -13,7 +13,7 @@ import (
 
 // multiSearch is the search under way. Hundreds of fronts that advance in strict
 // order of time would miss the processor's cache at every step, so the arcs
-// are divided into cells. Each cell runs ahead alone for a round of a few
+// are divided into cells. Each cell runs ahead alone for a round of some
 // minutes. Between rounds, the cells hand over what crosses their borders. If
 // that improves an arrival, the cell passes the better one on again. The outcome
 // is therefore the same for any division and on any number of cores.
@@ -25,9 +25,9 @@ type multiSearch struct {
 }
 
 const (
-	cellBits                  = 16
+	cellBits                  = 15
 	noCell                    = -1
-	round    roadmodel.Millis = 3 * 60_000
+	round    roadmodel.Millis = 16 * 60_000 // a longer one would redo more, and a shorter one wait more for memory
 )
 
 // visit is an arrival at the start of a state's arc.
@@ -38,9 +38,18 @@ type visit struct {
 }
 
 type cell struct {
-	due   []visit // to go on from in this round
-	sent  []visit // to offer after it: those that lie outside, in place or in time
-	steps int64
+	waiting []visit          // to offer in some round
+	soonest roadmodel.Millis // of those
+	sent    []visit          // to other cells, in this round
+	steps   int64
+	warm    roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
+}
+
+func (c *cell) wait(v visit) {
+	if len(c.waiting) == 0 || v.time < c.soonest {
+		c.soonest = v.time
+	}
+	c.waiting = append(c.waiting, v)
 }
 
 func newMultiSearch(ctx context.Context, w *network.Walker, bits int) (*multiSearch, error) {
@@ -56,33 +65,38 @@ func newMultiSearch(ctx context.Context, w *network.Walker, bits int) (*multiSea
 func (s *multiSearch) cellOf(state network.State) int { return int(s.walker.Arc(state) >> s.bits) }
 
 // run goes on from some arrivals until there is nothing left to improve.
-func (s *multiSearch) run(ctx context.Context, waiting []visit, progress roadmodel.Progress) error {
-	for len(waiting) > 0 {
-		begin := roadmodel.Never
-		for _, v := range waiting {
-			begin = min(begin, v.time)
-		}
-		later := waiting[:0]
-		for _, v := range waiting {
-			if c := &s.cells[s.cellOf(v.state)]; v.time-begin < round {
-				c.due = append(c.due, v)
-			} else {
-				later = append(later, v)
-			}
-		}
+func (s *multiSearch) run(ctx context.Context, first []visit, progress roadmodel.Progress) error {
+	s.handOver(first)
+	for begin := s.soonest(); begin != roadmodel.Never; begin = s.soonest() {
 		if err := parallel.Each(ctx, len(s.cells), func(i int) error { s.advance(i, begin); return nil }); err != nil {
 			return err
 		}
-
-		waiting = later
 		steps, most := int64(0), 2*int64(len(s.entries))
-		for _, c := range s.cells {
-			waiting = append(waiting, c.sent...)
-			steps += c.steps
+		for i := range s.cells {
+			c := &s.cells[i]
+			s.handOver(c.sent)
+			c.sent, steps = c.sent[:0], steps+c.steps
 		}
 		progress.Tell("finding the nearest depots", min(steps, most), most)
 	}
 	return ctx.Err()
+}
+
+func (s *multiSearch) handOver(visits []visit) {
+	for _, v := range visits {
+		s.cells[s.cellOf(v.state)].wait(v)
+	}
+}
+
+// soonest returns the time of the first visit that is waiting, or Never.
+func (s *multiSearch) soonest() roadmodel.Millis {
+	t := roadmodel.Never
+	for _, c := range s.cells {
+		if len(c.waiting) > 0 {
+			t = min(t, c.soonest)
+		}
+	}
+	return t
 }
 
 var queues = sync.Pool{New: func() any { return new(search.Queue[visit]) }}
@@ -90,30 +104,52 @@ var queues = sync.Pool{New: func() any { return new(search.Queue[visit]) }}
 // advance is one cell's round, by Dijkstra's algorithm.
 func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	c := s.cells[index] // a copy, so that cores do not share a cache line
-	c.sent = c.sent[:0]
+	if len(c.waiting) == 0 || c.soonest-begin >= round {
+		return
+	}
 	queue := queues.Get().(*search.Queue[visit])
 	defer queues.Put(queue)
 	queue.Rewind()
 	offer := func(v visit) {
-		if s.cellOf(v.state) != index || v.time-begin >= round {
+		switch {
+		case s.cellOf(v.state) != index:
 			c.sent = append(c.sent, v)
-		} else if s.entries[v.state].offer(v.time, v.source) {
+		case v.time-begin >= round:
+			c.wait(v)
+		case s.entries[v.state].offer(v.time, v.source):
 			queue.Push(v.time-begin, v)
 		}
 	}
-	for _, v := range c.due {
+	waiting := c.waiting
+	c.waiting = c.waiting[:0] // it grows no faster than it is read
+	for _, v := range waiting {
 		offer(v)
 	}
+	busy := c.steps + 1<<s.bits/256 // from here on, the round is likely to need much of the cell
 	for queue.Advance() != roadmodel.Never {
 		for v, more := queue.Pop(); more; v, more = queue.Pop() {
-			if s.entries[v.state].has(v.time, v.source) {
-				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
-				c.steps++
+			if !s.entries[v.state].has(v.time, v.source) {
+				continue
+			}
+			s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
+			c.steps++
+			if c.steps == busy {
+				c.warm += s.fillCache(index)
 			}
 		}
 	}
-	c.due = c.due[:0]
 	s.cells[index] = c
+}
+
+// fillCache reads through all that a cell's round needs. That is much quicker
+// in the order of memory than piece by piece, in the order of the search.
+func (s *multiSearch) fillCache(index int) (sum roadmodel.Arc) {
+	const perCacheLine = 5
+	g := s.walker.Graph
+	for a := roadmodel.Arc(index << s.bits); int(a) < min((index+1)<<s.bits, 2*g.Sections()); a += perCacheLine {
+		sum += roadmodel.Arc(s.entries[a].Time[0]+s.walker.Driver.ArcTime(a)) + g.Exits(g.Tail(a))[0]
+	}
+	return sum
 }
 
 // leave drives to the end of a visit's arc in some time, and takes every turn there.
