@@ -35,8 +35,8 @@ type Coverage struct {
 
 	minutes []float64          // rising
 	limits  []roadmodel.Millis // by band: the last time that is shown as within it
+	cut     *lazy[*traveltime.Bands]
 	areas   *lazy[[]CoverageArea]
-	roadM   *lazy[[]float64]
 }
 
 // Coverage searches the whole region from the scenario's depots.
@@ -105,7 +105,7 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 		return nil, fault.InField("minutes", notice.CoverageTooManyBands(len(minutes), mostBands))
 	}
 	banded := *c
-	banded.minutes, banded.limits, banded.areas, banded.roadM = minutes, nil, new(lazy[[]CoverageArea]), new(lazy[[]float64])
+	banded.minutes, banded.limits, banded.cut, banded.areas = minutes, nil, new(lazy[*traveltime.Bands]), new(lazy[[]CoverageArea])
 	for _, m := range minutes {
 		if !(m > 0 && m <= longestMin) {
 			return nil, fault.InField("minutes", notice.CoverageBandRange(longestMin, m))
@@ -113,6 +113,11 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 		banded.limits = append(banded.limits, precision.LastWithin(m))
 	}
 	return &banded, nil
+}
+
+// bands returns all the roads, cut where a band ends.
+func (c *Coverage) bands(ctx context.Context) (*traveltime.Bands, error) {
+	return c.cut.get(func() (*traveltime.Bands, error) { return c.times.Bands(ctx, c.limits) })
 }
 
 // Graph returns the region's roads.

@@ -47,6 +47,10 @@ func (c *Coverage) ByDistrict(ctx context.Context, places []CoveredPlace, d *Dis
 
 // districtRoadsM returns the length of road, ferries apart, by row and then by band.
 func (c *Coverage) districtRoadsM(ctx context.Context, d *Districts) ([][]float64, error) {
+	bands, err := c.bands(ctx)
+	if err != nil {
+		return nil, err
+	}
 	type key struct{ row, band int }
 	const micrometres = 1e6 // whole numbers add up the same in any order
 	g, roadM := c.Graph(), make([][]float64, d.Rows())
@@ -55,7 +59,7 @@ func (c *Coverage) districtRoadsM(ctx context.Context, d *Districts) ([][]float6
 	}
 	var mu sync.Mutex
 	total := map[key]int64{}
-	err := parallel.Batches(ctx, g.Sections(), 1024, func(from, to int) {
+	err = parallel.Batches(ctx, g.Sections(), 1024, func(from, to int) {
 		sums := map[key]int64{}
 		var pieces []traveltime.Piece
 		var parts []district.Part
@@ -63,7 +67,7 @@ func (c *Coverage) districtRoadsM(ctx context.Context, d *Districts) ([][]float6
 			if g.Road(s).Class == roadmodel.Ferry {
 				continue
 			}
-			pieces, parts = c.times.AppendPieces(pieces[:0], s, c.limits), d.index.AppendParts(parts[:0], g, s)
+			pieces, parts = bands.AppendPieces(pieces[:0], s), d.index.AppendParts(parts[:0], g, s)
 			for _, piece := range pieces {
 				for _, part := range parts {
 					if metres := min(piece.ToM, part.ToM) - max(piece.FromM, part.FromM); metres > 0 {

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"iter"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -81,9 +80,12 @@ type CoverageArea struct {
 // it. They are drawn once and then shared, so they must not be modified.
 func (c *Coverage) Areas(ctx context.Context, progress roadmodel.Progress) ([]CoverageArea, error) {
 	return c.areas.get(func() ([]CoverageArea, error) {
+		bands, err := c.bands(ctx)
+		if err != nil {
+			return nil, err
+		}
 		shapes, err := area.Draw(ctx, area.Drawing{
-			Bound: c.Graph().Bound(), Bands: len(c.limits), ToleranceM: outlineToleranceM(c.Graph()),
-			Lines:    func(bound orb.Bound) iter.Seq2[int, orb.LineString] { return c.times.GroundLines(bound, c.limits) },
+			Bound: c.Graph().Bound(), Bands: len(c.limits), ToleranceM: outlineToleranceM(c.Graph()), Lines: bands.GroundLines,
 			Progress: func(done, total int64) { progress.Tell("drawing areas", done, total) },
 		})
 		areas := make([]CoverageArea, len(shapes))

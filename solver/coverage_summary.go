@@ -98,15 +98,17 @@ func (c *Coverage) Summary(ctx context.Context, places []CoveredPlace) (*Coverag
 
 // roadLengthsM returns the road in each band in whole metres, so that the figures shown add up.
 func (c *Coverage) roadLengthsM(ctx context.Context) ([]float64, error) {
-	return c.roadM.get(func() ([]float64, error) {
-		roadM, err := c.times.RoadLengthsM(ctx, c.limits)
-		var within float64 // the bands so far, which is the figure shown
-		for band, metres := range roadM {
-			roadM[band] = math.Round(within+metres) - math.Round(within)
-			within += metres
-		}
-		return roadM, err
-	})
+	bands, err := c.bands(ctx)
+	if err != nil {
+		return nil, err
+	}
+	roadM := bands.RoadLengthsM()
+	var within float64 // the bands so far, which is the figure shown
+	for band, metres := range roadM {
+		roadM[band] = math.Round(within+metres) - math.Round(within)
+		within += metres
+	}
+	return roadM, nil
 }
 
 // bandOf returns the band of a time, as in a [traveltime.Piece].

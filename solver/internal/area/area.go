@@ -76,17 +76,19 @@ func Draw(ctx context.Context, d Drawing) ([]orb.MultiPolygon, error) {
 // drawTile returns each band's outlines within the tile at a corner, or nil if it has none.
 func (d *Drawing) drawTile(g grid, corner point) [][]path {
 	fields := make([]*field, d.Bands)
-	empty := true
+	var points []point
 	for band, line := range d.Lines(g.around(corner)) {
 		if fields[band] == nil {
-			fields[band], empty = newField(), false
+			fields[band] = newField()
 		}
-		g.sample(line, func(p point) { fields[band].stamp(p.minus(corner)) })
+		points = g.appendSamples(points[:0], line)
+		fields[band].stamp(points, corner)
 	}
-	if empty {
+	if points == nil {
 		return nil
 	}
 	o := trace(fields)
+	defer o.release()
 	o.simplify(min(d.ToleranceM, MaxToleranceM) / unitM)
 	return o.paths(corner)
 }
@@ -133,11 +135,11 @@ func (g grid) around(corner point) orb.Bound {
 	return orb.Bound{Min: g.degrees(corner.minus(point{margin, margin})), Max: g.degrees(corner.plus(point{tileSide + margin, tileSide + margin}))}
 }
 
-// sample visits both ends of a line, and points between them that are so close
+// appendSamples appends both ends of a line, and points between them that are so close
 // that circles around them are as good as a buffer.
-func (g grid) sample(line orb.LineString, visit func(point)) {
+func (g grid) appendSamples(points []point, line orb.LineString) []point {
 	const spacing = 12 // leaves scallops of under 2 m
-	at := func(x, y float64) { visit(point{int32(x + 0.5), int32(y + 0.5)}) }
+	at := func(x, y float64) { points = append(points, point{int32(x + 0.5), int32(y + 0.5)}) }
 	x, y := g.units(line[0])
 	ahead := 0.0
 	for i, p := range line[1:] {
@@ -153,6 +155,7 @@ func (g grid) sample(line orb.LineString, visit func(point)) {
 		x, y = toX, toY
 	}
 	at(x, y)
+	return points
 }
 
 func (g grid) multiPolygon(polygons [][]path) orb.MultiPolygon {

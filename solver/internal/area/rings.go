@@ -25,11 +25,13 @@ func (p path) area() float64 {
 func join(paths []path) (rings []path) {
 	open := map[point]path{}
 	for _, p := range paths {
-		open[p[0]] = p
+		if !p.closed() {
+			open[p[0]] = p
+		}
 	}
 	for _, ring := range paths {
-		if open[ring[0]] == nil {
-			continue
+		if !ring.closed() && open[ring[0]] == nil {
+			continue // it is part of an earlier ring
 		}
 		for !ring.closed() {
 			next := open[ring[len(ring)-1]]

@@ -20,7 +20,13 @@ const (
 )
 
 func (o *outline) simplify(tolerance float64) {
-	s := &simplifier{outline: o, tolerance2: tolerance * tolerance, inChain: make([]bool, len(o.vertices))}
+	s := &o.simplifier
+	s.outline, s.tolerance2, s.inChain = o, tolerance*tolerance, make([]bool, len(o.vertices))
+	for row := range s.buckets {
+		for column, bucket := range &s.buckets[row] {
+			s.buckets[row][column] = bucket[:0]
+		}
+	}
 	for i, v := range o.vertices {
 		bucket := &s.buckets[v.y/bucketSide][v.x/bucketSide]
 		*bucket = append(*bucket, int32(i))

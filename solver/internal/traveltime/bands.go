@@ -3,6 +3,8 @@ package traveltime
 import (
 	"context"
 	"iter"
+	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -10,50 +12,88 @@ import (
 	"github.com/rescueroute/rescueroute/roadmodel"
 )
 
-// RoadLengthsM returns the length of road, ferries apart, by the band of a [Piece].
-func (m *Map) RoadLengthsM(ctx context.Context, limits []roadmodel.Millis) ([]float64, error) {
-	const batch = 1 << 14
+// Bands is all the roads, cut as by [Map.AppendPieces]. It is read-only.
+type Bands struct {
+	g       *roadmodel.Graph
+	limits  int
+	batches []batch
+}
+
+// batch is the pieces of a range of sections. Most sections are one piece, and take a byte.
+type batch struct {
+	band     []uint8 // by section
+	pieces   map[roadmodel.Section][]Piece
+	lengthsM []float64 // by band, ferries apart
+}
+
+const (
+	batchSections = 1 << 14
+	severalBands  = math.MaxUint8
+)
+
+// Bands cuts all the roads at some rising limits of time, of which there may be up to 250.
+func (m *Map) Bands(ctx context.Context, limits []roadmodel.Millis) (*Bands, error) {
 	g := m.walker.Graph
-	sums := make([][]float64, g.Sections()/batch+1) // by batch, so that they add up in one order
-	err := parallel.Batches(ctx, g.Sections(), batch, func(from, to int) {
-		sum := make([]float64, len(limits)+2)
-		var pieces []Piece
-		for s := roadmodel.Section(from); int(s) < to; s++ {
-			if g.Road(s).Class == roadmodel.Ferry {
-				continue
-			}
-			pieces = m.AppendPieces(pieces[:0], s, limits)
-			for _, p := range pieces {
-				sum[p.Band] += p.ToM - p.FromM
-			}
-		}
-		sums[from/batch] = sum
+	b := &Bands{g: g, limits: len(limits), batches: make([]batch, g.Sections()/batchSections+1)}
+	return b, parallel.Batches(ctx, g.Sections(), batchSections, func(from, to int) {
+		b.batches[from/batchSections] = m.cutBatch(roadmodel.Section(from), roadmodel.Section(to), limits)
 	})
-	total := make([]float64, len(limits)+2)
-	for _, sum := range sums {
-		for band, metres := range sum {
+}
+
+func (m *Map) cutBatch(from, to roadmodel.Section, limits []roadmodel.Millis) batch {
+	b := batch{make([]uint8, to-from), map[roadmodel.Section][]Piece{}, make([]float64, len(limits)+2)}
+	var pieces []Piece
+	for s := from; s < to; s++ {
+		pieces = m.AppendPieces(pieces[:0], s, limits)
+		b.band[s-from] = uint8(pieces[0].Band)
+		if len(pieces) > 1 {
+			b.band[s-from], b.pieces[s] = severalBands, slices.Clone(pieces)
+		}
+		if m.walker.Graph.Road(s).Class == roadmodel.Ferry {
+			continue
+		}
+		for _, p := range pieces {
+			b.lengthsM[p.Band] += p.ToM - p.FromM
+		}
+	}
+	return b
+}
+
+// AppendPieces appends the pieces of a section.
+func (b *Bands) AppendPieces(pieces []Piece, s roadmodel.Section) []Piece {
+	batch := &b.batches[s/batchSections]
+	if band := batch.band[s%batchSections]; band != severalBands {
+		return append(pieces, Piece{0, b.g.LengthM(s), int(band)})
+	}
+	return append(pieces, batch.pieces[s]...)
+}
+
+// RoadLengthsM returns the length of road, ferries apart, by the band of a [Piece].
+func (b *Bands) RoadLengthsM() []float64 {
+	total := make([]float64, b.limits+2)
+	for _, batch := range b.batches {
+		for band, metres := range batch.lengthsM {
 			total[band] += metres
 		}
 	}
-	return total, err
+	return total
 }
 
 // GroundLines yields the road in the open air that lies in a band, with that band.
-func (m *Map) GroundLines(bound orb.Bound, limits []roadmodel.Millis) iter.Seq2[int, orb.LineString] {
+func (b *Bands) GroundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 	return func(yield func(int, orb.LineString) bool) {
-		g := m.walker.Graph
 		var pieces []Piece
 		var line orb.LineString
-		for s := range g.SectionsIn(bound) {
-			if road := g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
+		for s := range b.g.SectionsIn(bound) {
+			if road := b.g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
 				continue
 			}
-			pieces = m.AppendPieces(pieces[:0], s, limits)
+			pieces = b.AppendPieces(pieces[:0], s)
 			for _, p := range pieces {
-				if p.Band >= len(limits) {
+				if p.Band >= b.limits {
 					continue
 				}
-				line = appendPiece(line[:0], g, s, p)
+				line = appendPiece(line[:0], b.g, s, p)
 				if !yield(p.Band, line) {
 					return
 				}
@@ -69,7 +109,8 @@ func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p
 		}
 		return line
 	}
-	for _, v := range g.AppendLine(nil, roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}) {
+	var buffer [64]roadmodel.Vertex
+	for _, v := range g.AppendLine(buffer[:0], roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}) {
 		line = append(line, v.Location)
 	}
 	return line

@@ -35,8 +35,8 @@ func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmod
 
 	var claimBuffer [8]Piece
 	claims := claimBuffer[:0]
-	for _, from := range starts {
-		claims = m.appendClaims(claims, from, limits)
+	for i := range starts {
+		claims = m.appendClaims(claims, &starts[i], limits)
 	}
 	return append(pieces, withoutSlivers(lowest(claims, lengthM, len(limits)+1))...)
 }
@@ -44,8 +44,9 @@ func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmod
 // soleBand settles most sections: those that are driven from end to end within the band in which they are first entered.
 func (m *Map) soleBand(starts []start, limits []roadmodel.Millis) (band int, ok bool) {
 	entered, driven := roadmodel.Never, roadmodel.Never
-	for _, s := range starts {
-		entered = min(entered, m.earliest(s))
+	for i := range starts {
+		s := &starts[i]
+		entered = min(entered, s.earliest())
 		if s.alongM == 0 {
 			driven = min(driven, m.timeTo(s, m.walker.Graph.LengthM(s.arc.Section())))
 		}
@@ -70,9 +71,9 @@ type milestone struct {
 }
 
 // appendClaims appends, for each band, all that a vehicle drives before that band ends.
-func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) []Piece {
+func (m *Map) appendClaims(claims []Piece, s *start, limits []roadmodel.Millis) []Piece {
 	lengthM := m.walker.Graph.LengthM(s.arc.Section())
-	reached, end := milestone{s.alongM, m.earliest(s)}, m.endOf(s, lengthM)
+	reached, end := milestone{s.alongM, s.earliest()}, m.endOf(s, lengthM)
 	for band := BandOf(reached.time, limits); band <= len(limits) && reached.alongM < end.alongM; band++ {
 		limit := roadmodel.Never - 1
 		if band < len(limits) {
@@ -89,13 +90,13 @@ func (m *Map) appendClaims(claims []Piece, s start, limits []roadmodel.Millis) [
 }
 
 // endOf finds how far along its arc a vehicle gets at all.
-func (m *Map) endOf(s start, lengthM float64) milestone {
+func (m *Map) endOf(s *start, lengthM float64) milestone {
 	at := func(alongM float64) milestone { return milestone{alongM, m.timeTo(s, alongM)} }
 	stopsAt := func(alongM float64) bool { return m.timeTo(s, alongM+precisionM) == roadmodel.Never }
 	if end := at(lengthM); end.time != roadmodel.Never {
 		return end
 	} else if stopsAt(s.alongM) {
-		return milestone{s.alongM, m.earliest(s)}
+		return milestone{s.alongM, s.earliest()}
 	}
 	// Most often a bend is too tight, and that begins where a span does.
 	var buffer [32]roadmodel.Span
@@ -105,12 +106,12 @@ func (m *Map) endOf(s start, lengthM float64) milestone {
 			return end
 		}
 	}
-	return m.farthest(s, milestone{s.alongM, m.earliest(s)}, milestone{lengthM, roadmodel.Never}, roadmodel.Never-1)
+	return m.farthest(s, milestone{s.alongM, s.earliest()}, milestone{lengthM, roadmodel.Never}, roadmodel.Never-1)
 }
 
 // farthest finds how far, between two milestones, a vehicle gets by some time.
 // It interpolates, and halves now and then in case the speed is very uneven.
-func (m *Map) farthest(s start, near, far milestone, limit roadmodel.Millis) milestone {
+func (m *Map) farthest(s *start, near, far milestone, limit roadmodel.Millis) milestone {
 	if far.time <= limit {
 		return far
 	}

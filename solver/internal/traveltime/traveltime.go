@@ -35,6 +35,7 @@ type start struct {
 	arc    roadmodel.Arc
 	alongM float64
 	time   roadmodel.Millis
+	stop   roadmodel.Millis // what it would lose by stopping on the arc, away from any junction
 	source uint16
 	atRest bool // it is the source itself
 }
@@ -58,7 +59,7 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 			for _, a := range bothWays(p.Section) {
 				rest := w.Graph.Whole(a)
 				rest.FromM = p.On(w.Graph, a)
-				starts[p.Section] = append(starts[p.Section], start{a, rest.FromM, source.Start, uint16(i), true})
+				starts[p.Section] = append(starts[p.Section], start{a, rest.FromM, source.Start, w.Driver.StopTime(p.Section), uint16(i), true})
 				s.leave(visit{network.State(a), moving, uint16(i)}, w.Time(rest), noCell, func(v visit) { first = append(first, v) })
 			}
 		}
@@ -87,7 +88,7 @@ func (m *Map) At(position network.Position) Arrivals {
 	for _, p := range position.Positions(g) {
 		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
 			if toM := p.On(g, s.arc); toM >= s.alongM {
-				best.offer(m.arrival(s, toM, stop), s.source)
+				best.offer(m.arrival(&s, toM, stop), s.source)
 			}
 		}
 	}
@@ -96,10 +97,11 @@ func (m *Map) At(position network.Position) Arrivals {
 
 // appendStarts appends the sources on a section, and the first few arrivals at each of its ends.
 func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start {
+	stop := m.walker.Driver.StopTime(s)
 	for _, a := range bothWays(s) {
 		for i, t := range m.entries[a].Time[:few] {
 			if t != roadmodel.Never {
-				starts = append(starts, start{arc: a, time: t, source: m.entries[a].Source[i]})
+				starts = append(starts, start{arc: a, time: t, stop: stop, source: m.entries[a].Source[i]})
 			}
 		}
 	}
@@ -107,12 +109,12 @@ func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start
 }
 
 // timeTo returns when a vehicle has stopped some metres along its arc, away from any junction.
-func (m *Map) timeTo(s start, toM float64) roadmodel.Millis {
-	return m.arrival(s, toM, m.walker.Driver.StopTime(s.arc.Section()))
+func (m *Map) timeTo(s *start, toM float64) roadmodel.Millis {
+	return m.arrival(s, toM, s.stop)
 }
 
 // arrival returns when a vehicle has stopped some metres along its arc, if stopping there loses some time.
-func (m *Map) arrival(s start, toM float64, stop roadmodel.Millis) roadmodel.Millis {
+func (m *Map) arrival(s *start, toM float64, stop roadmodel.Millis) roadmodel.Millis {
 	switch stretch := (roadmodel.Stretch{Arc: s.arc, FromM: s.alongM, ToM: toM}); {
 	case s.atRest:
 		return s.time.Plus(m.walker.DirectTime(stretch))
@@ -124,9 +126,9 @@ func (m *Map) arrival(s start, toM float64, stop roadmodel.Millis) roadmodel.Mil
 }
 
 // earliest returns when a vehicle could have stopped at the very start of its stretch.
-func (m *Map) earliest(s start) roadmodel.Millis {
+func (s *start) earliest() roadmodel.Millis {
 	if s.atRest {
 		return s.time
 	}
-	return s.time.Plus(m.walker.Driver.StopTime(s.arc.Section()))
+	return s.time.Plus(s.stop)
 }
