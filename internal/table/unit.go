@@ -55,8 +55,10 @@ func gradeOfAngle(degrees float64) float64 {
 // unitKey reduces the spellings of a unit: "Km / h" and "km per h" to "km/h", and "min." to "min".
 func unitKey(unit string) string {
 	unit = strings.ReplaceAll(strings.ToLower(plain(unit)), " per h", "/h")
-	return strings.TrimSuffix(strings.NewReplacer(" ", "", "_", "").Replace(unit), ".")
+	return strings.TrimSuffix(unitGaps.Replace(unit), ".")
 }
+
+var unitGaps = strings.NewReplacer(" ", "", "_", "")
 
 // takes reports whether a unit is the column's own.
 func (c Column) takes(unit string) bool { return slices.Contains(c.Units, unitKey(unit)) }

@@ -134,8 +134,13 @@ func CoverageAreaLayer(size roadmodel.Size, areas []solver.CoverageArea) layer.L
 }
 
 func multiPolygonOf(shape orb.MultiPolygon) *geom.MultiPolygon {
-	var flat []float64
-	ends := make([][]int, len(shape))
+	var points int
+	for _, polygon := range shape {
+		for _, ring := range polygon {
+			points += len(ring)
+		}
+	}
+	flat, ends := make([]float64, 0, 2*points), make([][]int, len(shape))
 	for i, polygon := range shape {
 		for _, ring := range polygon {
 			for _, p := range ring {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"iter"
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/paulmach/orb"
@@ -61,14 +62,15 @@ func Draw(ctx context.Context, d Drawing) ([]orb.MultiPolygon, error) {
 		return nil, err
 	}
 	areas := make([]orb.MultiPolygon, d.Bands)
-	return areas, parallel.Each(ctx, d.Bands, func(band int) error {
-		var paths []path
+	return areas, parallel.Each(ctx, d.Bands, func(i int) error {
+		band := d.Bands - 1 - i // the largest first, so that the cores finish together
+		var paths [][]path
 		for _, tile := range tiles {
 			if tile != nil {
-				paths = append(paths, tile[band]...)
+				paths = append(paths, tile[band])
 			}
 		}
-		areas[band] = grid.multiPolygon(polygonsOf(join(paths)))
+		areas[band] = grid.multiPolygon(polygonsOf(join(slices.Concat(paths...))))
 		return nil
 	})
 }

@@ -83,18 +83,14 @@ func (b *Bands) RoadLengthsM() []float64 {
 func (b *Bands) GroundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 	return func(yield func(int, orb.LineString) bool) {
 		var pieces []Piece
-		var line orb.LineString
+		draw := pieceDrawer{g: b.g}
 		for s := range b.g.SectionsIn(bound) {
 			if road := b.g.Road(s); road.Tunnel || road.Class == roadmodel.Ferry {
 				continue
 			}
 			pieces = b.AppendPieces(pieces[:0], s)
 			for _, p := range pieces {
-				if p.Band >= b.limits {
-					continue
-				}
-				line = appendPiece(line[:0], b.g, s, p)
-				if !yield(p.Band, line) {
+				if p.Band < b.limits && !yield(p.Band, draw.lineOf(s, p)) {
 					return
 				}
 			}
@@ -102,16 +98,24 @@ func (b *Bands) GroundLines(bound orb.Bound) iter.Seq2[int, orb.LineString] {
 	}
 }
 
-func appendPiece(line orb.LineString, g *roadmodel.Graph, s roadmodel.Section, p Piece) orb.LineString {
-	if p.FromM == 0 && p.ToM == g.LengthM(s) { // needs no measuring
-		for _, node := range g.Points(s) {
-			line = append(line, node.Degrees())
+// pieceDrawer uses the same memory for every line.
+type pieceDrawer struct {
+	g        *roadmodel.Graph
+	vertices []roadmodel.Vertex
+	line     orb.LineString
+}
+
+func (d *pieceDrawer) lineOf(s roadmodel.Section, p Piece) orb.LineString {
+	d.line = d.line[:0]
+	if p.FromM == 0 && p.ToM == d.g.LengthM(s) { // needs no measuring
+		for _, node := range d.g.Points(s) {
+			d.line = append(d.line, node.Degrees())
 		}
-		return line
+		return d.line
 	}
-	var buffer [64]roadmodel.Vertex
-	for _, v := range g.AppendLine(buffer[:0], roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}) {
-		line = append(line, v.Location)
+	d.vertices = d.g.AppendLine(d.vertices[:0], roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM})
+	for _, v := range d.vertices {
+		d.line = append(d.line, v.Location)
 	}
-	return line
+	return d.line
 }
