@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
@@ -31,6 +32,7 @@ type Coverage struct {
 	solver   *Solver
 	depots   []Depot // those that take part, by source of the times
 	times    *traveltime.Map
+	backups  *lazy[*traveltime.Backups] // which areas and road lengths do without
 	warnings []notice.Message
 
 	minutes []float64          // rising
@@ -45,7 +47,7 @@ func (s *Solver) Coverage(ctx context.Context, sc Scenario, o CoverageOptions) (
 	if err := cmp.Or(err, checkSize(o.Size)); err != nil {
 		return nil, err
 	}
-	c, err := (&Coverage{solver: s, size: o.Size, roads: view.roads[o.Size]()}).WithMinutes(o.Minutes)
+	c, err := (&Coverage{solver: s, size: o.Size, roads: view.roads[o.Size](), backups: new(lazy[*traveltime.Backups])}).WithMinutes(o.Minutes)
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +117,11 @@ func (c *Coverage) WithMinutes(minutes []float64) (*Coverage, error) {
 	return &banded, nil
 }
 
+// withBackups returns the times from the nearest two depots. The first call searches for the second ones.
+func (c *Coverage) withBackups(ctx context.Context) (*traveltime.Backups, error) {
+	return c.backups.get(func() (*traveltime.Backups, error) { return c.times.Backups(ctx) })
+}
+
 // bands returns all the roads, cut where a band ends.
 func (c *Coverage) bands(ctx context.Context) (*traveltime.Bands, error) {
 	return c.cut.get(func() (*traveltime.Bands, error) { return c.times.Bands(ctx, c.limits) })
@@ -140,11 +147,11 @@ type Service struct {
 }
 
 func (c *Coverage) serviceOf(a traveltime.Arrivals, band int) (s Service) {
-	if a.Time[0] != roadmodel.Never {
-		s.TimeMin, s.Depot = new(precision.Time(a.Time[0]).Minutes()), new(c.depots[a.Source[0]].ID)
+	if t := a[0].Time(); t != roadmodel.Never {
+		s.TimeMin, s.Depot = new(precision.Time(t).Minutes()), new(c.depots[a[0].Source()].ID)
 	}
-	if a.Time[1] != roadmodel.Never {
-		s.BackupTimeMin, s.BackupDepot = new(precision.Time(a.Time[1]).Minutes()), new(c.depots[a.Source[1]].ID)
+	if t := a[1].Time(); t != roadmodel.Never {
+		s.BackupTimeMin, s.BackupDepot = new(precision.Time(t).Minutes()), new(c.depots[a[1].Source()].ID)
 	}
 	if band < len(c.minutes) {
 		s.Minutes = new(c.minutes[band])
@@ -155,18 +162,21 @@ func (c *Coverage) serviceOf(a traveltime.Arrivals, band int) (s Service) {
 // lazy is a value that is made on first use. If that fails, the next use tries again.
 type lazy[T any] struct {
 	mu    sync.Mutex
-	value *T
+	value atomic.Pointer[T]
 }
 
 func (k *lazy[T]) get(build func() (T, error)) (T, error) {
+	if value := k.value.Load(); value != nil {
+		return *value, nil
+	}
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	if k.value == nil {
+	if k.value.Load() == nil {
 		value, err := build()
 		if err != nil {
 			return value, err
 		}
-		k.value = &value
+		k.value.Store(&value)
 	}
-	return *k.value, nil
+	return *k.value.Load(), nil
 }

@@ -35,7 +35,8 @@ func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
 func (c *Coverage) roadOf(s roadmodel.Section, p traveltime.Piece) CoveredRoad {
 	road := CoveredRoad{Stretch: roadmodel.Stretch{Arc: s.Arc(roadmodel.Forward), FromM: p.FromM, ToM: p.ToM}}
 	if p.Band <= len(c.limits) {
-		road.Service = c.serviceOf(c.times.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
+		times, _ := c.withBackups(context.Background()) // it fails only if its context ends
+		road.Service = c.serviceOf(times.At(network.Position{Section: s, AlongM: (p.FromM + p.ToM) / 2}), p.Band)
 	}
 	return road
 }
@@ -55,13 +56,17 @@ func (c *Coverage) Places(ctx context.Context, places []Place) ([]CoveredPlace, 
 	if err := c.solver.checkPlaces("points", places); err != nil {
 		return nil, err
 	}
+	times, err := c.withBackups(ctx)
+	if err != nil {
+		return nil, err
+	}
 	covered := make([]CoveredPlace, len(places))
 	return covered, parallel.Batches(ctx, len(places), 256, func(from, to int) {
 		for i := from; i < to; i++ {
 			covered[i].Place = places[i]
 			if spot, ok := c.roads.GroundDestination(places[i].Location); ok {
-				arrivals := c.times.At(spot.Position)
-				covered[i].Service = c.serviceOf(arrivals, traveltime.BandOf(arrivals.Time[0], c.limits))
+				arrivals := times.At(spot.Position)
+				covered[i].Service = c.serviceOf(arrivals, traveltime.BandOf(arrivals[0].Time(), c.limits))
 				covered[i].SnapM = new(precision.Round(spot.SnapM, 1))
 				covered[i].noStreet = spot.NoStreet
 			}

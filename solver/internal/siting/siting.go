@@ -102,7 +102,7 @@ func (p *Problem) arrivals(ctx context.Context, chosen []int) ([]Arrival, error)
 	for i, d := range p.Demand {
 		if d.OnRoad {
 			a := times.At(d.At)
-			arrivals[i] = Arrival{precision.Time(a.Time[0]), int(a.Source[0])}
+			arrivals[i] = Arrival{precision.Time(a.Time()), int(a.Source())}
 		}
 	}
 	return arrivals, nil

@@ -2,50 +2,36 @@ package traveltime
 
 import "github.com/rescueroute/rescueroute/roadmodel"
 
-// Arrivals is the first two arrivals at a point from different sources, in
-// order of time and then of source. A time is Never where there is none.
-// A province has millions of these, so they are kept to twelve bytes.
-type Arrivals struct {
-	Time   [2]roadmodel.Millis
-	Source [2]uint16
+// Arrival is a time and the source that takes it. A province has millions, so each
+// is one number, and the lesser of two has the sooner time or else the earlier source.
+type Arrival uint64
+
+const (
+	sourceBits = 16
+	noArrival  = Arrival(roadmodel.Never) << sourceBits
+)
+
+func arrivalOf(t roadmodel.Millis, source uint16) Arrival {
+	return Arrival(t)<<sourceBits | Arrival(source)
 }
 
-var noArrivals = Arrivals{Time: [2]roadmodel.Millis{roadmodel.Never, roadmodel.Never}}
+// Time is Never if nothing arrives.
+func (a Arrival) Time() roadmodel.Millis { return roadmodel.Millis(a >> sourceBits) }
 
-// beats reports whether an arrival comes before the i-th.
-func (a *Arrivals) beats(i int, t roadmodel.Millis, source uint16) bool {
-	return t < a.Time[i] || t == a.Time[i] && source < a.Source[i]
-}
+// Source returns the source's index.
+func (a Arrival) Source() uint16 { return uint16(a) }
 
-// wants reports whether offer would keep an arrival.
-func (a *Arrivals) wants(t roadmodel.Millis, source uint16) bool {
-	return a.beats(1, t, source) && (source != a.Source[0] || a.beats(0, t, source))
-}
+// Arrivals is the first two arrivals at a point from different sources.
+type Arrivals [2]Arrival
 
-// offer keeps an arrival if it is one of the first two, and reports whether it did.
-func (a *Arrivals) offer(t roadmodel.Millis, source uint16) bool {
+// offer keeps an arrival if it is one of the first two.
+func (best *Arrivals) offer(a Arrival) {
 	switch {
-	case !a.beats(1, t, source):
-		return false
-	case a.beats(0, t, source):
-		if source != a.Source[0] {
-			a.Time[1], a.Source[1] = a.Time[0], a.Source[0]
-		}
-		a.Time[0], a.Source[0] = t, source
-	case source == a.Source[0]:
-		return false
+	case a.Source() == best[0].Source():
+		best[0] = min(best[0], a)
+	case a < best[0]:
+		best[0], best[1] = a, best[0]
 	default:
-		a.Time[1], a.Source[1] = t, source
+		best[1] = min(best[1], a)
 	}
-	return true
-}
-
-func (a *Arrivals) merge(b Arrivals) {
-	for i, t := range b.Time {
-		a.offer(t, b.Source[i])
-	}
-}
-
-func (a *Arrivals) has(t roadmodel.Millis, source uint16) bool {
-	return a.Time[0] == t && a.Source[0] == source || a.Time[1] == t && a.Source[1] == source
 }

@@ -27,7 +27,7 @@ const (
 // time, or can be reached no further. The pieces cover it, in order.
 func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmodel.Millis) []Piece {
 	var startBuffer [4]start
-	starts := m.appendStarts(startBuffer[:0], s, 1)
+	starts := m.appendStarts(startBuffer[:0], s, &m.firsts)
 	lengthM := m.walker.Graph.LengthM(s)
 	if band, ok := m.soleBand(starts, limits); ok {
 		return append(pieces, Piece{0, lengthM, band})

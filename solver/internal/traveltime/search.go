@@ -2,6 +2,7 @@ package traveltime
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/rescueroute/rescueroute/internal/memory"
@@ -18,14 +19,16 @@ import (
 // that improves an arrival, the cell passes the better one on again. The outcome
 // is therefore the same for any division and on any number of cores.
 type multiSearch struct {
-	walker  *network.Walker
-	entries []Arrivals // by state; only the state's own cell touches one
-	bits    int        // a cell is a range of 2^bits arcs, which lie near each other
-	cells   []cell
+	walker *network.Walker
+	// best is by state, and only the state's own cell touches one. If there are firsts,
+	// it is the best arrival from any source but the first's.
+	best, firsts []Arrival
+	bits         int // a cell is a range of 2^bits arcs, which lie near each other
+	cells        []cell
 }
 
 const (
-	cellBits                  = 15
+	cellBits                  = 16
 	noCell                    = -1
 	round    roadmodel.Millis = 16 * 60_000 // a longer one would redo more, and a shorter one wait more for memory
 )
@@ -37,10 +40,13 @@ type visit struct {
 	source uint16
 }
 
+func (v visit) arrival() Arrival { return arrivalOf(v.time, v.source) }
+
 type cell struct {
 	waiting []visit          // to offer in some round
 	soonest roadmodel.Millis // of those
 	sent    []visit          // to other cells, in this round
+	beaten  []visit          // by another source, in a search for first arrivals
 	steps   int64
 	warm    roadmodel.Arc // keeps the compiler from dropping the loads that only fill the cache
 }
@@ -52,12 +58,14 @@ func (c *cell) wait(v visit) {
 	c.waiting = append(c.waiting, v)
 }
 
-func newMultiSearch(ctx context.Context, w *network.Walker, bits int) (*multiSearch, error) {
-	s := &multiSearch{walker: w, entries: memory.MakeLarge[Arrivals](w.States()), bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
-	return s, parallel.Batches(ctx, len(s.entries), 1<<14, func(from, to int) {
+func newMultiSearch(ctx context.Context, w *network.Walker, firsts []Arrival, bits int) (*multiSearch, error) {
+	s := &multiSearch{walker: w, best: memory.MakeLarge[Arrival](w.States()), firsts: firsts, bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
+	return s, parallel.Batches(ctx, len(s.best), 1<<14, func(from, to int) {
 		for state := from; state < to; state++ {
-			s.entries[state] = noArrivals
-			w.ArcTime(w.Arc(network.State(state))) // the driver remembers it, and is quickest in this order
+			s.best[state] = noArrival
+		}
+		for state := from; state < to && firsts == nil; state += 64 {
+			w.ArcTime(w.Arc(network.State(state))) // the driver remembers those around it, and is quickest in this order
 		}
 	})
 }
@@ -71,7 +79,7 @@ func (s *multiSearch) run(ctx context.Context, first []visit, progress roadmodel
 		if err := parallel.Each(ctx, len(s.cells), func(i int) error { s.advance(i, begin); return nil }); err != nil {
 			return err
 		}
-		steps, most := int64(0), 2*int64(len(s.entries))
+		steps, most := int64(0), int64(len(s.best))
 		for i := range s.cells {
 			c := &s.cells[i]
 			s.handOver(c.sent)
@@ -110,14 +118,19 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	queue := queues.Get().(*search.Queue[visit])
 	defer queues.Put(queue)
 	queue.Rewind()
+	busy := c.steps + 1<<s.bits/256 // from here on, the round is likely to need much of the cell
 	offer := func(v visit) {
 		switch {
 		case s.cellOf(v.state) != index:
 			c.sent = append(c.sent, v)
 		case v.time-begin >= round:
 			c.wait(v)
-		case s.entries[v.state].offer(v.time, v.source):
+		case s.improve(v, &c):
 			queue.Push(v.time-begin, v)
+			c.steps++
+			if c.steps == busy {
+				c.warm += s.fillCache(index)
+			}
 		}
 	}
 	waiting := c.waiting
@@ -125,19 +138,14 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	for _, v := range waiting {
 		offer(v)
 	}
-	busy := c.steps + 1<<s.bits/256 // from here on, the round is likely to need much of the cell
 	for queue.Advance() != roadmodel.Never {
 		for v, more := queue.Pop(); more; v, more = queue.Pop() {
-			if !s.entries[v.state].has(v.time, v.source) {
-				continue
-			}
-			s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
-			c.steps++
-			if c.steps == busy {
-				c.warm += s.fillCache(index)
+			if s.best[v.state] == v.arrival() {
+				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
 			}
 		}
 	}
+	c.beaten = slices.DeleteFunc(c.beaten, func(v visit) bool { return v.source == s.best[v.state].Source() })
 	s.cells[index] = c
 }
 
@@ -147,13 +155,16 @@ func (s *multiSearch) fillCache(index int) (sum roadmodel.Arc) {
 	const perCacheLine = 5
 	g := s.walker.Graph
 	for a := roadmodel.Arc(index << s.bits); int(a) < min((index+1)<<s.bits, 2*g.Sections()); a += perCacheLine {
-		sum += roadmodel.Arc(s.entries[a].Time[0]+s.walker.Driver.ArcTime(a)) + g.Exits(g.Tail(a))[0]
+		sum += roadmodel.Arc(s.best[a].Time()+s.walker.Driver.ArcTime(a)) + g.Exits(g.Tail(a))[0]
+		if s.firsts != nil {
+			sum += roadmodel.Arc(s.firsts[a])
+		}
 	}
 	return sum
 }
 
 // leave drives to the end of a visit's arc in some time, and takes every turn there.
-// It may look at the entries of the given cell.
+// It may look at the best arrivals of the given cell.
 func (s *multiSearch) leave(v visit, drive roadmodel.Millis, cell int, enter func(visit)) {
 	if drive == roadmodel.Never {
 		return
@@ -162,7 +173,7 @@ func (s *multiSearch) leave(v visit, drive roadmodel.Millis, cell int, enter fun
 	on, arrived := w.Arc(v.state), v.time.Plus(drive)
 	plain := !w.Graph.BannedAfter(on) // then an exit's state is the arc itself
 	for _, next := range w.Graph.Exits(w.Graph.Head(on)) {
-		if plain && int(next>>s.bits) == cell && !s.entries[next].wants(arrived, v.source) {
+		if plain && int(next>>s.bits) == cell && s.needless(network.State(next), arrivalOf(arrived, v.source)) {
 			continue // no better even if the turn is free
 		}
 		if state, turn := w.Move(v.state, on, next); arrived.Plus(turn) != roadmodel.Never {

@@ -1,6 +1,6 @@
-// Package traveltime finds, for every point of the roads, the two sources from
-// which a vehicle arrives first. One search spreads from all sources at once,
-// and a source goes on only where it is still one of the first two.
+// Package traveltime finds, for every point of the roads, the two sources from which a
+// vehicle arrives first. One search spreads from all sources at once, and a source goes on
+// only where it is first. Another finds the second arrivals, from where two sources meet.
 package traveltime
 
 import (
@@ -20,14 +20,22 @@ type Source struct {
 	Start roadmodel.Millis
 }
 
-// Map knows the first two arrivals everywhere. It is read-only.
+// Map knows the first arrival everywhere. It is read-only.
 type Map struct {
 	walker *network.Walker
-	// entries has the arrivals at the start of each arc, with the turn into it
-	// made. An arc that is blocked part-way has them too.
-	entries []Arrivals
-	// starts has the sources that lie on each section. They need no turn to enter it.
-	starts network.Sparse[[]start]
+	bits   int
+	firsts outcome
+	beaten []visit // where the search for second arrivals begins
+}
+
+// outcome is what one search has found.
+type outcome struct {
+	// byState has the arrival at the start of each state's arc, with the turn
+	// into it made. An arc that is blocked part-way has one too.
+	byState []Arrival
+	// others has the vehicles on a section apart from those of its two arcs: the sources
+	// that lie on it, and those that are part-way through a turn ban.
+	others network.Sparse[[]start]
 }
 
 // start is a vehicle that is on an arc at some time.
@@ -47,11 +55,11 @@ func New(ctx context.Context, roads *network.Roads, sources []Source, progress r
 
 func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits int, progress roadmodel.Progress) (*Map, error) {
 	w := roads.Walk(network.Forward)
-	s, err := newMultiSearch(ctx, w, bits)
+	s, err := newMultiSearch(ctx, w, nil, bits)
 	if err != nil {
 		return nil, err
 	}
-	starts := map[roadmodel.Section][]start{}
+	m, starts := &Map{walker: w, bits: bits}, map[roadmodel.Section][]start{}
 	var first []visit
 	for i, source := range sources {
 		moving := source.Start.Plus(w.StartTime(source.Position))
@@ -67,45 +75,76 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 	if err := s.run(ctx, first, progress); err != nil {
 		return nil, err
 	}
+	m.firsts, m.beaten = m.outcomeOf(s, starts), s.beaten()
+	return m, nil
+}
 
-	// A route that ends on an arc does not care which turn bans it has begun.
-	arcs := 2 * w.Graph.Sections()
-	for state := arcs; state < len(s.entries); state++ {
-		s.entries[w.Arc(network.State(state))].merge(s.entries[state])
+// outcomeOf adds the arrivals within turn bans to some starts. A route that ends on an arc does not care which bans it has begun.
+func (m *Map) outcomeOf(s *multiSearch, starts map[roadmodel.Section][]start) outcome {
+	w := m.walker
+	for state := network.State(2 * w.Graph.Sections()); int(state) < len(s.best); state++ {
+		if arrival, a := s.best[state], w.Arc(state); arrival != noArrival {
+			starts[a.Section()] = append(starts[a.Section()], start{arc: a, time: arrival.Time(), stop: w.Driver.StopTime(a.Section()), source: arrival.Source()})
+		}
 	}
-	return &Map{walker: w, entries: s.entries[:arcs], starts: network.NewSparse(starts)}, nil
+	return outcome{s.best, network.NewSparse(starts)}
+}
+
+// Backups knows the second arrival everywhere too. It is read-only.
+type Backups struct {
+	m       *Map
+	seconds outcome
+}
+
+// Backups searches all the roads once more.
+func (m *Map) Backups(ctx context.Context) (*Backups, error) {
+	s, err := newMultiSearch(ctx, m.walker, m.firsts.byState, m.bits)
+	if err == nil {
+		err = s.run(ctx, m.beaten, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Backups{m, m.outcomeOf(s, map[roadmodel.Section][]start{})}, nil
 }
 
 func bothWays(s roadmodel.Section) [2]roadmodel.Arc {
 	return [...]roadmodel.Arc{s.Arc(roadmodel.Forward), s.Arc(roadmodel.Backward)}
 }
 
+// At returns the first arrival at a position.
+func (m *Map) At(position network.Position) Arrival { return m.bestAt(position, &m.firsts)[0] }
+
 // At returns the first two arrivals at a position.
-func (m *Map) At(position network.Position) Arrivals {
-	g, best := m.walker.Graph, noArrivals
+func (b *Backups) At(position network.Position) Arrivals {
+	return b.m.bestAt(position, &b.m.firsts, &b.seconds)
+}
+
+func (m *Map) bestAt(position network.Position, outcomes ...*outcome) Arrivals {
+	g, best := m.walker.Graph, Arrivals{noArrival, noArrival}
 	var buffer [4]start
 	stop := m.walker.StopTime(position)
 	for _, p := range position.Positions(g) {
-		for _, s := range m.appendStarts(buffer[:0], p.Section, 2) {
-			if toM := p.On(g, s.arc); toM >= s.alongM {
-				best.offer(m.arrival(&s, toM, stop), s.source)
+		for _, o := range outcomes {
+			for _, s := range m.appendStarts(buffer[:0], p.Section, o) {
+				if toM := p.On(g, s.arc); toM >= s.alongM {
+					best.offer(arrivalOf(m.arrival(&s, toM, stop), s.source))
+				}
 			}
 		}
 	}
 	return best
 }
 
-// appendStarts appends the sources on a section, and the first few arrivals at each of its ends.
-func (m *Map) appendStarts(starts []start, s roadmodel.Section, few int) []start {
+// appendStarts appends the vehicles that a search has found on a section.
+func (m *Map) appendStarts(starts []start, s roadmodel.Section, o *outcome) []start {
 	stop := m.walker.Driver.StopTime(s)
 	for _, a := range bothWays(s) {
-		for i, t := range m.entries[a].Time[:few] {
-			if t != roadmodel.Never {
-				starts = append(starts, start{arc: a, time: t, stop: stop, source: m.entries[a].Source[i]})
-			}
+		if arrival := o.byState[a]; arrival != noArrival {
+			starts = append(starts, start{arc: a, time: arrival.Time(), stop: stop, source: arrival.Source()})
 		}
 	}
-	return append(starts, m.starts.Get(s)...)
+	return append(starts, o.others.Get(s)...)
 }
 
 // timeTo returns when a vehicle has stopped some metres along its arc, away from any junction.

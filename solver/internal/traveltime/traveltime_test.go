@@ -19,16 +19,16 @@ func TestArrivalsAreTheBestOfTheFirstTwoSources(t *testing.T) {
 	}
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 2000 {
-		got, offered := noArrivals, make([]arrival, r.IntN(7))
+		got, offered := Arrivals{noArrival, noArrival}, make([]arrival, r.IntN(7))
 		for i := range offered {
 			offered[i] = arrival{roadmodel.Millis(r.IntN(5)), uint16(r.IntN(4))}
-			got.offer(offered[i].time, offered[i].source)
+			got.offer(arrivalOf(offered[i].time, offered[i].source))
 		}
 		slices.SortFunc(offered, func(a, b arrival) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.source, b.source)) })
-		want := noArrivals
+		want := Arrivals{noArrival, noArrival}
 		for i, rest := 0, offered; i < 2 && len(rest) > 0; i++ {
-			want.Time[i], want.Source[i] = rest[0].time, rest[0].source
-			rest = slices.DeleteFunc(rest, func(a arrival) bool { return a.source == want.Source[i] })
+			want[i] = arrivalOf(rest[0].time, rest[0].source)
+			rest = slices.DeleteFunc(rest, func(a arrival) bool { return a.source == want[i].Source() })
 		}
 		if got != want {
 			t.Fatalf("got %v, want %v", got, want)
@@ -36,28 +36,43 @@ func TestArrivalsAreTheBestOfTheFirstTwoSources(t *testing.T) {
 	}
 }
 
-func TestDistrictsDoNotChangeTheOutcome(t *testing.T) {
-	for seed := range uint64(8) {
+// Sources start up to an hour apart, so that the searches take many rounds and cells have to correct their arrivals.
+func TestArrivalsAreThoseOfOneSearchFromEachSource(t *testing.T) {
+	for seed := range uint64(24) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		g := testmap.RandomTown(r, 14).Graph(t)
 		size := roadmodel.Size(seed % 3)
-		roads := network.New(g.Driver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
+		slow := roadmodel.NoCorrection()
+		slow.Traffic = float64(1 + seed%4*10)
+		roads := network.New(g.CorrectedDriver(size, roadmodel.DefaultVehicle(size), roadmodel.Terrain, time.Time{}, slow), network.NewRegion(g), nil)
 		sources := make([]Source, 6)
+		want := slices.Repeat([]Arrivals{{noArrival, noArrival}}, roads.Walk(network.Forward).States())
 		for i := range sources {
 			s := roadmodel.Section(r.IntN(g.Sections()))
-			sources[i] = Source{network.Position{Section: s, AlongM: r.Float64() * g.LengthM(s)}, roadmodel.Millis(r.IntN(3)) * 100_000}
-		}
-		var whole []Arrivals
-		for _, bits := range []int{cellBits, 7, 4, 0} {
-			m, err := newMap(t.Context(), roads, sources, bits, nil)
-			if err != nil {
-				t.Fatal(err)
+			sources[i] = Source{network.Position{Section: s, AlongM: r.Float64() * g.LengthM(s)}, roadmodel.Millis(r.IntN(3)*r.IntN(4)) * 600_000}
+			for state, a := range searchInCells(t, roads, sources[i:i+1], cellBits).m.firsts.byState {
+				want[state].offer(arrivalOf(a.Time(), uint16(i)))
 			}
-			if whole == nil {
-				whole = m.entries
-			} else if !slices.Equal(m.entries, whole) {
-				t.Errorf("seed %d: cells of %d arcs differ from a single one", seed, 1<<bits)
+		}
+		for _, bits := range []int{cellBits, 8, 4, 0} {
+			b := searchInCells(t, roads, sources, bits)
+			for state := range want {
+				if got := (Arrivals{b.m.firsts.byState[state], b.seconds.byState[state]}); got != want[state] {
+					t.Fatalf("seed %d, cells of %d arcs, state %d: got %v, want %v", seed, 1<<bits, state, got, want[state])
+				}
 			}
 		}
 	}
+}
+
+func searchInCells(t *testing.T, roads *network.Roads, sources []Source, bits int) *Backups {
+	m, err := newMap(t.Context(), roads, sources, bits, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b, err := m.Backups(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return b
 }

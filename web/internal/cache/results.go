@@ -58,14 +58,39 @@ func (c *Cache) newResults(rules string) *Results {
 	return r
 }
 
-// Prepare works out the usual coverage, and the routing index for the server's own
-// vehicles. It returns at once if they are ready. The coverage comes first, since
-// tiles wait for all of it, and a dispatch only for the part of the index that it needs.
+// Prepare works out the usual coverage, and the routing index for the server's own vehicles.
+// It returns at once if they are ready. The shapes of the areas come first, since tiles
+// wait for all of them, and a dispatch only for the part of the index that it needs.
 func (r *Results) Prepare(ctx context.Context) error {
+	if err := r.drawAreas(ctx); err != nil {
+		return err
+	}
 	if _, err := r.AllAreas(ctx); err != nil {
 		return err
 	}
 	return r.solver.Prepare(ctx, r.scenario, nil)
+}
+
+// drawAreas has the usual coverage of each size draw its areas, which it keeps.
+func (r *Results) drawAreas(ctx context.Context) error {
+	for _, size := range r.coveredSizes() {
+		c, err := r.coverage(ctx, size)
+		if err == nil {
+			_, err = queue.InTurn(ctx, r.upkeep, func(ctx context.Context) ([]solver.CoverageArea, error) { return c.Areas(ctx, r.watchers.tell) })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// coveredSizes is all the sizes, or none if there is no depot.
+func (r *Results) coveredSizes() []roadmodel.Size {
+	if len(r.solver.Depots(r.scenario)) == 0 {
+		return nil
+	}
+	return new(roadmodel.Sizes())[:]
 }
 
 // coverage returns the usual coverage of a size.
@@ -114,10 +139,7 @@ func (r *Results) AreasGeoJSON(ctx context.Context, size roadmodel.Size, progres
 
 // AllAreas returns the usual areas of each size, or none if there is no depot.
 func (r *Results) AllAreas(ctx context.Context) (layers []layer.Layer, err error) {
-	if len(r.solver.Depots(r.scenario)) == 0 {
-		return nil, nil
-	}
-	for _, size := range roadmodel.Sizes() {
+	for _, size := range r.coveredSizes() {
 		d, err := r.areas(ctx, size)
 		if err != nil {
 			return nil, err
