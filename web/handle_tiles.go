@@ -43,7 +43,7 @@ func handleVectorTile(r *request) error {
 	return r.sendTile(".mvt", vectorTileType, func(source *tiles.Source, t maptile.Tile) ([]byte, error) {
 		// Waiting for the coverage takes no turn from the tiles that do without it.
 		if layers == nil || slices.Contains(layers, "coverage") {
-			if _, err := r.cache.Now().AllAreas(r.ctx()); err != nil {
+			if err := r.cache.Now().DrawAreas(r.ctx()); err != nil {
 				return nil, err
 			}
 		}

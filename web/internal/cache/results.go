@@ -32,6 +32,7 @@ type Results struct {
 
 	// The usual coverage is that of the server's own scenario.
 	usualCoverage memo.Memo[roadmodel.Size, *solver.Coverage]
+	usualShapes   memo.Memo[roadmodel.Size, []solver.CoverageArea]
 	usualAreas    memo.Memo[roadmodel.Size, layer.Document]
 	usualGeoJSON  memo.Memo[roadmodel.Size, *Answer]
 	// otherCoverage spares a client the search when it asks for a second layer, or other bands.
@@ -48,6 +49,7 @@ func (c *Cache) newResults(rules string) *Results {
 	const sizes = int(roadmodel.Large) + 1
 	r := &Results{solver: c.solver, graph: c.solver.Graph(), scenario: c.scenario, upkeep: c.upkeep, rules: rules}
 	r.usualCoverage.Keep, r.usualCoverage.Finish = sizes, true
+	r.usualShapes.Keep, r.usualShapes.Finish = sizes, true
 	r.usualAreas.Keep, r.usualAreas.Finish = sizes, true
 	r.usualGeoJSON.Keep, r.usualGeoJSON.Finish = sizes, true
 	r.otherCoverage.Keep = 2 // a proposal and its baseline, which one request holds anyway
@@ -62,7 +64,7 @@ func (c *Cache) newResults(rules string) *Results {
 // It returns at once if they are ready. The shapes of the areas come first, since tiles
 // wait for all of them, and a dispatch only for the part of the index that it needs.
 func (r *Results) Prepare(ctx context.Context) error {
-	if err := r.drawAreas(ctx); err != nil {
+	if err := r.DrawAreas(ctx); err != nil {
 		return err
 	}
 	if _, err := r.AllAreas(ctx); err != nil {
@@ -71,13 +73,16 @@ func (r *Results) Prepare(ctx context.Context) error {
 	return r.solver.Prepare(ctx, r.scenario, nil)
 }
 
-// drawAreas has the usual coverage of each size draw its areas, which it keeps.
-func (r *Results) drawAreas(ctx context.Context) error {
+// DrawAreas has the usual coverage of each size draw its areas, which is all that tiles need of it.
+func (r *Results) DrawAreas(ctx context.Context) error {
 	for _, size := range r.coveredSizes() {
-		c, err := r.coverage(ctx, size)
-		if err == nil {
-			_, err = queue.InTurn(ctx, r.upkeep, func(ctx context.Context) ([]solver.CoverageArea, error) { return c.Areas(ctx, r.watchers.tell) })
-		}
+		_, err := r.usualShapes.Get(ctx, size, func(ctx context.Context) ([]solver.CoverageArea, error) {
+			c, err := r.coverage(ctx, size)
+			if err != nil {
+				return nil, err
+			}
+			return queue.InTurn(ctx, r.upkeep, func(ctx context.Context) ([]solver.CoverageArea, error) { return c.Areas(ctx, r.watchers.tell) })
+		})
 		if err != nil {
 			return err
 		}
