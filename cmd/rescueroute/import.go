@@ -38,7 +38,7 @@ Without --dem, grades are unknown and every road counts as level.`,
 			if err := cmp.Or(checkTarget(cmd, args, path), checkRegionName(path)); err != nil {
 				return err
 			}
-			defer collectEarly()()
+			defer collectEarly(importGarbagePercent)()
 			g, err := region.Import(cmd.Context(), args)
 			if err != nil {
 				return err

@@ -17,7 +17,7 @@ func (a *app) jobCommand(j *job.Job) *cobra.Command {
 			return err
 		}
 		if j.Queue == job.Study {
-			defer collectEarly()()
+			defer collectEarly(percentOfHeap(studyGarbageBytes))()
 		}
 		result, err := r.Run(cmd.Context())
 		if err != nil {

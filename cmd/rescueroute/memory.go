@@ -11,15 +11,15 @@ func memoryIsOurs() bool { return os.Getenv("GOMEMLIMIT") == "" && os.Getenv("GO
 
 // collectEarly suits an import or a study, whose heap is large but has few
 // pointers: reusing memory is cheaper than getting more.
-func collectEarly() (restore func()) {
+func collectEarly(garbagePercent int) (restore func()) {
 	if !memoryIsOurs() {
 		return func() {}
 	}
-	before := debug.SetGCPercent(25)
+	before := debug.SetGCPercent(garbagePercent)
 	return func() { debug.SetGCPercent(before) }
 }
 
-// aimMemory tunes the garbage collector to the region, unless the user has.
+// aimMemory tunes a server's garbage collector to the region, unless the user has.
 //
 // Left alone, it lets garbage grow to the size of all live data, and so doubles
 // a province's memory. The graph has no pointers and costs nothing to collect
@@ -27,15 +27,19 @@ func collectEarly() (restore func()) {
 // the collector thrash once coverage and tiles have filled the room.
 func aimMemory() {
 	debug.FreeOSMemory() // what the import, or the region before, left
-	if !memoryIsOurs() {
-		return
-	}
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	debug.SetGCPercent(garbagePercent(stats.HeapAlloc))
+	collectEarly(percentOfHeap(serverGarbageBytes))
 }
 
-func garbagePercent(regionBytes uint64) int {
-	const roomBytes, least, usual = 128 << 20, 20, 100
-	return int(min(max(100*roomBytes/regionBytes, least), usual))
+// How much garbage may gather.
+const (
+	importGarbagePercent = 25
+	studyGarbageBytes    = 64 << 20
+	serverGarbageBytes   = 128 << 20
+)
+
+// percentOfHeap returns some bytes as a share of the memory in use, from a tenth of it to all.
+func percentOfHeap(bytes uint64) int {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int(min(max(100*bytes/stats.HeapAlloc, 10), 100))
 }

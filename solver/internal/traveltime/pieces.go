@@ -29,30 +29,30 @@ func (m *Map) AppendPieces(pieces []Piece, s roadmodel.Section, limits []roadmod
 	var startBuffer [4]start
 	starts := m.appendStarts(startBuffer[:0], s, &m.firsts)
 	lengthM := m.walker.Graph.LengthM(s)
-	if band, ok := m.soleBand(starts, limits); ok {
-		return append(pieces, Piece{0, lengthM, band})
+	entered, driven := m.bandsOf(starts, limits)
+	if entered == driven { // as for most sections
+		return append(pieces, Piece{0, lengthM, driven})
 	}
 
 	var claimBuffer [8]Piece
 	claims := claimBuffer[:0]
 	for i := range starts {
-		claims = m.appendClaims(claims, &starts[i], limits)
+		claims = m.appendClaims(claims, &starts[i], limits, driven)
 	}
-	return append(pieces, withoutSlivers(lowest(claims, lengthM, len(limits)+1))...)
+	return append(pieces, withoutSlivers(lowest(claims, lengthM, driven))...)
 }
 
-// soleBand settles most sections: those that are driven from end to end within the band in which they are first entered.
-func (m *Map) soleBand(starts []start, limits []roadmodel.Millis) (band int, ok bool) {
-	entered, driven := roadmodel.Never, roadmodel.Never
+// bandsOf returns the band in which a section is first entered, and that in which it is first driven from end to end.
+func (m *Map) bandsOf(starts []start, limits []roadmodel.Millis) (entered, driven int) {
+	enteredAt, drivenAt := roadmodel.Never, roadmodel.Never
 	for i := range starts {
 		s := &starts[i]
-		entered = min(entered, s.earliest())
+		enteredAt = min(enteredAt, s.earliest())
 		if s.alongM == 0 {
-			driven = min(driven, m.timeTo(s, m.walker.Graph.LengthM(s.arc.Section())))
+			drivenAt = min(drivenAt, m.timeTo(s, m.walker.Graph.LengthM(s.arc.Section())))
 		}
 	}
-	band = BandOf(entered, limits)
-	return band, band == BandOf(driven, limits)
+	return BandOf(enteredAt, limits), BandOf(drivenAt, limits)
 }
 
 // BandOf returns the band of a time, as in a [Piece].
@@ -70,11 +70,15 @@ type milestone struct {
 	time   roadmodel.Millis
 }
 
-// appendClaims appends, for each band, all that a vehicle drives before that band ends.
-func (m *Map) appendClaims(claims []Piece, s *start, limits []roadmodel.Millis) []Piece {
+// appendClaims appends, for each band below some band, all that a vehicle drives before that band ends.
+func (m *Map) appendClaims(claims []Piece, s *start, limits []roadmodel.Millis, below int) []Piece {
+	band := BandOf(s.earliest(), limits)
+	if band >= below {
+		return claims
+	}
 	lengthM := m.walker.Graph.LengthM(s.arc.Section())
 	reached, end := milestone{s.alongM, s.earliest()}, m.endOf(s, lengthM)
-	for band := BandOf(reached.time, limits); band <= len(limits) && reached.alongM < end.alongM; band++ {
+	for ; band < below && reached.alongM < end.alongM; band++ {
 		limit := roadmodel.Never - 1
 		if band < len(limits) {
 			limit = limits[band]
