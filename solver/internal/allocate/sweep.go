@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// maxPlans and maxBoxes bound a sweep's memory, at about 70 and 30 MB.
+// maxPlans and maxBoxes bound a sweep's memory, at about 70 and 50 MB.
 const (
 	maxPlans = 1_000_000
 	maxBoxes = 500_000
@@ -14,24 +14,29 @@ const (
 // sweep visits the counts in b that might hold a plan of use to g, from the
 // greatest load to the least. It calls level before it turns to each load.
 func (s *space) sweep(b box, g goal, level func(unmetL int64), visit func(counts)) {
-	var queue boxQueue
-	push := func(b box) { queue.push(queued{b, s.leastUnmet(b)}) }
-	push(b)
-	unmetL := queue[0].unmetL - 1
-	for len(queue) > 0 && s.work.spend(boxSteps) {
-		next := queue.pop()
-		if next.unmetL != unmetL {
-			unmetL = next.unmetL
-			level(unmetL)
-		}
-		switch {
-		case len(queue) > maxBoxes:
-			s.work.exhaust()
-		case !s.promising(next.box, g):
-		case next.single():
-			visit(next.lo)
-		default:
-			s.split(next.box, push)
+	queue := boxQueue{boxes: map[int64][]box{}}
+	queue.push(b, s.leastUnmet(b))
+	for queue.size > 0 && s.work.left() {
+		stack, unmetL := queue.pop()
+		level(unmetL)
+		for len(stack) > 0 && s.work.spend(boxSteps) {
+			next := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			switch {
+			case queue.size > maxBoxes:
+				s.work.exhaust()
+			case !s.promising(next, g):
+			case next.single():
+				visit(next.lo)
+			default:
+				s.split(next, func(half box) {
+					if least := s.leastUnmet(half); least == unmetL {
+						stack = append(stack, half)
+					} else {
+						queue.push(half, least)
+					}
+				})
+			}
 		}
 	}
 }
@@ -103,41 +108,39 @@ func (s *space) collect(slack int64) []Plan {
 	return c.plans()
 }
 
-type queued struct {
-	box
-	unmetL int64
+// boxQueue holds boxes by the least unmet supplies that a plan in them might have.
+type boxQueue struct {
+	boxes  map[int64][]box
+	levels levelHeap // the keys of boxes
+	size   int
 }
 
-// boxQueue puts first the box that might carry most and, of equals, the
-// narrowest, which soonest yields a plan.
-type boxQueue []queued
-
-func (q boxQueue) Len() int      { return len(q) }
-func (q boxQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q boxQueue) Less(i, j int) bool {
-	a, b := &q[i], &q[j]
-	if a.unmetL != b.unmetL {
-		return a.unmetL < b.unmetL
+func (q *boxQueue) push(b box, unmetL int64) {
+	boxes := q.boxes[unmetL]
+	if boxes == nil {
+		heap.Push(&q.levels, unmetL)
 	}
-	return a.width() < b.width()
+	q.boxes[unmetL] = append(boxes, b)
+	q.size++
 }
 
-func (b *box) width() int { return b.hi[0] + b.hi[1] + b.hi[2] - b.lo[0] - b.lo[1] - b.lo[2] }
-
-// Push and Pop only resize the queue: passing boxes through them would allocate.
-func (q *boxQueue) Push(any) {}
-func (q *boxQueue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
+// pop takes all the boxes that might carry most.
+func (q *boxQueue) pop() (boxes []box, unmetL int64) {
+	unmetL = heap.Pop(&q.levels).(int64)
+	boxes = q.boxes[unmetL]
+	delete(q.boxes, unmetL)
+	q.size -= len(boxes)
+	return boxes, unmetL
 }
 
-func (q *boxQueue) push(b queued) {
-	*q = append(*q, b)
-	heap.Push(q, nil)
-}
+type levelHeap []int64
 
-func (q *boxQueue) pop() queued {
-	first := (*q)[0]
-	heap.Pop(q)
-	return first
+func (h levelHeap) Len() int           { return len(h) }
+func (h levelHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h levelHeap) Less(i, j int) bool { return h[i] < h[j] }
+func (h *levelHeap) Push(x any)        { *h = append(*h, x.(int64)) }
+func (h *levelHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
 }

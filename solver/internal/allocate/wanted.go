@@ -20,7 +20,7 @@ const (
 // The zero StopRule is ready for use.
 type StopRule struct {
 	settled bysize.Of[bool] // the size has been proved to need no more depots
-	used    bysize.Of[int]  // the most vehicles in a plan of the last sample
+	known   []Plan          // the last sample of the plans of the depots found
 }
 
 // Wanted reports for each size whether a depot not yet reached might change the
@@ -43,23 +43,36 @@ func (r *StopRule) Wanted(found Problem, unseen bysize.Of[[]Offer]) (wanted bysi
 		return wanted
 	}
 	var safe bysize.Of[int]
-	hopeful := false
 	for size := range safe {
 		safe[size] = countSafe(found.Offers[size], unseen[size], optimisticLimits.Most[size])
-		hopeful = hopeful || wanted[size] && safe[size] >= r.used[size]
 	}
-	if !hopeful {
+	// A new sample takes long. The last one often settles a size, or shows that there is no hope of it yet.
+	hopeful := func() bool {
+		return slices.ContainsFunc([]int{0, 1, 2}, func(size int) bool { return wanted[size] && safe[size] >= mostUsed(r.known, size) })
+	}
+	if !hopeful() {
 		return wanted
 	}
-	known := newSpace(ctx, &found, limits, wantedWeightCount).sample()
 	s := newSpace(ctx, &optimistic, optimisticLimits, wantedWeightCount)
-	for size := range wanted {
-		beyond := s.root
-		beyond.lo[size] = max(beyond.lo[size], safe[size]+1)
-		wanted[size] = wanted[size] && safe[size] < s.root.hi[size] && s.escapes(beyond, known)
-		r.settled[size], r.used[size] = !wanted[size], mostUsed(known, size)
+	settle := func() {
+		for size := range wanted {
+			wanted[size] = wanted[size] && s.needsMore(size, safe[size], r.known)
+			r.settled[size] = !wanted[size]
+		}
+	}
+	settle()
+	if hopeful() {
+		r.known = newSpace(ctx, &found, limits, wantedWeightCount).sample()
+		settle()
 	}
 	return wanted
+}
+
+// needsMore reports whether a plan with more than so many vehicles of one size might escape the known ones.
+func (s *space) needsMore(size, vehicles int, known []Plan) bool {
+	beyond := s.root
+	beyond.lo[size] = max(beyond.lo[size], vehicles+1)
+	return vehicles < s.root.hi[size] && s.escapes(beyond, known)
 }
 
 // countSafe returns the most vehicles, up to limit, among which an unseen one can always be swapped for a found one as good.

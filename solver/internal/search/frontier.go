@@ -22,7 +22,7 @@ type Frontier struct {
 // cell stands for all the crossings in one square of the map, by the shortest way to any.
 type cell struct{ east, north, lengthM float64 }
 
-const cellM = 1000
+const cellM, cellRadiusM = 1000, 1000 / math.Sqrt2
 
 // Frontier takes the search's edge. It is valid until the search goes on.
 func (s *Search) Frontier() *Frontier {
@@ -62,8 +62,9 @@ func (f *Frontier) LeastM(target int, location orb.Point) float64 {
 	}
 	east, north := f.place(location)
 	for _, c := range f.cells {
-		if dx, dy := c.east-east, c.north-north; c.lengthM < least {
-			least = min(least, c.lengthM+max(math.Sqrt(dx*dx+dy*dy)-cellM/math.Sqrt2, 0))
+		dx, dy, withinM := c.east-east, c.north-north, least-c.lengthM+cellRadiusM
+		if apart2 := dx*dx + dy*dy; apart2 < withinM*math.Abs(withinM) {
+			least = min(least, c.lengthM+max(math.Sqrt(apart2)-cellRadiusM, 0))
 		}
 	}
 	if math.IsInf(least, 1) {
