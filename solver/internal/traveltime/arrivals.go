@@ -1,9 +1,14 @@
 package traveltime
 
-import "github.com/rescueroute/rescueroute/roadmodel"
+import (
+	"encoding/binary"
 
-// Arrival is a time and the source that takes it. A province has millions, so each
-// is one number, and the lesser of two has the sooner time or else the earlier source.
+	"github.com/rescueroute/rescueroute/roadmodel"
+	"github.com/rescueroute/rescueroute/solver/internal/network"
+)
+
+// Arrival is a time and the source that takes it. The lesser of two
+// has the sooner time, or else the earlier source.
 type Arrival uint64
 
 const (
@@ -20,6 +25,18 @@ func (a Arrival) Time() roadmodel.Millis { return roadmodel.Millis(a >> sourceBi
 
 // Source returns the source's index.
 func (a Arrival) Source() uint16 { return uint16(a) }
+
+// arrivalTable has an arrival for each state. A province has millions, so they are kept to six bytes.
+type arrivalTable [][6]byte
+
+func (t arrivalTable) at(s network.State) Arrival {
+	return Arrival(binary.LittleEndian.Uint32(t[s][2:]))<<sourceBits | Arrival(binary.LittleEndian.Uint16(t[s][:2]))
+}
+
+func (t arrivalTable) set(s network.State, a Arrival) {
+	binary.LittleEndian.PutUint32(t[s][2:], uint32(a.Time()))
+	binary.LittleEndian.PutUint16(t[s][:2], a.Source())
+}
 
 // Arrivals is the first two arrivals at a point from different sources.
 type Arrivals [2]Arrival

@@ -21,9 +21,10 @@ type Bands struct {
 
 // batch is the pieces of a range of sections. Most sections are one piece, and take a byte.
 type batch struct {
-	band     []uint8 // by section
-	pieces   map[roadmodel.Section][]Piece
-	lengthsM []float64 // by band, ferries apart
+	band     []uint8             // by section
+	pieces   []Piece             // of the sections in several bands
+	owners   []roadmodel.Section // of those pieces
+	lengthsM []float64           // by band, ferries apart
 }
 
 const (
@@ -41,13 +42,16 @@ func (m *Map) Bands(ctx context.Context, limits []roadmodel.Millis) (*Bands, err
 }
 
 func (m *Map) cutBatch(from, to roadmodel.Section, limits []roadmodel.Millis) batch {
-	b := batch{make([]uint8, to-from), map[roadmodel.Section][]Piece{}, make([]float64, len(limits)+2)}
+	b := batch{band: make([]uint8, to-from), lengthsM: make([]float64, len(limits)+2)}
 	var pieces []Piece
 	for s := from; s < to; s++ {
 		pieces = m.AppendPieces(pieces[:0], s, limits)
 		b.band[s-from] = uint8(pieces[0].Band)
 		if len(pieces) > 1 {
-			b.band[s-from], b.pieces[s] = severalBands, slices.Clone(pieces)
+			b.band[s-from], b.pieces = severalBands, append(b.pieces, pieces...)
+			for range pieces {
+				b.owners = append(b.owners, s)
+			}
 		}
 		if m.walker.Graph.Road(s).Class == roadmodel.Ferry {
 			continue
@@ -65,7 +69,9 @@ func (b *Bands) AppendPieces(pieces []Piece, s roadmodel.Section) []Piece {
 	if band := batch.band[s%batchSections]; band != severalBands {
 		return append(pieces, Piece{0, b.g.LengthM(s), int(band)})
 	}
-	return append(pieces, batch.pieces[s]...)
+	from, _ := slices.BinarySearch(batch.owners, s)
+	to, _ := slices.BinarySearch(batch.owners, s+1)
+	return append(pieces, batch.pieces[from:to]...)
 }
 
 // RoadLengthsM returns the length of road, ferries apart, by the band of a [Piece].

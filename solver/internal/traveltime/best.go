@@ -11,7 +11,7 @@ import (
 
 // improve keeps a visit's arrival if it is the best so far, and reports whether it is.
 func (s *multiSearch) improve(v visit, c *cell) bool {
-	known, arrival := s.best[v.state], v.arrival()
+	known, arrival := s.best.at(v.state), v.arrival()
 	if s.needless(v.state, arrival) {
 		return false
 	}
@@ -19,17 +19,17 @@ func (s *multiSearch) improve(v visit, c *cell) bool {
 		later := max(known, arrival)
 		c.beaten = append(c.beaten, visit{v.state, later.Time(), later.Source()})
 	}
-	s.best[v.state] = min(known, arrival)
+	s.best.set(v.state, min(known, arrival))
 	return arrival < known
 }
 
 // needless reports whether an arrival of a source changes nothing. Then no later one of that source does.
 func (s *multiSearch) needless(state network.State, a Arrival) bool {
-	known := s.best[state]
+	known := s.best.at(state)
 	if s.firsts == nil {
 		return a >= known && a.Source() == known.Source()
 	}
-	return a >= known || a.Source() == s.firsts[state].Source()
+	return a >= known || a.Source() == s.firsts.at(state).Source()
 }
 
 // beaten returns the arrivals that another source has beaten.

@@ -22,7 +22,7 @@ type multiSearch struct {
 	walker *network.Walker
 	// best is by state, and only the state's own cell touches one. If there are firsts,
 	// it is the best arrival from any source but the first's.
-	best, firsts []Arrival
+	best, firsts arrivalTable
 	bits         int // a cell is a range of 2^bits arcs, which lie near each other
 	cells        []cell
 }
@@ -58,11 +58,11 @@ func (c *cell) wait(v visit) {
 	c.waiting = append(c.waiting, v)
 }
 
-func newMultiSearch(ctx context.Context, w *network.Walker, firsts []Arrival, bits int) (*multiSearch, error) {
-	s := &multiSearch{walker: w, best: memory.MakeLarge[Arrival](w.States()), firsts: firsts, bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
+func newMultiSearch(ctx context.Context, w *network.Walker, firsts arrivalTable, bits int) (*multiSearch, error) {
+	s := &multiSearch{walker: w, best: memory.MakeLarge[[6]byte](w.States()), firsts: firsts, bits: bits, cells: make([]cell, 2*w.Graph.Sections()>>bits+1)}
 	return s, parallel.Batches(ctx, len(s.best), 1<<14, func(from, to int) {
 		for state := from; state < to; state++ {
-			s.best[state] = noArrival
+			s.best.set(network.State(state), noArrival)
 		}
 		for state := from; state < to && firsts == nil; state += 64 {
 			w.ArcTime(w.Arc(network.State(state))) // the driver remembers those around it, and is quickest in this order
@@ -140,12 +140,12 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	}
 	for queue.Advance() != roadmodel.Never {
 		for v, more := queue.Pop(); more; v, more = queue.Pop() {
-			if s.best[v.state] == v.arrival() {
+			if s.best.at(v.state) == v.arrival() {
 				s.leave(v, s.walker.ArcTime(s.walker.Arc(v.state)), index, offer)
 			}
 		}
 	}
-	c.beaten = slices.DeleteFunc(c.beaten, func(v visit) bool { return v.source == s.best[v.state].Source() })
+	c.beaten = slices.DeleteFunc(c.beaten, func(v visit) bool { return v.source == s.best.at(v.state).Source() })
 	s.cells[index] = c
 }
 
@@ -155,9 +155,9 @@ func (s *multiSearch) fillCache(index int) (sum roadmodel.Arc) {
 	const perCacheLine = 5
 	g := s.walker.Graph
 	for a := roadmodel.Arc(index << s.bits); int(a) < min((index+1)<<s.bits, 2*g.Sections()); a += perCacheLine {
-		sum += roadmodel.Arc(s.best[a].Time()+s.walker.Driver.ArcTime(a)) + g.Exits(g.Tail(a))[0]
+		sum += roadmodel.Arc(s.best.at(network.State(a)).Time()+s.walker.Driver.ArcTime(a)) + g.Exits(g.Tail(a))[0]
 		if s.firsts != nil {
-			sum += roadmodel.Arc(s.firsts[a])
+			sum += roadmodel.Arc(s.firsts.at(network.State(a)))
 		}
 	}
 	return sum

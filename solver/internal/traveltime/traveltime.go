@@ -32,7 +32,7 @@ type Map struct {
 type outcome struct {
 	// byState has the arrival at the start of each state's arc, with the turn
 	// into it made. An arc that is blocked part-way has one too.
-	byState []Arrival
+	byState arrivalTable
 	// others has the vehicles on a section apart from those of its two arcs: the sources
 	// that lie on it, and those that are part-way through a turn ban.
 	others network.Sparse[[]start]
@@ -83,7 +83,7 @@ func newMap(ctx context.Context, roads *network.Roads, sources []Source, bits in
 func (m *Map) outcomeOf(s *multiSearch, starts map[roadmodel.Section][]start) outcome {
 	w := m.walker
 	for state := network.State(2 * w.Graph.Sections()); int(state) < len(s.best); state++ {
-		if arrival, a := s.best[state], w.Arc(state); arrival != noArrival {
+		if arrival, a := s.best.at(state), w.Arc(state); arrival != noArrival {
 			starts[a.Section()] = append(starts[a.Section()], start{arc: a, time: arrival.Time(), stop: w.Driver.StopTime(a.Section()), source: arrival.Source()})
 		}
 	}
@@ -140,7 +140,7 @@ func (m *Map) bestAt(position network.Position, outcomes ...*outcome) Arrivals {
 func (m *Map) appendStarts(starts []start, s roadmodel.Section, o *outcome) []start {
 	stop := m.walker.Driver.StopTime(s)
 	for _, a := range bothWays(s) {
-		if arrival := o.byState[a]; arrival != noArrival {
+		if arrival := o.byState.at(network.State(a)); arrival != noArrival {
 			starts = append(starts, start{arc: a, time: arrival.Time(), stop: stop, source: arrival.Source()})
 		}
 	}

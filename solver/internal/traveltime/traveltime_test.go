@@ -50,14 +50,15 @@ func TestArrivalsAreThoseOfOneSearchFromEachSource(t *testing.T) {
 		for i := range sources {
 			s := roadmodel.Section(r.IntN(g.Sections()))
 			sources[i] = Source{network.Position{Section: s, AlongM: r.Float64() * g.LengthM(s)}, roadmodel.Millis(r.IntN(3)*r.IntN(4)) * 600_000}
-			for state, a := range searchInCells(t, roads, sources[i:i+1], cellBits).m.firsts.byState {
-				want[state].offer(arrivalOf(a.Time(), uint16(i)))
+			alone := searchInCells(t, roads, sources[i:i+1], cellBits).m.firsts.byState
+			for state := range network.State(len(want)) {
+				want[state].offer(arrivalOf(alone.at(state).Time(), uint16(i)))
 			}
 		}
 		for _, bits := range []int{cellBits, 8, 4, 0} {
 			b := searchInCells(t, roads, sources, bits)
-			for state := range want {
-				if got := (Arrivals{b.m.firsts.byState[state], b.seconds.byState[state]}); got != want[state] {
+			for state := range network.State(len(want)) {
+				if got := (Arrivals{b.m.firsts.byState.at(state), b.seconds.byState.at(state)}); got != want[state] {
 					t.Fatalf("seed %d, cells of %d arcs, state %d: got %v, want %v", seed, 1<<bits, state, got, want[state])
 				}
 			}
