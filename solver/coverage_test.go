@@ -340,7 +340,8 @@ func TestCancelledCoverageGivesNothingAndKeepsNothing(t *testing.T) {
 	_, searchErr := s.Coverage(cancelled, sc, solver.CoverageOptions{})
 	_, areasErr := c.Areas(cancelled, nil)
 	_, summaryErr := c.Summary(cancelled, nil)
-	for _, err := range []error{searchErr, areasErr, summaryErr} {
+	_, placesErr := c.Places(cancelled, []solver.Place{{ID: "p", Location: testmap.At(100, 0)}})
+	for _, err := range []error{searchErr, areasErr, summaryErr, placesErr} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}
@@ -349,5 +350,8 @@ func TestCancelledCoverageGivesNothingAndKeepsNothing(t *testing.T) {
 	summary, summaryErr := c.Summary(t.Context(), nil)
 	if err := cmp.Or(areasErr, summaryErr); err != nil || len(areas[0].Shape) != 1 || summary.Total.RoadKm < 9 {
 		t.Errorf("on a second try: %v, %+v, %v", areas, summary, err)
+	}
+	if served := servedAt(t, c, solver.Place{ID: "p", Location: testmap.At(100, 0)}); served[0].TimeMin == nil {
+		t.Errorf("on a second try: %+v", served)
 	}
 }

@@ -1,6 +1,7 @@
 package parallel
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,4 +27,18 @@ func TestPanicReachesTheCaller(t *testing.T) {
 		}
 	}()
 	All(3, func(int) { panic("broken") })
+}
+
+func TestEachStopsAtAnError(t *testing.T) {
+	const n = 1 << 40 // it would not finish
+	broken := errors.New("broken")
+	err := Each(t.Context(), n, func(i int) error {
+		if i == 100 {
+			return broken
+		}
+		return nil
+	})
+	if !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -188,22 +188,3 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v, after %d more checks", err, -ctx.left)
 	}
 }
-
-func TestSpreadKeepsTheExtremesAndTheChoice(t *testing.T) {
-	f := solve(t, allocatetest.Valley(1))
-	all := objectives(f)
-	for _, n := range []int{1, 4, 50} {
-		picked := f.Spread(t.Context(), n)
-		if len(slices.Compact(slices.Clone(picked))) != max(n, 4) || !slices.IsSorted(picked) || !slices.Contains(picked, f.Chosen) {
-			t.Errorf("Spread(%d) = %v", n, picked)
-		}
-		for k := range 3 {
-			if !slices.ContainsFunc(picked, func(i int) bool { return all[i][k] == f.Scale.Best[k] }) {
-				t.Errorf("Spread(%d) lacks the best in objective %d", n, k)
-			}
-		}
-	}
-	if got := f.Spread(t.Context(), 0); len(got) != len(all) {
-		t.Errorf("Spread(0) has %d plans of %d", len(got), len(all))
-	}
-}

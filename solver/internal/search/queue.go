@@ -44,8 +44,13 @@ func (q *Queue[T]) Push(t roadmodel.Millis, item T) {
 	*e, q.buckets[bucket] = entry[T]{item, q.buckets[bucket]}, slot
 }
 
-// Rewind lets a queue that is empty take any time again, and keeps its memory.
-func (q *Queue[T]) Rewind() { q.current = 0 }
+// Reset empties the queue, so that it can take any time again, and keeps its memory.
+func (q *Queue[T]) Reset() {
+	if q.size > 0 {
+		clear(q.buckets[q.current:])
+	}
+	*q = Queue[T]{buckets: q.buckets, entries: q.entries[:0]}
+}
 
 // Pop takes an item from the current bucket, if it has any.
 func (q *Queue[T]) Pop() (item T, ok bool) {

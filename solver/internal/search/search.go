@@ -9,6 +9,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/rescueroute/rescueroute/roadmodel"
 	"github.com/rescueroute/rescueroute/solver/internal/network"
@@ -19,7 +20,7 @@ import (
 type Search struct {
 	walker  *network.Walker
 	labels  labels
-	queue   Queue[visit]
+	queue   *Queue[visit]
 	horizon roadmodel.Millis
 	steps   int
 
@@ -83,6 +84,8 @@ func NewToward(w *network.Walker, roots []network.Position, targets *Targets) *S
 		walker: w, roots: roots, targets: targets.positions, watched: targets.watched, firstGate: network.State(w.States()),
 		arrivals: slices.Repeat([]arrival{{label: label{time: roadmodel.Never}}}, len(targets.positions)), left: len(targets.positions),
 	}
+	s.queue = queues.Get().(*Queue[visit])
+	s.queue.Reset()
 	var starts []network.Position
 	for _, root := range roots {
 		starts = append(starts, root.Positions(w.Graph)...)
@@ -100,10 +103,16 @@ func NewToward(w *network.Walker, roots []network.Position, targets *Targets) *S
 	return s
 }
 
+var queues = sync.Pool{New: func() any { return new(Queue[visit]) }}
+
 // Close gives the search's memory back.
 func (s *Search) Close() {
+	if s.queue == nil {
+		return
+	}
 	s.labels.release()
-	s.labels = nil
+	queues.Put(s.queue)
+	s.labels, s.queue = nil, nil
 }
 
 // Horizon returns a time that no target still to come from Next can beat.

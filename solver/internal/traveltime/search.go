@@ -117,7 +117,7 @@ func (s *multiSearch) advance(index int, begin roadmodel.Millis) {
 	}
 	queue := queues.Get().(*search.Queue[visit])
 	defer queues.Put(queue)
-	queue.Rewind()
+	queue.Reset()
 	busy := c.steps + 1<<s.bits/256 // from here on, the round is likely to need much of the cell
 	offer := func(v visit) {
 		switch {

@@ -77,3 +77,31 @@ func searchInCells(t *testing.T, roads *network.Roads, sources []Source, bits in
 	}
 	return b
 }
+
+func TestBandsKeepThePiecesOfEverySection(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 3))
+	g := testmap.RandomTown(r, 110).Graph(t)
+	roads := network.New(g.Driver(roadmodel.Large, roadmodel.DefaultVehicle(roadmodel.Large), roadmodel.Terrain, time.Time{}), network.NewRegion(g), nil)
+	var sources []Source
+	for range 20 {
+		sources = append(sources, Source{Position: network.Position{Section: roadmodel.Section(r.IntN(g.Sections()))}})
+	}
+	m, limits := searchInCells(t, roads, sources, cellBits).m, []roadmodel.Millis{120_000, 300_000, 600_000}
+	bands, err := m.Bands(t.Context(), limits)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cutInLaterBatches int
+	for s := range roadmodel.Section(g.Sections()) {
+		got, want := bands.AppendPieces(nil, s), m.AppendPieces(nil, s, limits)
+		if !slices.Equal(got, want) {
+			t.Fatalf("section %d: got %v, want %v", s, got, want)
+		}
+		if len(want) > 1 && s >= batchSections {
+			cutInLaterBatches++
+		}
+	}
+	if cutInLaterBatches == 0 {
+		t.Errorf("the town's %d sections are too few", g.Sections())
+	}
+}
