@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"maps"
 	"mime"
@@ -55,6 +56,9 @@ func examples() map[string][]example {
 
 		"/tiles/{z}/{x}/{y}.mvt":     tile("/tiles/{z}/{x}/{y}.mvt?layers=roads,places"),
 		"/hillshade/{z}/{x}/{y}.png": tile("/hillshade/{z}/{x}/{y}.png"),
+	}
+	for _, study := range []string{"/v1/coverage", "/v1/readiness", "/v1/siting"} {
+		all[study] = append(all[study], example{cmp.Or(all[study][0].path, "?") + "&format=html", "", 200})
 	}
 	for _, path := range []string{"/v1/tunnels", "/v1/info", "/v1/schema", "/openapi.json", "/healthz", "/metrics", "/tiles.json", "/style.json", "/ogc", "/ogc/conformance", "/ogc/collections"} {
 		all[path] = []example{{"", "", 200}}

@@ -66,14 +66,17 @@ func tripTitle(depot notice.Message, t solver.Trip) notice.Message {
 func tripChoices(trips []solver.Trip) notice.Message {
 	const mostListed = 12
 	var choices []notice.Message
-	for _, t := range trips[:min(len(trips), mostListed)] {
-		choices = append(choices, tripTitle(notice.Verbatim(t.Depot.ID), t))
+	seen := map[notice.Message]bool{} // vehicles under way and more from their depot are picked alike
+	for _, t := range trips {
+		if choice := tripTitle(notice.Verbatim(t.Depot.ID), t); !seen[choice] {
+			choices, seen[choice] = append(choices, choice), true
+		}
 	}
 	switch {
-	case len(trips) == 0:
+	case len(choices) == 0:
 		return notice.NoTripsAtAll()
-	case len(trips) > mostListed:
-		choices = append(choices, notice.MoreTrips(len(trips)-mostListed))
+	case len(choices) > mostListed:
+		choices = append(choices[:mostListed], notice.MoreTrips(len(choices)-mostListed))
 	}
 	return notice.Join(notice.Semicolon, choices...)
 }

@@ -118,8 +118,8 @@ func (l Limits) checkStages(sc solver.Scenario) error {
 	)
 }
 
-// bounded keeps a number so small that sums and products of such cannot wrap.
-func bounded(n int) int { return min(max(n, 0), 1<<22) }
+// bounded keeps a number so small that a sum of millions of such cannot wrap.
+func bounded[N int | float64](n N) int { return int(min(max(n, 0), 1<<40)) }
 
 func total(demand solver.Counts) int {
 	return bounded(demand.Small) + bounded(demand.Medium) + bounded(demand.Large)
@@ -127,7 +127,7 @@ func total(demand solver.Counts) int {
 
 func evaluationsOf(r *solver.Reconstruction) int {
 	const paperPopulation, paperGenerations = 50, 300 // what the solver takes 0 for
-	return bounded(cmp.Or(r.Population, paperPopulation)) * bounded(cmp.Or(r.Generations, paperGenerations))
+	return bounded(float64(cmp.Or(r.Population, paperPopulation)) * float64(cmp.Or(r.Generations, paperGenerations)))
 }
 
 func vertices(closures []solver.Closure) (n int) {
