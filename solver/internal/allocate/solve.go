@@ -6,6 +6,7 @@ import (
 
 	"github.com/rescueroute/rescueroute/internal/fault"
 	"github.com/rescueroute/rescueroute/internal/notice"
+	"github.com/rescueroute/rescueroute/internal/parallel"
 )
 
 const (
@@ -13,7 +14,7 @@ const (
 	slack       = 100 // an approximate front is off by at most one part in this many
 
 	// The exact front may take a few seconds among a few depots, where it seldom does, and
-	// most of a second among many. The fronts of a province need from 1 to 9 million steps.
+	// most of a second among many. Each half of a province's front needs up to 6 million steps.
 	fewOffers      = 100
 	fewOffersSteps = 50e6
 	exactSteps     = 10e6
@@ -30,10 +31,9 @@ func Solve(ctx context.Context, p Problem) (Front, error) {
 	if err != nil {
 		return Front{}, err
 	}
-	s := newSpace(ctx, &p, limits, weightCount)
-	f, ok := s.exact()
+	f, ok := exact(ctx, &p, limits)
 	if !ok {
-		f, ok = s.approximate()
+		f, ok = newSpace(ctx, &p, limits, weightCount).approximate()
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -44,23 +44,38 @@ func Solve(ctx context.Context, p Problem) (Front, error) {
 	return f, nil
 }
 
-func (s *space) exact() (Front, bool) {
-	s.work.allow(exactSteps)
-	if len(s.fleets[0].offers)+len(s.fleets[1].offers)+len(s.fleets[2].offers) <= fewOffers {
-		s.work.allow(fewOffersSteps)
-	}
-	plans := s.collect(0)
-	if !s.work.left() {
+// exact sweeps the heavier half of the loads and the lighter half at once.
+func exact(ctx context.Context, p *Problem, l Limits) (Front, bool) {
+	halves := [2]Limits{l, l}
+	middleL := l.MinLoadL + (l.MaxLoadL-l.MinLoadL)/2
+	halves[0].MinLoadL, halves[1].MaxLoadL = middleL+1, middleL
+	ctx, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	var found [2]*collector
+	parallel.All(len(halves), func(i int) {
+		s := newSpace(ctx, p, halves[i], weightCount)
+		s.work.allow(exactSteps)
+		if len(s.fleets[0].offers)+len(s.fleets[1].offers)+len(s.fleets[2].offers) <= fewOffers {
+			s.work.allow(fewOffersSteps)
+		}
+		if found[i] = s.collect(0); !s.work.left() {
+			giveUp()
+		}
+	})
+	if ctx.Err() != nil {
 		return Front{}, false
 	}
-	f := newFront(s.Problem, s.limits, plans)
+	heavy, light := found[0], found[1]
+	// A plan can be dominated only by one that carries at least as much.
+	lighter := slices.DeleteFunc(light.plans(), func(p Plan) bool { return heavy.rejects(p.vector()) })
+	f := newFront(p, l, append(heavy.plans(), lighter...))
 	f.Exact = true
-	return f, true
+	return f, len(f.Plans) <= maxPlans
 }
 
 func (s *space) approximate() (Front, bool) {
 	s.work.allow(approximateSteps)
-	plans := s.collect(slack)
+	plans := s.collect(slack).plans()
 	if !s.work.left() {
 		return Front{}, false
 	}

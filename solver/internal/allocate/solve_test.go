@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/rescueroute/rescueroute/internal/fault"
@@ -170,11 +171,11 @@ func TestBadFiguresAreTheUsersFault(t *testing.T) {
 // cancelsLate is a context that is cancelled after being asked so many times.
 type cancelsLate struct {
 	context.Context
-	left int
+	left atomic.Int64
 }
 
 func (c *cancelsLate) Err() error {
-	if c.left--; c.left < 0 {
+	if c.left.Add(-1) < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -183,8 +184,9 @@ func (c *cancelsLate) Err() error {
 func TestSolveStopsWhenCancelled(t *testing.T) {
 	p := allocatetest.Province(1, 512)
 	p.MaxSurplusL = -1
-	ctx := &cancelsLate{t.Context(), 50}
-	if _, err := allocate.Solve(ctx, p); !errors.Is(err, context.Canceled) || ctx.left < -10 {
-		t.Errorf("got %v, after %d more checks", err, -ctx.left)
+	ctx := &cancelsLate{Context: t.Context()}
+	ctx.left.Store(50)
+	if _, err := allocate.Solve(ctx, p); !errors.Is(err, context.Canceled) || ctx.left.Load() < -10 {
+		t.Errorf("got %v, after %d more checks", err, -ctx.left.Load())
 	}
 }

@@ -15,7 +15,9 @@ const (
 // greatest load to the least. It calls level before it turns to each load.
 func (s *space) sweep(b box, g goal, level func(unmetL int64), visit func(counts)) {
 	queue := boxQueue{boxes: map[int64][]box{}}
-	queue.push(b, s.leastUnmet(b))
+	if b, ok := s.tighten(b); ok {
+		queue.push(b, s.leastUnmet(b))
+	}
 	for queue.size > 0 && s.work.left() {
 		stack, unmetL := queue.pop()
 		level(unmetL)
@@ -84,9 +86,9 @@ func (c *collector) offer(p Plan) {
 
 func (c *collector) plans() []Plan { return slices.Concat(append(c.kept, c.steps.appendTo(nil))...) }
 
-// collect returns the front to within one part in slack, or exactly if slack is
+// collect gathers the front to within one part in slack, or exactly if slack is
 // 0. It is incomplete if the budget has run out.
-func (s *space) collect(slack int64) []Plan {
+func (s *space) collect(slack int64) *collector {
 	c := newCollector(slack)
 	var open []counts
 	finishLevel := func(int64) {
@@ -105,7 +107,7 @@ func (s *space) collect(slack int64) []Plan {
 		}
 	})
 	finishLevel(0)
-	return c.plans()
+	return c
 }
 
 // boxQueue holds boxes by the least unmet supplies that a plan in them might have.

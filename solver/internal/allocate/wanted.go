@@ -105,10 +105,6 @@ func (s *space) sample() []Plan {
 // escapes reports whether a box might hold a plan that none of known covers.
 // Those come with the greatest load first.
 func (s *space) escapes(b box, known []Plan) bool {
-	b, ok := s.tighten(b)
-	if !ok {
-		return false
-	}
 	s.work.allow(escapeSteps)
 	c := newCollector(0)
 	level := func(unmetL int64) {
