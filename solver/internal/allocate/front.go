@@ -32,6 +32,7 @@ func NewFront(p Problem, l Limits, plans []Plan) Front {
 }
 
 func newFront(p *Problem, l Limits, plans []Plan) Front {
+	p.dropNeedless(plans)
 	f := Front{Plans: inFrontOrder(plans), ShortfallL: max(0, p.SuppliesL-l.MinLoadL), SurplusCapL: -1}
 	if p.MaxSurplusL >= 0 {
 		f.SurplusCapL = max(p.MaxSurplusL, l.MinLoadL-p.SuppliesL)

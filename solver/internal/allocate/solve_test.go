@@ -190,3 +190,31 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v, after %d more checks", err, -ctx.left.Load())
 	}
 }
+
+// A vehicle that carries nothing, costs nothing and takes the mean time changes no objective.
+func TestNoPlanSendsANeedlessVehicle(t *testing.T) {
+	for seed := range uint64(1500) {
+		p := allocatetest.Tiny(seed)
+		for _, offers := range p.Offers {
+			for i := range offers {
+				offers[i].TimeMs, offers[i].Cost = offers[i].TimeMs%2, offers[i].Cost%2
+			}
+		}
+		f := solve(t, p)
+		if err := allocatetest.Check(p, f); err != nil || !slices.Equal(objectives(f), bruteForce(p)) {
+			t.Fatalf("seed %d: got %v, %v", seed, objectives(f), err)
+		}
+		for _, plan := range f.Plans {
+			var sent bysize.Of[int]
+			for _, a := range plan.Assignments() {
+				sent[a.Size] += a.Vehicles
+			}
+			for _, a := range plan.Assignments() {
+				o := p.Offers[a.Size][a.Origin]
+				if sent[a.Size] > p.Demand[a.Size] && p.CapacityL[a.Size] == 0 && o.Cost == 0 && o.TimeMs*int64(plan.Vehicles) == plan.TotalTimeMs {
+					t.Errorf("seed %d: %v has a needless vehicle of %v", seed, plan.Assignments(), a)
+				}
+			}
+		}
+	}
+}
