@@ -22,6 +22,8 @@ type CoveredRoad struct {
 }
 
 // Roads cuts a section where a band ends or vehicles can get no further.
+// The first call searches the region for the second depots, and cannot be
+// cancelled. To avoid that, call [Coverage.Places] before, even with no places.
 func (c *Coverage) Roads(s roadmodel.Section) []CoveredRoad {
 	var buffer [4]traveltime.Piece
 	pieces := c.times.AppendPieces(buffer[:0], s, c.limits)
