@@ -117,7 +117,8 @@ func (g *cellGraph) search(from int, time roadmodel.Millis, lengthM float64) {
 	}
 	labels[from] = label{time: time, parent: uint32(from), lengthM: lengthM}
 
-	queue := append(g.queue[:0], uint32(from))
+	g.queue = append(g.queue[:0], uint32(from))
+	queue := g.queue
 	for i := 0; i < len(queue); i++ {
 		tail := queue[i]
 		at := &labels[tail]
