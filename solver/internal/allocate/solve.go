@@ -49,8 +49,6 @@ func exact(ctx context.Context, p *Problem, l Limits) (Front, bool) {
 	halves := [2]Limits{l, l}
 	middleL := l.MinLoadL + (l.MaxLoadL-l.MinLoadL)/2
 	halves[0].MinLoadL, halves[1].MaxLoadL = middleL+1, middleL
-	ctx, giveUp := context.WithCancel(ctx)
-	defer giveUp()
 	var found [2]*collector
 	parallel.All(len(halves), func(i int) {
 		s := newSpace(ctx, p, halves[i], weightCount)
@@ -58,14 +56,14 @@ func exact(ctx context.Context, p *Problem, l Limits) (Front, bool) {
 		if len(s.fleets[0].offers)+len(s.fleets[1].offers)+len(s.fleets[2].offers) <= fewOffers {
 			s.work.allow(fewOffersSteps)
 		}
-		if found[i] = s.collect(0); !s.work.left() {
-			giveUp()
+		if c := s.collect(0); s.work.left() {
+			found[i] = c
 		}
 	})
-	if ctx.Err() != nil {
+	heavy, light := found[0], found[1]
+	if heavy == nil || light == nil {
 		return Front{}, false
 	}
-	heavy, light := found[0], found[1]
 	// A plan can be dominated only by one that carries at least as much.
 	lighter := slices.DeleteFunc(light.plans(), func(p Plan) bool { return heavy.rejects(p.vector()) })
 	f := newFront(p, l, append(heavy.plans(), lighter...))
